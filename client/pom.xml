@@ -1,0 +1,26 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.hushmax</groupId>
+    <artifactId>hushmax</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>client</artifactId>
+  <description>The Java library: read a hospital's file, count, share, seal, submit and run jobs</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.hushmax</groupId>
+      <artifactId>api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik</artifactId>
+      <version>${jqwik.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

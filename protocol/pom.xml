@@ -1,0 +1,21 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.hushmax</groupId>
+    <artifactId>hushmax</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>protocol</artifactId>
+  <description>Sharing, noise, calibration, preprocessing and argmax, on the JDK alone</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik</artifactId>
+      <version>${jqwik.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
