@@ -1,0 +1,49 @@
+package dev.hushmax.api;
+
+import dev.hushmax.api.internal.Fields;
+import java.util.HashSet;
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+/** A study's items: listed, or only counted, in which case an item's code is its index. */
+public record ItemList(int size, List<Item> listed) {
+  public ItemList {
+    listed = Fields.list("items", listed);
+    Fields.within("itemCount", size, 2, Limits.MAX_ITEMS);
+    if (!listed.isEmpty() && listed.size() != size) {
+      throw InputException.ofField("items", "has " + listed.size() + " entries, not " + size + ".");
+    }
+    Set<String> codes = new HashSet<>();
+    for (Item item : listed) {
+      if (!codes.add(item.code())) {
+        throw InputException.ofField(
+            "items", "lists the code " + Fields.quote(item.code()) + " twice; keep one.");
+      }
+    }
+  }
+
+  public static ItemList of(List<Item> items) {
+    if (items.size() < 2 || items.size() > Limits.MAX_LISTED_ITEMS) {
+      throw InputException.ofField(
+          "items",
+          "must list 2 to %d items, but lists %d. For more, give itemCount."
+              .formatted(Limits.MAX_LISTED_ITEMS, items.size()));
+    }
+    return new ItemList(items.size(), items);
+  }
+
+  public static ItemList numbered(int size) {
+    return new ItemList(size, List.of());
+  }
+
+  @JsonIgnore
+  public boolean isListed() {
+    return !listed.isEmpty();
+  }
+
+  public Item item(int index) {
+    Objects.checkIndex(index, size);
+    return isListed() ? listed.get(index) : new Item(Integer.toString(index), "");
+  }
+}

@@ -1,0 +1,31 @@
+package dev.hushmax.api;
+
+/** The sizes past which input is refused. */
+public final class Limits {
+  public static final int MAX_LISTED_ITEMS = 1 << 18;
+  public static final int MAX_ITEMS = 1 << 24;
+  public static final int MAX_CODE_LENGTH = 64;
+  public static final int MAX_LABEL_LENGTH = 500;
+  public static final int MAX_NAME_LENGTH = 200;
+  public static final int MAX_DESCRIPTION_LENGTH = 4000;
+
+  /** Of a study's {@code contributors} or {@code analysts}. */
+  public static final int MAX_NAMED_ACCOUNTS = 5000;
+
+  /** Of submissions times {@code maxCount}, so that a sum and its noise fit 31 bits. */
+  public static final int MAX_TOTAL_COUNT = 1_000_000_000;
+
+  /** Of the envelopes that one part may be sent as, since servers keep each until closing. */
+  public static final int MAX_VERSIONS = 100;
+
+  public static final int MAX_JSON_DEPTH = 16;
+  public static final int MAX_JSON_BYTES = 1 << 20;
+
+  /** Of the body that creates a study, which holds the item list. */
+  public static final int MAX_STUDY_BYTES = 64 << 20;
+
+  public static final int MAX_PAGE = 10_000;
+  public static final int MAX_WAIT_SECONDS = 600;
+
+  private Limits() {}
+}
