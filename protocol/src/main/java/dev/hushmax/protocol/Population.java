@@ -1,0 +1,41 @@
+package dev.hushmax.protocol;
+
+import java.util.Objects;
+
+/**
+ * The public facts of a closed study that a selection depends on.
+ *
+ * @param committee the servers
+ * @param items the number of real items, 2 to 2^24
+ * @param maxCount the largest count in one submission, 1 to 10^9
+ * @param submissions how many submissions are summed
+ * @param neighbours what privacy is measured against
+ * @param sitesPerPerson the most submissions that one person can appear in
+ */
+public record Population(
+    Committee committee,
+    int items,
+    int maxCount,
+    int submissions,
+    Neighbours neighbours,
+    int sitesPerPerson) {
+  /** The most items in a study. */
+  public static final int MAX_ITEMS = 1 << 24;
+
+  /** The largest {@code maxCount} or {@code minCount}. */
+  public static final int MAX_COUNT = 1_000_000_000;
+
+  /** Checks ranges, and throws {@link ParameterException}. */
+  public Population {
+    Objects.requireNonNull(committee, "committee");
+    Objects.requireNonNull(neighbours, "neighbours");
+    requireCounts(items, maxCount, submissions);
+    ParameterException.requireRange("sitesPerPerson", sitesPerPerson, 1, Integer.MAX_VALUE);
+  }
+
+  static void requireCounts(int items, int maxCount, int submissions) {
+    ParameterException.requireRange("itemCount", items, 2, MAX_ITEMS);
+    ParameterException.requireRange("maxCount", maxCount, 1, MAX_COUNT);
+    ParameterException.requireRange("submissions", submissions, 0, MAX_COUNT);
+  }
+}
