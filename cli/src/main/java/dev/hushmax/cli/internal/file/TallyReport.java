@@ -1,0 +1,151 @@
+package dev.hushmax.cli.internal.file;
+
+import dev.hushmax.api.Item;
+import dev.hushmax.client.file.Tally;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Shows what was counted in a file, to a person or to a script. */
+public final class TallyReport {
+  private static final int TOP_ITEMS = 10;
+  private static final int CODES_SHOWN = 8;
+  private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]");
+
+  private TallyReport() {}
+
+  /** Prints the columns, the rows left out, the top counts and the warnings. */
+  public static void print(Tally tally, PrintWriter out) {
+    line(out, "Read as", tally.format());
+    line(out, "Columns", columns(tally.columns()));
+    line(out, "Rows", number(tally.rows()));
+    if (tally.persons().isPresent()) {
+      line(out, "Persons", number(tally.persons().getAsLong()) + ", of whom "
+          + number(tally.personsCounted().orElse(0)) + " are counted");
+    }
+    String heading = "Left out";
+    for (Map.Entry<Tally.Skip, Long> skip : tally.skipped().entrySet()) {
+      String rows = number(skip.getValue()) + (skip.getValue() == 1 ? " row: " : " rows: ");
+      line(out, heading, rows + wording(skip.getKey()).words());
+      heading = "";
+    }
+    if (tally.skipped().isEmpty()) {
+      line(out, heading, "nothing");
+    }
+    if (!tally.unknownCodes().isEmpty()) {
+      List<String> codes = new ArrayList<>();
+      tally.unknownCodes().forEach((code, n) -> codes.add(code + " (" + number(n) + ")"));
+      line(out, "Not listed", String.join(", ", first(codes)) + (codes.size() > CODES_SHOWN ? ", ..." : ""));
+    }
+    printTop(tally, out);
+    tally.warnings().forEach(warning -> out.println(safe("Warning: " + warning)));
+    out.flush();
+  }
+
+  /** The same facts, whole, for a script. */
+  public static TallyJson json(Tally tally) {
+    int[] counts = tally.counts();
+    Map<String, Integer> byCode = new LinkedHashMap<>();
+    for (int index = 0; index < counts.length; index++) {
+      if (counts[index] > 0) {
+        byCode.put(tally.items().item(index).code(), counts[index]);
+      }
+    }
+    Map<String, Long> skipped = new LinkedHashMap<>();
+    tally.skipped().forEach((reason, rows) -> skipped.put(wording(reason).key(), rows));
+    return new TallyJson(tally.rows(), orNull(tally.persons()), orNull(tally.personsCounted()), byCode, skipped,
+        tally.format(), tally.columns(), tally.unknownCodes(), tally.prefixes(), tally.warnings());
+  }
+
+  private static void printTop(Tally tally, PrintWriter out) {
+    int[] counts = tally.counts();
+    List<Integer> top = new ArrayList<>();
+    int counted = 0;
+    for (int index = 0; index < counts.length; index++) {
+      if (counts[index] == 0) {
+        continue;
+      }
+      counted++;
+      if (top.size() < TOP_ITEMS || counts[index] > counts[top.get(TOP_ITEMS - 1)]) {
+        top.add(index);
+        top.sort(Comparator.comparingInt(item -> -counts[item]));
+        top.subList(Math.min(top.size(), TOP_ITEMS), top.size()).clear();
+      }
+    }
+    line(out, "Items", number(counted) + " of " + number(counts.length) + " have a count");
+    if (top.isEmpty()) {
+      return;
+    }
+    out.println("Top counts, which stay on this machine:");
+    int countWidth = number(counts[top.get(0)]).length();
+    int codeWidth = top.stream().mapToInt(i -> tally.items().item(i).code().length()).max().orElse(1);
+    String layout = "  %" + countWidth + "s  %-" + codeWidth + "s  %s";
+    for (int index : top) {
+      Item item = tally.items().item(index);
+      out.println(safe(layout.formatted(number(counts[index]), item.code(), item.label())).stripTrailing());
+      List<String> taken = tally.prefixes().get(item.code());
+      if (taken != null) {
+        String more = taken.size() > CODES_SHOWN ? " and " + (taken.size() - CODES_SHOWN) + " more" : "";
+        out.println(safe(layout.formatted("", "", "took " + String.join(", ", first(taken)) + more)));
+      }
+    }
+    if (!tally.prefixes().isEmpty()) {
+      out.println("inspect --json lists every code that each prefix took.");
+    }
+  }
+
+  private static String columns(Tally.Columns columns) {
+    String text = "code: " + String.join(", ", columns.codes());
+    if (columns.count() != null) {
+      text += "; count: " + columns.count();
+    } else {
+      text += "; person: " + (columns.person() == null ? "one per row" : columns.person());
+    }
+    return columns.date() == null ? text : text + "; date: " + columns.date();
+  }
+
+  private record Wording(String key, String words) {}
+
+  private static Wording wording(Tally.Skip reason) {
+    return switch (reason) {
+      case NOT_DATA -> new Wording("notData", "a total, a note or a repeated header");
+      case OTHER_RESOURCE -> new Wording("otherResource", "not a FHIR Condition");
+      case REFUTED -> new Wording("refuted", "refuted or entered in error");
+      case FILTERED -> new Wording("filtered", "not chosen by --where");
+      case NO_DATE -> new Wording("noDate", "no date");
+      case OUTSIDE_PERIOD -> new Wording("outsidePeriod", "dated outside the period");
+      case NO_CODE -> new Wording("noCode", "no code");
+      case UNKNOWN_CODE -> new Wording("unknownCode", "code not on the list");
+      case NO_PERSON -> new Wording("noPerson", "no person");
+      case NO_COUNT -> new Wording("noCount", "count left empty, which is zero");
+      case SMALLER_DUPLICATE -> new Wording("smallerDuplicate", "another row has the item's largest count");
+    };
+  }
+
+  private static List<String> first(List<String> codes) {
+    return codes.subList(0, Math.min(codes.size(), CODES_SHOWN));
+  }
+
+  private static void line(PrintWriter out, String heading, String text) {
+    out.println(safe("%-11s %s".formatted(heading, text)));
+  }
+
+  private static String safe(String text) {
+    return UNPRINTABLE.matcher(text).replaceAll("?");
+  }
+
+  private static String number(long value) {
+    return String.format(Locale.ROOT, "%,d", value);
+  }
+
+  private static @Nullable Long orNull(OptionalLong value) {
+    return value.isPresent() ? value.getAsLong() : null;
+  }
+}

@@ -1,0 +1,29 @@
+package dev.hushmax.client.file;
+
+import dev.hushmax.client.file.internal.FileCount;
+import java.nio.file.Path;
+import java.util.function.LongConsumer;
+
+/** Counts persons per item in a hospital's export. Nothing leaves this machine. */
+public final class HospitalFile {
+  private HospitalFile() {}
+
+  /**
+   * Reads counts or records from delimited text, an xlsx workbook or FHIR Condition NDJSON, gzipped
+   * or not. The content decides which; the file's name does not matter.
+   *
+   * @throws dev.hushmax.api.InputException if the file is unreadable, wrong or ambiguous
+   */
+  public static Tally count(Path file, CountingRules rules, ReadOptions options) {
+    return count(file, rules, options, rows -> {});
+  }
+
+  /**
+   * Counts as {@link #count(Path, CountingRules, ReadOptions)} does, and tells {@code progress} the
+   * number of rows read after every 100,000.
+   */
+  public static Tally count(
+      Path file, CountingRules rules, ReadOptions options, LongConsumer progress) {
+    return FileCount.run(file, rules, options, progress);
+  }
+}

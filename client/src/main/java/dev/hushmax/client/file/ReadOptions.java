@@ -1,0 +1,269 @@
+package dev.hushmax.client.file;
+
+import dev.hushmax.api.InputException;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a hospital says about its own file where the file does not say it itself. Immutable.
+ *
+ * <p>A column is given by its header (case, spaces and punctuation do not matter) or by its
+ * position, as {@code #3}. Null always means "find it out from the file". Error messages name each
+ * option as the command line spells it: {@code --code-column} is {@link Builder#codeColumn}.
+ */
+public final class ReadOptions {
+  /** The order of day, month and year in a date such as {@code 01/02/24}. */
+  public enum DateOrder {
+    DMY,
+    MDY,
+    YMD
+  }
+
+  /** The sign before a number's fraction. The other sign groups thousands. */
+  public enum DecimalMark {
+    POINT,
+    COMMA
+  }
+
+  /** Keeps the rows whose {@code column} holds {@code value}, ignoring case and outer spaces. */
+  public record Filter(String column, String value) {}
+
+  private final Builder values;
+
+  private ReadOptions(Builder values) {
+    this.values = values;
+  }
+
+  /** Finds out everything from the file, and refuses what is ambiguous. */
+  public static ReadOptions defaults() {
+    return builder().build();
+  }
+
+  /** Starts from the defaults. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** Starts from these options. */
+  public Builder toBuilder() {
+    return values.copy();
+  }
+
+  public List<String> codeColumns() {
+    return List.copyOf(values.codeColumns);
+  }
+
+  public @Nullable String personColumn() {
+    return values.personColumn;
+  }
+
+  public @Nullable String countColumn() {
+    return values.countColumn;
+  }
+
+  public @Nullable String dateColumn() {
+    return values.dateColumn;
+  }
+
+  public @Nullable String labelColumn() {
+    return values.labelColumn;
+  }
+
+  public List<Filter> where() {
+    return List.copyOf(values.where);
+  }
+
+  public @Nullable String sheet() {
+    return values.sheet;
+  }
+
+  public @Nullable Integer headerRow() {
+    return values.headerRow;
+  }
+
+  public @Nullable Character delimiter() {
+    return values.delimiter;
+  }
+
+  public @Nullable Charset encoding() {
+    return values.encoding;
+  }
+
+  public @Nullable DateOrder dateOrder() {
+    return values.dateOrder;
+  }
+
+  public @Nullable DecimalMark decimalMark() {
+    return values.decimalMark;
+  }
+
+  public @Nullable Integer suppressedAs() {
+    return values.suppressedAs;
+  }
+
+  public boolean oneRowPerPerson() {
+    return values.oneRowPerPerson;
+  }
+
+  public boolean allowUnknown() {
+    return values.allowUnknown;
+  }
+
+  public boolean keepLargest() {
+    return values.keepLargest;
+  }
+
+  /** Collects options. Not thread-safe. */
+  public static final class Builder {
+    private final List<String> codeColumns = new ArrayList<>();
+    private final List<Filter> where = new ArrayList<>();
+    private @Nullable String personColumn;
+    private @Nullable String countColumn;
+    private @Nullable String dateColumn;
+    private @Nullable String labelColumn;
+    private @Nullable String sheet;
+    private @Nullable Integer headerRow;
+    private @Nullable Character delimiter;
+    private @Nullable Charset encoding;
+    private @Nullable DateOrder dateOrder;
+    private @Nullable DecimalMark decimalMark;
+    private @Nullable Integer suppressedAs;
+    private boolean oneRowPerPerson;
+    private boolean allowUnknown;
+    private boolean keepLargest;
+
+    private Builder() {}
+
+    /** Adds a column of codes. Records may have several. */
+    public Builder codeColumn(String column) {
+      codeColumns.add(column);
+      return this;
+    }
+
+    /** The column that tells persons apart, which makes the file one of records. */
+    public Builder personColumn(@Nullable String column) {
+      personColumn = column;
+      return this;
+    }
+
+    /** The column of persons per code, which makes the file one of counts. */
+    public Builder countColumn(@Nullable String column) {
+      countColumn = column;
+      return this;
+    }
+
+    /** The column that is held against the study's period. */
+    public Builder dateColumn(@Nullable String column) {
+      dateColumn = column;
+      return this;
+    }
+
+    /** The column of an item list's labels. */
+    public Builder labelColumn(@Nullable String column) {
+      labelColumn = column;
+      return this;
+    }
+
+    /** Adds a filter. A row must pass one filter of every filtered column. */
+    public Builder where(String column, String value) {
+      where.add(new Filter(column, value));
+      return this;
+    }
+
+    /** A workbook's sheet, by name or by position from 1. */
+    public Builder sheet(@Nullable String name) {
+      sheet = name;
+      return this;
+    }
+
+    /** The row, from 1, that holds the headers; 0 if the file has none. */
+    public Builder headerRow(@Nullable Integer row) {
+      if (row != null && row < 0) {
+        throw new InputException("--header-row is " + row + ". Give a row from 1, or 0 for none.");
+      }
+      headerRow = row;
+      return this;
+    }
+
+    /** The character between the cells of a text file. */
+    public Builder delimiter(@Nullable Character character) {
+      if (character != null && "\"\r\n".indexOf(character) >= 0) {
+        throw new InputException("--delimiter cannot be a quote or a line end.");
+      }
+      delimiter = character;
+      return this;
+    }
+
+    /** The encoding of a text file. */
+    public Builder encoding(@Nullable Charset charset) {
+      encoding = charset;
+      return this;
+    }
+
+    /** Settles dates such as {@code 01/02/2024}. */
+    public Builder dateOrder(@Nullable DateOrder order) {
+      dateOrder = order;
+      return this;
+    }
+
+    /** Settles counts such as {@code 1.000}. */
+    public Builder decimalMark(@Nullable DecimalMark mark) {
+      decimalMark = mark;
+      return this;
+    }
+
+    /** The count that stands in for a suppressed cell such as {@code <5}, else refused. */
+    public Builder suppressedAs(@Nullable Integer count) {
+      if (count != null && count < 0) {
+        throw new InputException("--suppressed-as is " + count + ". Give 0 or more.");
+      }
+      suppressedAs = count;
+      return this;
+    }
+
+    /** Vouches that no person has two rows, so that records need no person column. */
+    public Builder oneRowPerPerson(boolean vouched) {
+      oneRowPerPerson = vouched;
+      return this;
+    }
+
+    /** Accepts a file in which over half of the rows have no code on the list. */
+    public Builder allowUnknown(boolean allowed) {
+      allowUnknown = allowed;
+      return this;
+    }
+
+    /** Where several counts belong to one item, keeps the largest. They are never added. */
+    public Builder keepLargest(boolean kept) {
+      keepLargest = kept;
+      return this;
+    }
+
+    /** The options as they stand; later changes to this builder do not reach them. */
+    public ReadOptions build() {
+      return new ReadOptions(copy());
+    }
+
+    private Builder copy() {
+      Builder copy = new Builder();
+      copy.codeColumns.addAll(codeColumns);
+      copy.where.addAll(where);
+      return copy.personColumn(personColumn)
+          .countColumn(countColumn)
+          .dateColumn(dateColumn)
+          .labelColumn(labelColumn)
+          .sheet(sheet)
+          .headerRow(headerRow)
+          .delimiter(delimiter)
+          .encoding(encoding)
+          .dateOrder(dateOrder)
+          .decimalMark(decimalMark)
+          .suppressedAs(suppressedAs)
+          .oneRowPerPerson(oneRowPerPerson)
+          .allowUnknown(allowUnknown)
+          .keepLargest(keepLargest);
+    }
+  }
+}

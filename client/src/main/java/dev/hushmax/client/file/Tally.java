@@ -1,0 +1,78 @@
+package dev.hushmax.client.file;
+
+import dev.hushmax.api.ItemList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What was counted in one file, and how. All of it is exact and none of it is private in the sense
+ * of differential privacy: it must stay at the hospital. Only this library implements it.
+ *
+ * <p>Codes and headers are as the file has them, so escape them before showing them.
+ */
+public interface Tally {
+  /** Why a row added to no count. A row has one reason, the first that applies. */
+  enum Skip {
+    /** A totals row, a repeated header, or a note under the table. */
+    NOT_DATA,
+    /** A FHIR resource that is not a Condition. */
+    OTHER_RESOURCE,
+    /** A FHIR Condition that is refuted or was entered in error. */
+    REFUTED,
+    /** The row fails a filter. */
+    FILTERED,
+    /** The study has a period and the row has no date. */
+    NO_DATE,
+    /** The row's date is outside the study's period. */
+    OUTSIDE_PERIOD,
+    /** The row has no code. */
+    NO_CODE,
+    /** None of the row's codes is on the list. */
+    UNKNOWN_CODE,
+    /** The row's person is blank. */
+    NO_PERSON,
+    /** The row's count is blank, as in a template that is partly filled in. */
+    NO_COUNT,
+    /** Another row gives the same item a count at least as large. */
+    SMALLER_DUPLICATE
+  }
+
+  /** The headers of the columns that were read. Those that were not used are null. */
+  record Columns(
+      List<String> codes, @Nullable String person, @Nullable String count, @Nullable String date) {}
+
+  /** The list that was counted against. */
+  ItemList items();
+
+  /** A fresh array with each item's count, at most the rules' {@code maxCount}. */
+  int[] counts();
+
+  /** How the file was read, in words, such as "text, UTF-8, separated by semicolons". */
+  String format();
+
+  /** The columns that were chosen. */
+  Columns columns();
+
+  /** The rows under the header that are not empty, left out or not. */
+  long rows();
+
+  /** The distinct persons in those rows, left out or not. Empty for a file of counts. */
+  OptionalLong persons();
+
+  /** The distinct persons who add to some count. Empty for a file of counts. */
+  OptionalLong personsCounted();
+
+  /** The rows left out, by reason, without zeros. */
+  Map<Skip, Long> skipped();
+
+  /** Up to 20 codes that are not on the list, with how often each occurs, commonest first. */
+  Map<String, Long> unknownCodes();
+
+  /** Under PREFIX, each item's code with the file's codes that counted for it, sorted. */
+  Map<String, List<String>> prefixes();
+
+  /** What the hospital should know before it submits, in sentences. */
+  List<String> warnings();
+}
