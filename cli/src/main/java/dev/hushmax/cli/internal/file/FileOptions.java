@@ -10,51 +10,92 @@ import picocli.CommandLine.Option;
 
 /** The flags that say how to read a hospital's file. A mixin. */
 public final class FileOptions {
-  @Option(names = "--code-column", paramLabel = "COLUMN",
-      description = "The column of codes, by header or as #3. Repeat it, or write diag_*, for several.")
+  @Option(
+      names = "--code-column",
+      paramLabel = "COLUMN",
+      description =
+          "The column of codes, by header or as #3. Repeat it, or write diag_*, for several.")
   private List<String> codeColumns = new ArrayList<>();
 
-  @Option(names = "--person-column", paramLabel = "COLUMN", description = "The column that tells persons apart, in a file of records.")
+  @Option(
+      names = "--person-column",
+      paramLabel = "COLUMN",
+      description = "The column that tells persons apart, in a file of records.")
   private @Nullable String personColumn;
 
-  @Option(names = "--count-column", paramLabel = "COLUMN", description = "The column of persons per code, in a file of counts.")
+  @Option(
+      names = "--count-column",
+      paramLabel = "COLUMN",
+      description = "The column of persons per code, in a file of counts.")
   private @Nullable String countColumn;
 
-  @Option(names = "--date-column", paramLabel = "COLUMN", description = "The column that is held against the study's period.")
+  @Option(
+      names = "--date-column",
+      paramLabel = "COLUMN",
+      description = "The column that is held against the study's period.")
   private @Nullable String dateColumn;
 
-  @Option(names = "--where", paramLabel = "COLUMN=VALUE",
+  @Option(
+      names = "--where",
+      paramLabel = "COLUMN=VALUE",
       description = "Keep only such rows. Repeat it: a row needs one of the values of each column.")
   private List<String> where = new ArrayList<>();
 
-  @Option(names = "--sheet", paramLabel = "SHEET", description = "A workbook's sheet, by name or number.")
+  @Option(
+      names = "--sheet",
+      paramLabel = "SHEET",
+      description = "A workbook's sheet, by name or number.")
   private @Nullable String sheet;
 
-  @Option(names = "--header-row", paramLabel = "N", description = "The row that holds the headers; 0 if there is none.")
+  @Option(
+      names = "--header-row",
+      paramLabel = "N",
+      description = "The row that holds the headers; 0 if there is none.")
   private @Nullable Integer headerRow;
 
-  @Option(names = "--delimiter", paramLabel = "CHAR", description = "What separates cells: one character, or comma, semicolon, tab, pipe or space.")
+  @Option(
+      names = "--delimiter",
+      paramLabel = "CHAR",
+      description = "What separates cells: one character, or comma, semicolon, tab, pipe or space.")
   private @Nullable String delimiter;
 
-  @Option(names = "--encoding", paramLabel = "NAME", description = "The text's encoding, such as windows-1250.")
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "The text's encoding, such as windows-1250.")
   private @Nullable String encoding;
 
-  @Option(names = "--date-order", paramLabel = "DMY|MDY|YMD", description = "How to read a date such as 01/02/2024.")
+  @Option(
+      names = "--date-order",
+      paramLabel = "DMY|MDY|YMD",
+      description = "How to read a date such as 01/02/2024.")
   private @Nullable String dateOrder;
 
-  @Option(names = "--decimal-mark", paramLabel = "point|comma", description = "How to read a count such as 1.000: with comma, it is a thousand.")
+  @Option(
+      names = "--decimal-mark",
+      paramLabel = "point|comma",
+      description = "How to read a count such as 1.000: with comma, it is a thousand.")
   private @Nullable String decimalMark;
 
-  @Option(names = "--suppressed-as", paramLabel = "N", description = "The count to use for a suppressed cell such as <5.")
+  @Option(
+      names = "--suppressed-as",
+      paramLabel = "N",
+      description = "The count to use for a suppressed cell such as <5.")
   private @Nullable Integer suppressedAs;
 
-  @Option(names = "--keep-largest", description = "Where several counts belong to one item, keep the largest.")
+  @Option(
+      names = "--keep-largest",
+      description = "Where several counts belong to one item, keep the largest.")
   private boolean keepLargest;
 
-  @Option(names = "--one-row-per-person", description = "Vouch that no person has two rows, in records with no person column.")
+  @Option(
+      names = "--one-row-per-person",
+      description = "Vouch that no person has two rows, in records with no person column.")
   private boolean oneRowPerPerson;
 
-  @Option(names = "--allow-unknown", description = "Accept a file in which over half of the rows have no code on the list.")
+  @Option(
+      names = "--allow-unknown",
+      description = "Accept a file in which over half of the rows have no code on the list.")
   private boolean allowUnknown;
 
   /** The flags as the library takes them. */

@@ -51,9 +51,13 @@ final class FlagValues {
 
   static void addFilter(String flag, String filter, ReadOptions.Builder options) {
     int equals = filter.indexOf('=');
-    // "a!=b" would otherwise find column "a", as punctuation is ignored, and keep the opposite rows.
-    if (equals < 1 || "!<>~".indexOf(filter.charAt(equals - 1)) >= 0 || filter.startsWith("==", equals)) {
-      throw wrong(flag, filter, "COLUMN=VALUE, such as icd_version=10; there is no other comparison");
+    // "a!=b" would otherwise find column "a", as punctuation is ignored, and keep the opposite
+    // rows.
+    if (equals < 1
+        || "!<>~".indexOf(filter.charAt(equals - 1)) >= 0
+        || filter.startsWith("==", equals)) {
+      throw wrong(
+          flag, filter, "COLUMN=VALUE, such as icd_version=10; there is no other comparison");
     }
     options.where(filter.substring(0, equals), filter.substring(equals + 1));
   }

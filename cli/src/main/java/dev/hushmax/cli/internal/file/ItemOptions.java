@@ -12,28 +12,52 @@ import picocli.CommandLine.Option;
 
 /** The flags that give a study's items. A mixin. */
 public final class ItemOptions {
-  @Option(names = "--items", paramLabel = "FILE", description = "The public list of items: a code column and, if wanted, a label column.")
+  @Option(
+      names = "--items",
+      paramLabel = "FILE",
+      description = "The public list of items: a code column and, if wanted, a label column.")
   private @Nullable Path file;
 
-  @Option(names = "--item-count", paramLabel = "D", description = "In place of a list: D items, whose codes are 0 to D-1.")
+  @Option(
+      names = "--item-count",
+      paramLabel = "D",
+      description = "In place of a list: D items, whose codes are 0 to D-1.")
   private @Nullable Integer count;
 
-  @Option(names = "--items-code-column", paramLabel = "COLUMN", description = "The list's column of codes.")
+  @Option(
+      names = "--items-code-column",
+      paramLabel = "COLUMN",
+      description = "The list's column of codes.")
   private @Nullable String codeColumn;
 
-  @Option(names = "--items-label-column", paramLabel = "COLUMN", description = "The list's column of labels.")
+  @Option(
+      names = "--items-label-column",
+      paramLabel = "COLUMN",
+      description = "The list's column of labels.")
   private @Nullable String labelColumn;
 
-  @Option(names = "--items-where", paramLabel = "COLUMN=VALUE", description = "Keep only such rows of the list.")
+  @Option(
+      names = "--items-where",
+      paramLabel = "COLUMN=VALUE",
+      description = "Keep only such rows of the list.")
   private List<String> where = new ArrayList<>();
 
-  @Option(names = "--items-sheet", paramLabel = "SHEET", description = "The list's sheet in a workbook.")
+  @Option(
+      names = "--items-sheet",
+      paramLabel = "SHEET",
+      description = "The list's sheet in a workbook.")
   private @Nullable String sheet;
 
-  @Option(names = "--items-header-row", paramLabel = "N", description = "The list's row of headers; 0 if there is none.")
+  @Option(
+      names = "--items-header-row",
+      paramLabel = "N",
+      description = "The list's row of headers; 0 if there is none.")
   private @Nullable Integer headerRow;
 
-  @Option(names = "--items-delimiter", paramLabel = "CHAR", description = "What separates the list's cells.")
+  @Option(
+      names = "--items-delimiter",
+      paramLabel = "CHAR",
+      description = "What separates the list's cells.")
   private @Nullable String delimiter;
 
   @Option(names = "--items-encoding", paramLabel = "NAME", description = "The list's encoding.")

@@ -27,8 +27,13 @@ public final class TallyReport {
     line(out, "Columns", columns(tally.columns()));
     line(out, "Rows", number(tally.rows()));
     if (tally.persons().isPresent()) {
-      line(out, "Persons", number(tally.persons().getAsLong()) + ", of whom "
-          + number(tally.personsCounted().orElse(0)) + " are counted");
+      line(
+          out,
+          "Persons",
+          number(tally.persons().getAsLong())
+              + ", of whom "
+              + number(tally.personsCounted().orElse(0))
+              + " are counted");
     }
     String heading = "Left out";
     for (Map.Entry<Tally.Skip, Long> skip : tally.skipped().entrySet()) {
@@ -42,7 +47,10 @@ public final class TallyReport {
     if (!tally.unknownCodes().isEmpty()) {
       List<String> codes = new ArrayList<>();
       tally.unknownCodes().forEach((code, n) -> codes.add(code + " (" + number(n) + ")"));
-      line(out, "Not listed", String.join(", ", first(codes)) + (codes.size() > CODES_SHOWN ? ", ..." : ""));
+      line(
+          out,
+          "Not listed",
+          String.join(", ", first(codes)) + (codes.size() > CODES_SHOWN ? ", ..." : ""));
     }
     printTop(tally, out);
     tally.warnings().forEach(warning -> out.println(safe("Warning: " + warning)));
@@ -60,8 +68,17 @@ public final class TallyReport {
     }
     Map<String, Long> skipped = new LinkedHashMap<>();
     tally.skipped().forEach((reason, rows) -> skipped.put(wording(reason).key(), rows));
-    return new TallyJson(tally.rows(), orNull(tally.persons()), orNull(tally.personsCounted()), byCode, skipped,
-        tally.format(), tally.columns(), tally.unknownCodes(), tally.prefixes(), tally.warnings());
+    return new TallyJson(
+        tally.rows(),
+        orNull(tally.persons()),
+        orNull(tally.personsCounted()),
+        byCode,
+        skipped,
+        tally.format(),
+        tally.columns(),
+        tally.unknownCodes(),
+        tally.prefixes(),
+        tally.warnings());
   }
 
   private static void printTop(Tally tally, PrintWriter out) {
@@ -85,15 +102,19 @@ public final class TallyReport {
     }
     out.println("Top counts, which stay on this machine:");
     int countWidth = number(counts[top.get(0)]).length();
-    int codeWidth = top.stream().mapToInt(i -> tally.items().item(i).code().length()).max().orElse(1);
+    int codeWidth =
+        top.stream().mapToInt(i -> tally.items().item(i).code().length()).max().orElse(1);
     String layout = "  %" + countWidth + "s  %-" + codeWidth + "s  %s";
     for (int index : top) {
       Item item = tally.items().item(index);
-      out.println(safe(layout.formatted(number(counts[index]), item.code(), item.label())).stripTrailing());
+      out.println(
+          safe(layout.formatted(number(counts[index]), item.code(), item.label())).stripTrailing());
       List<String> taken = tally.prefixes().get(item.code());
       if (taken != null) {
-        String more = taken.size() > CODES_SHOWN ? " and " + (taken.size() - CODES_SHOWN) + " more" : "";
-        out.println(safe(layout.formatted("", "", "took " + String.join(", ", first(taken)) + more)));
+        String more =
+            taken.size() > CODES_SHOWN ? " and " + (taken.size() - CODES_SHOWN) + " more" : "";
+        out.println(
+            safe(layout.formatted("", "", "took " + String.join(", ", first(taken)) + more)));
       }
     }
     if (!tally.prefixes().isEmpty()) {
@@ -125,7 +146,8 @@ public final class TallyReport {
       case UNKNOWN_CODE -> new Wording("unknownCode", "code not on the list");
       case NO_PERSON -> new Wording("noPerson", "no person");
       case NO_COUNT -> new Wording("noCount", "count left empty, which is zero");
-      case SMALLER_DUPLICATE -> new Wording("smallerDuplicate", "another row has the item's largest count");
+      case SMALLER_DUPLICATE ->
+          new Wording("smallerDuplicate", "another row has the item's largest count");
     };
   }
 

@@ -23,7 +23,8 @@ public final class FileCount {
   private FileCount() {}
 
   /** Counts by exact codes, with no period. */
-  public static Tally run(Path file, CountingRules rules, ReadOptions options, LongConsumer progress) {
+  public static Tally run(
+      Path file, CountingRules rules, ReadOptions options, LongConsumer progress) {
     if (rules.match() != Match.EXACT || rules.period() != null || !options.where().isEmpty()) {
       throw new InputException("Only exact codes, with no period or filter, can be counted.");
     }
@@ -51,8 +52,20 @@ public final class FileCount {
         counts[item] = Math.min(rules.maxCount(), counts[item] + more);
       }
       OptionalLong seen = records ? OptionalLong.of(persons.size()) : OptionalLong.empty();
-      Tally.Columns columns = new Tally.Columns(List.of(code), records ? other : null, records ? null : other, null);
-      return new Counted(rules.items(), counts, "text", columns, rows.size(), seen, seen, Map.of(), Map.of(), Map.of(), List.of());
+      Tally.Columns columns =
+          new Tally.Columns(List.of(code), records ? other : null, records ? null : other, null);
+      return new Counted(
+          rules.items(),
+          counts,
+          "text",
+          columns,
+          rows.size(),
+          seen,
+          seen,
+          Map.of(),
+          Map.of(),
+          Map.of(),
+          List.of());
     } catch (IOException e) {
       throw new InputException("Cannot read " + file + ": " + e);
     }

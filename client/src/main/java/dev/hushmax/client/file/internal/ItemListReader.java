@@ -17,7 +17,9 @@ public final class ItemListReader {
   public static ItemList read(Path file, ReadOptions options) {
     try (CsvReader<NamedCsvRecord> csv = CsvReader.builder().ofNamedCsvRecord(file)) {
       return ItemList.of(
-          csv.stream().map(r -> new Item(r.getField("code"), r.findField("label").orElse(""))).toList());
+          csv.stream()
+              .map(r -> new Item(r.getField("code"), r.findField("label").orElse("")))
+              .toList());
     } catch (IOException e) {
       throw new InputException("Cannot read " + file + ": " + e);
     }

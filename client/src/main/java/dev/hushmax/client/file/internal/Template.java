@@ -12,7 +12,8 @@ import java.util.regex.Pattern;
 /** The empty counts file of a study. */
 public final class Template {
   /** Also after a semicolon or a tab, where some spreadsheets start a new cell. */
-  private static final Pattern FORMULA_START = Pattern.compile("(^|[;\\t\\r\\n])(?=[\\s\"]*[=+@-])");
+  private static final Pattern FORMULA_START =
+      Pattern.compile("(^|[;\\t\\r\\n])(?=[\\s\"]*[=+@-])");
 
   private Template() {}
 
