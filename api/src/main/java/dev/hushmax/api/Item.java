@@ -1,8 +1,9 @@
 package dev.hushmax.api;
 
 import dev.hushmax.api.internal.Fields;
-import org.jspecify.annotations.Nullable;
 import io.swagger.v3.oas.annotations.media.Schema;
+import org.jspecify.annotations.Nullable;
+
 /** One thing that can win: a diagnosis, a drug or a variant. */
 public record Item(
     @Schema(example = "E11", requiredMode = Schema.RequiredMode.REQUIRED) String code,

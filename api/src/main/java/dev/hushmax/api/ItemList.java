@@ -1,11 +1,13 @@
 package dev.hushmax.api;
 
-import dev.hushmax.api.internal.Fields;
-import java.util.HashSet;
 import com.fasterxml.jackson.annotation.JsonIgnore;
+import dev.hushmax.api.internal.Fields;
+import dev.hushmax.protocol.Digest;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+
 /** A study's items: listed, or only counted, in which case an item's code is its index. */
 public record ItemList(int size, List<Item> listed) {
   public ItemList {
@@ -45,5 +47,12 @@ public record ItemList(int size, List<Item> listed) {
   public Item item(int index) {
     Objects.checkIndex(index, size);
     return isListed() ? listed.get(index) : new Item(Integer.toString(index), "");
+  }
+
+  /** What the terms' digest says of the items. */
+  public Digest digest() {
+    Digest.Builder digest = Digest.builder("hushmax items v1").add(size);
+    listed.forEach(item -> digest.add(item.code()).add(item.label()));
+    return digest.build();
   }
 }

@@ -1,8 +1,9 @@
 package dev.hushmax.api;
 
 import dev.hushmax.api.internal.Fields;
-import java.time.LocalDate;
 import io.swagger.v3.oas.annotations.media.Schema;
+import java.time.LocalDate;
+
 /** The days whose records count, both ends included. */
 public record Period(
     @Schema(example = "2025-01-01") LocalDate from, @Schema(example = "2025-12-31") LocalDate to) {

@@ -3,9 +3,10 @@ package dev.hushmax.api.internal;
 import dev.hushmax.api.InputException;
 import dev.hushmax.api.Limits;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
 /** Checks on the fields of wire records. Each returns its value or names the field at fault. */
 public final class Fields {
   private static final Pattern ACCOUNT = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._@+-]{0,127}");

@@ -1,0 +1,29 @@
+package dev.hushmax.api;
+
+import dev.hushmax.protocol.Digest;
+import io.swagger.v3.oas.annotations.media.Schema;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What became of the latest envelope for one contributor's part. */
+public record Receipt(
+    String contributor,
+    String part,
+    @Schema(description = "The digest of the envelope's header") Digest digest,
+    Status status,
+    @Nullable String reason,
+    @Schema(description = "The compute servers that have checked and stored it")
+        List<String> servers,
+    Instant receivedAt) {
+
+  /** {@code REJECTED} is a compute server's refusal; {@code EXCLUDED} is the range check's. */
+  @Schema(name = "ReceiptStatus")
+  public enum Status {
+    QUEUED,
+    ACCEPTED,
+    REJECTED,
+    EXCLUDED,
+    WITHDRAWN
+  }
+}

@@ -1,0 +1,11 @@
+package dev.hushmax.api;
+
+import dev.hushmax.api.internal.Fields;
+import java.util.List;
+
+/** The current key of each compute server, the lead's first. */
+public record ServerKeys(List<ServerKey> keys) {
+  public ServerKeys {
+    keys = Fields.list("keys", keys);
+  }
+}

@@ -1,0 +1,120 @@
+package dev.hushmax.api;
+
+import dev.hushmax.api.internal.Decimals;
+import dev.hushmax.api.internal.Fields;
+import dev.hushmax.protocol.Digest;
+import dev.hushmax.protocol.Neighbours;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a hospital agrees to. Nothing here changes once a study exists.
+ *
+ * @param contributors the accounts that may submit, or null for anyone with the role
+ */
+public record Terms(
+    String name,
+    String description,
+    int itemCount,
+    Digest itemsDigest,
+    Match match,
+    @Nullable Period period,
+    BigDecimal epsilonBudget,
+    Neighbours neighbours,
+    int maxCount,
+    int sitesPerPerson,
+    @Nullable List<String> contributors,
+    int minContributors,
+    int maxParts,
+    boolean rangeCheck,
+    @Nullable Instant deadline,
+    @Nullable Instant retainUntil) {
+  private static final BigDecimal LEAST_BUDGET = new BigDecimal("0.0001");
+  private static final BigDecimal MOST_BUDGET = new BigDecimal("1000000");
+  private static final Instant LATEST = Instant.parse("9999-12-31T00:00:00Z");
+
+  public Terms {
+    Fields.line("name", name, Limits.MAX_NAME_LENGTH);
+    Fields.text(
+        "description", Fields.required("description", description), Limits.MAX_DESCRIPTION_LENGTH);
+    Fields.within("itemCount", itemCount, 2, Limits.MAX_ITEMS);
+    Fields.required("itemsDigest", itemsDigest);
+    Fields.required("match", match);
+    epsilonBudget = budget(epsilonBudget);
+    Fields.required("neighbours", neighbours);
+    Fields.within("maxCount", maxCount, 1, Limits.MAX_TOTAL_COUNT);
+    Fields.within("sitesPerPerson", sitesPerPerson, 1, 1000);
+    Fields.within("maxParts", maxParts, 1, 1_000_000);
+    Fields.within("minContributors", minContributors, 1, Limits.MAX_TOTAL_COUNT / maxCount);
+    if (contributors != null) {
+      contributors = Fields.accounts("contributors", contributors);
+      if (contributors.size() < minContributors) {
+        throw InputException.ofField(
+            "contributors",
+            "names fewer accounts than minContributors. Name more, or leave it out to admit all.");
+      }
+    }
+    deadline = wholeSeconds("deadline", deadline);
+    retainUntil = wholeSeconds("retainUntil", retainUntil);
+    if (deadline != null && retainUntil != null && !retainUntil.isAfter(deadline)) {
+      throw InputException.ofField("retainUntil", "must be after the deadline.");
+    }
+  }
+
+  private static BigDecimal budget(BigDecimal budget) {
+    if (Fields.required("epsilonBudget", budget).compareTo(LEAST_BUDGET) < 0
+        || budget.compareTo(MOST_BUDGET) > 0
+        || budget.stripTrailingZeros().scale() > 9) {
+      throw InputException.ofField(
+          "epsilonBudget", "must be from 0.0001 to 1000000, with at most 9 decimals.");
+    }
+    return Decimals.plain(budget);
+  }
+
+  private static @Nullable Instant wholeSeconds(String field, @Nullable Instant time) {
+    if (time != null && (time.isBefore(Instant.EPOCH) || time.isAfter(LATEST))) {
+      throw InputException.ofField(field, "must lie between the years 1970 and 9999.");
+    }
+    return time == null ? null : time.truncatedTo(ChronoUnit.SECONDS);
+  }
+
+  /** The most submissions that a study can hold. */
+  public int capacity() {
+    return Limits.MAX_TOTAL_COUNT / maxCount;
+  }
+
+  /** Whether the terms let this account submit. */
+  public boolean admits(String contributor) {
+    return contributors == null || Collections.binarySearch(contributors, contributor) >= 0;
+  }
+
+  /** The digest that envelopes, ledgers and runs are bound to. An absent term is an empty field. */
+  public Digest digest(Digest consortiumId, UUID studyId) {
+    return Digest.builder("hushmax terms v1")
+        .add(consortiumId)
+        .add(studyId.toString())
+        .add(name)
+        .add(description)
+        .add(itemCount)
+        .add(itemsDigest)
+        .add(match.name())
+        .add(period == null ? "" : period.from() + "/" + period.to())
+        .add(epsilonBudget.toPlainString())
+        .add(neighbours.name())
+        .add(maxCount)
+        .add(sitesPerPerson)
+        .add(contributors == null ? "" : String.join(",", contributors))
+        .add(minContributors)
+        .add(maxParts)
+        .add(rangeCheck ? 1 : 0)
+        .add(Objects.toString(deadline, ""))
+        .add(Objects.toString(retainUntil, ""))
+        .build();
+  }
+}

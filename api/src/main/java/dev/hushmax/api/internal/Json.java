@@ -1,0 +1,87 @@
+package dev.hushmax.api.internal;
+
+import dev.hushmax.api.InputException;
+import dev.hushmax.api.Limits;
+import dev.hushmax.protocol.Digest;
+import java.nio.file.Path;
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.JsonGenerator;
+import tools.jackson.core.JsonParser;
+import tools.jackson.core.StreamReadConstraints;
+import tools.jackson.core.StreamReadFeature;
+import tools.jackson.core.StreamWriteFeature;
+import tools.jackson.core.json.JsonFactory;
+import tools.jackson.databind.DeserializationContext;
+import tools.jackson.databind.DeserializationFeature;
+import tools.jackson.databind.MapperFeature;
+import tools.jackson.databind.SerializationContext;
+import tools.jackson.databind.ValueDeserializer;
+import tools.jackson.databind.ValueSerializer;
+import tools.jackson.databind.cfg.EnumFeature;
+import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.module.SimpleModule;
+
+/** The one JSON dialect: exact decimals, digests in hex, bounded nesting. */
+public final class Json {
+  /** For requests: an unknown field is an error, since a mistyped term must not pass. */
+  public static final JsonMapper STRICT = mapper(true);
+
+  /** For answers and files, to which a later release may add fields. */
+  public static final JsonMapper LENIENT = mapper(false);
+
+  private Json() {}
+
+  private static JsonMapper mapper(boolean strict) {
+    StreamReadConstraints bounds =
+        StreamReadConstraints.builder()
+            .maxNestingDepth(Limits.MAX_JSON_DEPTH)
+            .maxNumberLength(100)
+            .maxStringLength(Limits.MAX_JSON_BYTES)
+            .build();
+    return JsonMapper.builder(JsonFactory.builder().streamReadConstraints(bounds).build())
+        .configure(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES, strict)
+        .disable(DeserializationFeature.ACCEPT_FLOAT_AS_INT)
+        .disable(MapperFeature.SORT_PROPERTIES_ALPHABETICALLY)
+        .enable(EnumFeature.FAIL_ON_NUMBERS_FOR_ENUMS)
+        .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+        .enable(StreamWriteFeature.WRITE_BIGDECIMAL_AS_PLAIN)
+        .addModule(
+            new SimpleModule()
+                .addSerializer(Digest.class, new HexWriter())
+                .addDeserializer(Digest.class, new HexReader()))
+        .build();
+  }
+
+  public static String pretty(Object value) {
+    return LENIENT.writerWithDefaultPrettyPrinter().writeValueAsString(value) + "\n";
+  }
+
+  /** Reads a user's file; {@code what} names it in any complaint. */
+  public static <T> T readFile(Path file, Class<T> type, String what) {
+    try {
+      return Fields.required(what, LENIENT.readValue(AtomicFiles.read(file, what), type));
+    } catch (JacksonException e) {
+      throw new InputException(
+          "The " + what + " " + file + " is not valid: " + JsonFaults.explain(e).getMessage(), e);
+    }
+  }
+
+  private static final class HexWriter extends ValueSerializer<Digest> {
+    @Override
+    public void serialize(Digest digest, JsonGenerator out, SerializationContext context) {
+      out.writeString(digest.hex());
+    }
+  }
+
+  private static final class HexReader extends ValueDeserializer<Digest> {
+    @Override
+    public Digest deserialize(JsonParser in, DeserializationContext context) {
+      String hex = in.getValueAsString("");
+      try {
+        return Digest.fromHex(hex);
+      } catch (IllegalArgumentException e) {
+        throw context.weirdStringException(hex, Digest.class, "not a digest");
+      }
+    }
+  }
+}

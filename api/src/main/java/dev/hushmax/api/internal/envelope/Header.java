@@ -1,0 +1,35 @@
+package dev.hushmax.api.internal.envelope;
+
+import dev.hushmax.api.Limits;
+import dev.hushmax.api.internal.Fields;
+import dev.hushmax.protocol.Digest;
+import java.util.List;
+
+/** What an envelope says about itself. Its digest names the submission and binds every part. */
+public record Header(
+    Digest terms,
+    String contributor,
+    String part,
+    int items,
+    List<Digest> seedHashes,
+    Digest remainderHash) {
+  public Header {
+    Fields.account("contributor", contributor);
+    Fields.part(part);
+    Fields.within("the envelope's item count", items, 2, Limits.MAX_ITEMS);
+    Fields.within("the envelope's seed count", seedHashes.size(), 2, Envelope.MAX_SEEDS);
+    seedHashes = List.copyOf(seedHashes);
+  }
+
+  public Digest digest() {
+    Digest.Builder digest =
+        Digest.builder("hushmax header v1")
+            .add(terms)
+            .add(contributor)
+            .add(part)
+            .add(items)
+            .add(seedHashes.size());
+    seedHashes.forEach(digest::add);
+    return digest.add(remainderHash).build();
+  }
+}

@@ -1,0 +1,22 @@
+package dev.hushmax.api.internal.envelope;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+
+/** Shares as little-endian 32-bit words. */
+public final class Words {
+  private Words() {}
+
+  public static byte[] toBytes(int[] words) {
+    ByteBuffer bytes =
+        ByteBuffer.allocate(Integer.BYTES * words.length).order(ByteOrder.LITTLE_ENDIAN);
+    bytes.asIntBuffer().put(words);
+    return bytes.array();
+  }
+
+  public static int[] fromBytes(byte[] bytes) {
+    int[] words = new int[bytes.length / Integer.BYTES];
+    ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asIntBuffer().get(words);
+    return words;
+  }
+}

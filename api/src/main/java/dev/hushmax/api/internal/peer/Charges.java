@@ -1,0 +1,14 @@
+package dev.hushmax.api.internal.peer;
+
+import dev.hushmax.protocol.Digest;
+import io.swagger.v3.oas.annotations.media.Schema;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.UUID;
+
+/** One compute server's ledger for a study. */
+public record Charges(List<Entry> charges) {
+  /** What one job has cost. */
+  @Schema(name = "Charge")
+  public record Entry(UUID job, Digest run, BigDecimal epsilon) {}
+}

@@ -1,0 +1,22 @@
+package dev.hushmax.api.internal.peer;
+
+import dev.hushmax.protocol.Digest;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** A study in a compute server's own records, for its operator. */
+public record HeldStudy(
+    UUID id,
+    String name,
+    Digest termsDigest,
+    String state,
+    int itemCount,
+    long submissions,
+    long storedBytes,
+    BigDecimal epsilonBudget,
+    BigDecimal epsilonSpent,
+    long jobs,
+    @Nullable Instant retainUntil,
+    Instant createdAt) {}
