@@ -7,8 +7,9 @@ public final class Expansion {
   private static final int INTS_PER_BLOCK = 4;
   private static final ThreadLocal<Expansion> LOCAL = ThreadLocal.withInitial(Expansion::new);
 
-  private final AesCtr aes = new AesCtr();
-  private final int[] words = new int[AesCtr.CHUNK / Integer.BYTES];
+  private final KeyStream stream = new KeyStream(new byte[KeyTree.KEY_BYTES], 0, 0);
+  private final int[] words = new int[2048];
+  private final int[] sums = new int[words.length];
 
   private Expansion() {}
 
@@ -18,8 +19,8 @@ public final class Expansion {
     Objects.checkFromIndexSize(offset, count, into.length);
     Objects.checkFromIndexSize(first, count, Integer.MAX_VALUE);
     Expansion local = LOCAL.get();
-    local.aes.start(key, 0, first / INTS_PER_BLOCK);
-    local.aes.next(local.words, 0, first % INTS_PER_BLOCK);
+    local.stream.restart(key, 0, first / INTS_PER_BLOCK);
+    local.stream.fill(local.words, first % INTS_PER_BLOCK);
     int sign = subtract ? -1 : 1;
     for (int done = 0; done < count; done += local.words.length) {
       local.addNext(sign, into, offset + done, Math.min(local.words.length, count - done));
@@ -27,9 +28,12 @@ public final class Expansion {
   }
 
   private void addNext(int sign, int[] into, int offset, int count) {
-    aes.next(words, 0, count);
+    stream.fill(words, count);
+    // The JIT vectorises a loop only if its arrays share one index, which is worth two copies.
+    System.arraycopy(into, offset, sums, 0, count);
     for (int i = 0; i < count; i++) {
-      into[offset + i] += sign * words[i];
+      sums[i] += sign * words[i];
     }
+    System.arraycopy(sums, 0, into, offset, count);
   }
 }

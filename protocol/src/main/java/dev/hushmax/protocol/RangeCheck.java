@@ -1,0 +1,141 @@
+package dev.hushmax.protocol;
+
+import dev.hushmax.protocol.internal.bits.BitReader;
+import dev.hushmax.protocol.internal.bits.BitWriter;
+import dev.hushmax.protocol.internal.bits.Bits;
+import dev.hushmax.protocol.internal.bits.Numbers;
+import dev.hushmax.protocol.internal.circuit.AtMost;
+import dev.hushmax.protocol.internal.circuit.Conjunction;
+import dev.hushmax.protocol.internal.correlation.Plan;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.LongStream;
+
+/**
+ * The steps of the range check. A slice's summary is one shared bit for each submission that it
+ * touches. The verdict's is one opened bit for each submission, set if it passed.
+ */
+final class RangeCheck implements Steps {
+  /** Keeps the verdict's vectors within an int; no consortium could store as much. */
+  private static final long MOST_COUNTS = 1L << 40;
+
+  private final int items;
+  private final int maxCount;
+  private final int submissions;
+  private final long counts;
+
+  RangeCheck(int items, int maxCount, int submissions) {
+    this.items = items;
+    this.maxCount = maxCount;
+    this.submissions = submissions;
+    this.counts = (long) items * submissions;
+    ParameterException.requireRange("submissions", submissions, 0, MOST_COUNTS / items);
+  }
+
+  int slices() {
+    return (int) ((counts + Protocol.BLOCK - 1) / Protocol.BLOCK);
+  }
+
+  @Override
+  public void check(Step step) {
+    boolean slice = step.index() >= 0 && step.index() < slices();
+    if (!step.equals(Step.verdict()) && !(slice && step.equals(Step.slice(step.index())))) {
+      throw Steps.foreign(step);
+    }
+  }
+
+  @Override
+  public void plan(Step step, Plan plan) {
+    if (step.kind() == Step.Kind.SLICE) {
+      AtMost.plan(plan, length(step.index()));
+      Conjunction.plan(plan, countsPerSubmission(step.index()));
+    } else {
+      Conjunction.plan(plan, slicesPerSubmission());
+    }
+  }
+
+  @Override
+  public void requireReady(Step step, Checkpoints checkpoints) {
+    if (step.kind() == Step.Kind.VERDICT) {
+      sliceResults(checkpoints);
+    }
+  }
+
+  @Override
+  public Checkpoint perform(
+      Step step, Shares shares, Checkpoints checkpoints, Function<Step, Seat> seats) {
+    Seat seat = seats.apply(step);
+    Bits passed =
+        step.kind() == Step.Kind.SLICE
+            ? checkSlice(step.index(), shares, seat)
+            : openVerdicts(sliceResults(checkpoints), seat);
+    seat.finish();
+    return new Checkpoint(BitWriter.pack(List.of(passed)), NOTHING);
+  }
+
+  BitSet failures(Checkpoints checkpoints) {
+    Bits passed = results(Step.verdict(), submissions, checkpoints);
+    BitSet failures = new BitSet();
+    for (int submission = 0; submission < submissions; submission++) {
+      failures.set(submission, !passed.get(submission));
+    }
+    return failures;
+  }
+
+  private Bits checkSlice(int slice, Shares shares, Seat seat) {
+    Numbers values = Numbers.of(Steps.read(shares, start(slice), length(slice)), Integer.SIZE);
+    Bits inRange = AtMost.test(seat.gates(), values, maxCount);
+    return Conjunction.of(seat.gates(), inRange, countsPerSubmission(slice));
+  }
+
+  private Bits openVerdicts(Bits results, Seat seat) {
+    boolean joined = results.lanes() == submissions;
+    Bits verdicts = joined ? results : Conjunction.of(seat.gates(), results, slicesPerSubmission());
+    if (submissions > 0) {
+      seat.link().open(List.of(verdicts));
+    }
+    return verdicts;
+  }
+
+  /** The slices' bits end to end, which puts those of each submission side by side. */
+  private Bits sliceResults(Checkpoints checkpoints) {
+    Bits all = new Bits(Arrays.stream(slicesPerSubmission()).sum());
+    int at = 0;
+    for (int slice = 0; slice < slices(); slice++) {
+      int touched = countsPerSubmission(slice).length;
+      all.paste(at, results(Step.slice(slice), touched, checkpoints), 0, touched);
+      at += touched;
+    }
+    return all;
+  }
+
+  private static Bits results(Step step, int lanes, Checkpoints checkpoints) {
+    byte[] summary = Steps.stored(checkpoints.summary(step), step);
+    return new BitReader(summary, lanes, "A checkpoint").bits(lanes);
+  }
+
+  private static long start(int slice) {
+    return (long) slice * Protocol.BLOCK;
+  }
+
+  private int length(int slice) {
+    return (int) Math.min(Protocol.BLOCK, counts - start(slice));
+  }
+
+  private int[] countsPerSubmission(int slice) {
+    long from = start(slice);
+    long to = from + length(slice);
+    return LongStream.rangeClosed(from / items, (to - 1) / items)
+        .mapToInt(i -> (int) (Math.min(to, (i + 1) * items) - Math.max(from, i * items)))
+        .toArray();
+  }
+
+  private int[] slicesPerSubmission() {
+    return LongStream.range(0, submissions)
+        .mapToInt(
+            i -> (int) (((i + 1) * items - 1) / Protocol.BLOCK - i * items / Protocol.BLOCK + 1))
+        .toArray();
+  }
+}

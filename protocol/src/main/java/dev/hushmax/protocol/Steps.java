@@ -1,0 +1,59 @@
+package dev.hushmax.protocol;
+
+import dev.hushmax.protocol.internal.correlation.Plan;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** What the steps of one kind of run do. */
+interface Steps {
+  byte[] NOTHING = new byte[0];
+
+  /** Throws {@link ParameterException} unless the step belongs to the run. */
+  void check(Step step);
+
+  /** Lists the correlations that a step takes. */
+  void plan(Step step, Plan plan);
+
+  /** The noise, if any, that support servers share in a step before its correlations. */
+  default @Nullable SupportNoise supportNoise(Step step) {
+    return null;
+  }
+
+  /** Throws {@link StepOrderException} unless all that the step reads is there. */
+  void requireReady(Step step, Checkpoints checkpoints);
+
+  /** Performs a step, and sends nothing unless it is ready. */
+  Checkpoint perform(Step step, Shares shares, Checkpoints checkpoints, Function<Step, Seat> seats);
+
+  /** The fields that every run's digest starts with. */
+  static Digest.Builder digest(String kind, Digest context, Committee committee, int items) {
+    return Digest.builder("hushmax run")
+        .add(Protocol.VERSION)
+        .add(kind)
+        .add(context)
+        .add(committee.servers())
+        .add(items);
+  }
+
+  static ParameterException foreign(Step step) {
+    return new ParameterException(
+        "step", "This run has no step \"" + step + "\". Ask only for the steps that it lists.");
+  }
+
+  /** Passes a checkpoint's part through, unless it is missing. */
+  static byte[] stored(byte @Nullable [] part, Step step) {
+    if (part == null) {
+      throw new StepOrderException("The step \"" + step + "\" is unfinished. Run it first.");
+    }
+    return part;
+  }
+
+  static int[] read(Shares shares, long from, int count) {
+    int[] read = shares.read(from, count);
+    if (read.length != count) {
+      throw new IllegalStateException(
+          "Asked for " + count + " shares and got " + read.length + ".");
+    }
+    return read;
+  }
+}

@@ -1,0 +1,176 @@
+package dev.hushmax.protocol.internal.bits;
+
+import dev.hushmax.protocol.internal.random.KeyStream;
+import java.util.Arrays;
+
+/**
+ * One bit in each of many lanes: lane {@code i} is bit {@code i % 64} of word {@code i / 64}.
+ *
+ * <p>Methods named for an operator change this vector and return it. The bits past the last lane
+ * are arbitrary, and never reach a message. The loops are kept plain so that the JIT vectorises
+ * them.
+ */
+public final class Bits implements Shared {
+  private static final long EVEN = 0x5555555555555555L;
+  private static final long LOW_HALF = 0xFFFFFFFFL;
+
+  final long[] words;
+  private final int lanes;
+
+  /** All zeros. */
+  public Bits(int lanes) {
+    this(new long[wordsFor(lanes)], lanes);
+  }
+
+  private Bits(long[] words, int lanes) {
+    this.words = words;
+    this.lanes = lanes;
+  }
+
+  /** All ones. */
+  public static Bits ones(int lanes) {
+    return new Bits(lanes).not();
+  }
+
+  /** The next whole words of a stream. */
+  public static Bits random(KeyStream stream, int lanes) {
+    Bits bits = new Bits(lanes);
+    stream.fill(bits.words);
+    return bits;
+  }
+
+  static int wordsFor(int lanes) {
+    return (lanes + 63) >>> 6;
+  }
+
+  public int lanes() {
+    return lanes;
+  }
+
+  public boolean get(int lane) {
+    return (words[lane >>> 6] >>> lane & 1) != 0;
+  }
+
+  public void set(int lane, boolean value) {
+    words[lane >>> 6] = words[lane >>> 6] & ~(1L << lane) | (value ? 1L : 0L) << lane;
+  }
+
+  public Bits copy() {
+    return new Bits(words.clone(), lanes);
+  }
+
+  public Bits not() {
+    long[] a = words;
+    for (int i = 0; i < a.length; i++) {
+      a[i] = ~a[i];
+    }
+    return this;
+  }
+
+  public Bits xor(Bits other) {
+    long[] a = words;
+    long[] b = other.words;
+    for (int i = 0; i < a.length; i++) {
+      a[i] ^= b[i];
+    }
+    return this;
+  }
+
+  public Bits and(Bits other) {
+    long[] a = words;
+    long[] b = other.words;
+    for (int i = 0; i < a.length; i++) {
+      a[i] &= b[i];
+    }
+    return this;
+  }
+
+  /** {@code this ^= x & y}. */
+  public Bits xorAnd(Bits x, Bits y) {
+    long[] a = words;
+    long[] b = x.words;
+    long[] c = y.words;
+    for (int i = 0; i < a.length; i++) {
+      a[i] ^= b[i] & c[i];
+    }
+    return this;
+  }
+
+  /** A new vector of {@code count} lanes from lane {@code from}. */
+  public Bits slice(int from, int count) {
+    Bits slice = new Bits(count);
+    slice.paste(0, this, from, count);
+    return slice;
+  }
+
+  /** Overwrites {@code count} lanes from lane {@code at} with another vector's. */
+  public void paste(int at, Bits source, int from, int count) {
+    int done = 0;
+    while (done < count) {
+      int to = at + done;
+      int length = Math.min(count - done, 64 - (to & 63));
+      long mask = -1L >>> (64 - length) << to;
+      words[to >>> 6] = words[to >>> 6] & ~mask | source.wordAt(from + done) << to & mask;
+      done += length;
+    }
+  }
+
+  private long wordAt(int lane) {
+    int index = lane >>> 6;
+    long low = words[index] >>> lane;
+    return (lane & 63) == 0 || index + 1 == words.length ? low : low | words[index + 1] << -lane;
+  }
+
+  /** Lanes {@code 2i + parity}, for each whole pair of lanes {@code i}. */
+  public Bits everyOther(int parity) {
+    long[] gathered = new long[words.length + 1];
+    gatherEven(words, parity, gathered);
+    Bits half = new Bits(lanes / 2);
+    for (int i = 0; i < half.words.length; i++) {
+      half.words[i] = gathered[2 * i] | gathered[2 * i + 1] << 32;
+    }
+    return half;
+  }
+
+  private static void gatherEven(long[] from, int shift, long[] to) {
+    // Two loops, because the JIT vectorises only short bodies.
+    for (int i = 0; i < from.length; i++) {
+      long x = from[i] >>> shift & EVEN;
+      x = (x | x >>> 1) & 0x3333333333333333L;
+      to[i] = (x | x >>> 2) & 0x0F0F0F0F0F0F0F0FL;
+    }
+    for (int i = 0; i < from.length; i++) {
+      long x = to[i];
+      x = (x | x >>> 4) & 0x00FF00FF00FF00FFL;
+      x = (x | x >>> 8) & 0x0000FFFF0000FFFFL;
+      to[i] = (x | x >>> 16) & LOW_HALF;
+    }
+  }
+
+  /** A new vector with one more lane. */
+  public Bits append(boolean value) {
+    Bits longer = new Bits(Arrays.copyOf(words, wordsFor(lanes + 1)), lanes + 1);
+    longer.set(lanes, value);
+    return longer;
+  }
+
+  @Override
+  public long packedBits() {
+    return lanes;
+  }
+
+  @Override
+  public void writeTo(BitWriter out) {
+    out.write(words, lanes);
+  }
+
+  @Override
+  public void addFrom(BitReader in) {
+    xor(in.bits(lanes));
+  }
+
+  @Override
+  public void readFrom(BitReader in) {
+    in.read(words, lanes);
+  }
+}

@@ -1,0 +1,65 @@
+package dev.hushmax.protocol.internal.correlation;
+
+import dev.hushmax.protocol.internal.bits.Bits;
+import dev.hushmax.protocol.internal.bits.Numbers;
+import dev.hushmax.protocol.internal.correlation.Correlations.DoubleBit;
+import dev.hushmax.protocol.internal.correlation.Correlations.EdaBit;
+import dev.hushmax.protocol.internal.correlation.Correlations.Match;
+import dev.hushmax.protocol.internal.correlation.Correlations.Triple;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** Each correlation, written once for all three servers so that their streams stay in step. */
+final class DealtCorrelations implements Correlations {
+  private final Hand hand;
+
+  DealtCorrelations(Hand hand) {
+    this.hand = hand;
+  }
+
+  @Override
+  public Triple triple(int lanes, int fanOut) {
+    Triple triple = new Triple(hand.random(lanes), new ArrayList<>(), new ArrayList<>());
+    for (int i = 0; i < fanOut; i++) {
+      Bits v = hand.random(lanes);
+      triple.v().add(v);
+      triple.uv().add(product(triple.u(), v));
+    }
+    return triple;
+  }
+
+  @Override
+  public EdaBit edaBit(int lanes, int width) {
+    return edaBit(lanes, width, width);
+  }
+
+  private EdaBit edaBit(int lanes, int width, int compared) {
+    Numbers bits = Numbers.of(width, i -> hand.random(lanes));
+    Numbers number = hand.numbers(lanes, width, bits::copy);
+    List<Bits> products = new ArrayList<>();
+    for (int i = 0; i + 1 < compared; i += 2) {
+      products.add(product(bits.plane(i), bits.plane(i + 1)));
+    }
+    return new EdaBit(number, bits, products);
+  }
+
+  @Override
+  public DoubleBit doubleBit(int lanes, int width) {
+    Bits bit = hand.random(lanes);
+    Supplier<Numbers> value = () -> Numbers.of(width, i -> i == 0 ? bit.copy() : new Bits(lanes));
+    return new DoubleBit(bit, hand.numbers(lanes, width, value));
+  }
+
+  @Override
+  public Match match(int lanes, int width) {
+    EdaBit r = edaBit(lanes, width, width - 1);
+    DoubleBit rho = doubleBit(lanes, width);
+    Supplier<Numbers> rhoR = () -> r.bits().map(plane -> plane.copy().and(rho.bit()));
+    return new Match(r, rho, null, hand.numbers(lanes, width, rhoR));
+  }
+
+  private Bits product(Bits x, Bits y) {
+    return hand.bits(x.lanes(), () -> x.copy().and(y));
+  }
+}

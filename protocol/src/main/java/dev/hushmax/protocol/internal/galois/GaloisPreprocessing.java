@@ -1,0 +1,112 @@
+package dev.hushmax.protocol.internal.galois;
+
+import dev.hushmax.protocol.internal.bits.BitReader;
+import dev.hushmax.protocol.internal.bits.BitWriter;
+import dev.hushmax.protocol.internal.bits.Shared;
+import dev.hushmax.protocol.internal.circuit.Link;
+import dev.hushmax.protocol.internal.correlation.Correlations;
+import dev.hushmax.protocol.internal.correlation.Correlations.DoubleBit;
+import dev.hushmax.protocol.internal.correlation.Correlations.EdaBit;
+import dev.hushmax.protocol.internal.correlation.Correlations.Match;
+import dev.hushmax.protocol.internal.correlation.Correlations.Triple;
+import dev.hushmax.protocol.internal.correlation.Plan;
+import dev.hushmax.protocol.internal.correlation.Preprocessing;
+import dev.hushmax.protocol.internal.random.Streams;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Preprocessing for five or seven servers, in which no server knows a correlation. A whole step's
+ * needs are made in four batches, so they cost one message from each support server and one round.
+ */
+public final class GaloisPreprocessing implements Preprocessing {
+  private final int[] tripleLanes = new int[2];
+  private final List<Words.Group> plainBits = new ArrayList<>();
+  private final List<Words.Group> matchBits = new ArrayList<>();
+
+  public GaloisPreprocessing(Plan plan) {
+    for (Plan.Need need : plan.needs()) {
+      switch (need.kind()) {
+        case TRIPLE -> tripleLanes[need.size() - 1] += need.lanes();
+        case EDA_BIT -> addDigits(need);
+        case DOUBLE_BIT -> plainBits.add(new Words.Group(need.lanes(), need.size()));
+        case MATCH -> {
+          addDigits(need);
+          matchBits.add(new Words.Group(need.lanes(), need.size()));
+        }
+      }
+    }
+  }
+
+  /** Digit j is multiplied by {@code 2^j}, so its top j bits never matter. */
+  private void addDigits(Plan.Need need) {
+    for (int j = 0; j < need.size(); j++) {
+      plainBits.add(new Words.Group(need.lanes(), need.size() - j));
+    }
+  }
+
+  @Override
+  public long materialBits() {
+    long triples = tripleLanes[0] + 2L * tripleLanes[1];
+    return triples + Words.bitsOf(plainBits) + 2 * Words.bitsOf(matchBits);
+  }
+
+  @Override
+  public void support(Streams streams, BitWriter material) {
+    batches(streams).terms().forEach(terms -> terms.writeTo(material));
+  }
+
+  @Override
+  public Correlations compute(Streams streams, List<BitReader> material, Link link) {
+    Batches batches = batches(streams);
+    for (BitReader in : material) {
+      batches.terms().forEach(terms -> terms.addFrom(in));
+    }
+    if (!plainBits.isEmpty()) {
+      link.open(List.of(batches.plain().squares(), batches.matches().squares()));
+      batches.plain().finish(link.isLead());
+      batches.matches().finish(link.isLead());
+    }
+    return batches;
+  }
+
+  private Batches batches(Streams streams) {
+    ShamirShares shamir = new ShamirShares(streams);
+    return new Batches(
+        List.of(
+            new TripleBatch(shamir, tripleLanes[0], 1), new TripleBatch(shamir, tripleLanes[1], 2)),
+        new BitBatch(shamir, plainBits, false),
+        new BitBatch(shamir, matchBits, true));
+  }
+
+  private record Batches(List<TripleBatch> triples, BitBatch plain, BitBatch matches)
+      implements Correlations {
+    List<Shared> terms() {
+      List<Shared> terms = new ArrayList<>();
+      triples.forEach(batch -> terms.addAll(batch.products()));
+      terms.addAll(plain.terms());
+      terms.addAll(matches.terms());
+      return terms;
+    }
+
+    @Override
+    public Triple triple(int lanes, int fanOut) {
+      return triples.get(fanOut - 1).take(lanes);
+    }
+
+    @Override
+    public EdaBit edaBit(int lanes, int width) {
+      return plain.takeEdaBit(lanes, width);
+    }
+
+    @Override
+    public DoubleBit doubleBit(int lanes, int width) {
+      return plain.takeBit(lanes, width);
+    }
+
+    @Override
+    public Match match(int lanes, int width) {
+      return matches.takeMatch(edaBit(lanes, width), lanes, width);
+    }
+  }
+}

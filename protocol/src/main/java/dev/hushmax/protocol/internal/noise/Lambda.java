@@ -1,0 +1,66 @@
+package dev.hushmax.protocol.internal.noise;
+
+import dev.hushmax.protocol.JobParameters;
+import dev.hushmax.protocol.Neighbours;
+import dev.hushmax.protocol.Population;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+
+/**
+ * The decay {@code lambda} of the geometric noise that gives a job its epsilon, rounded down.
+ *
+ * <p>Without truncation: raising each of N winners' noise by 2 (1 if all counts move the same way)
+ * turns any outcome into the same outcome on a neighbour, and costs {@code e^lambda} for each unit.
+ *
+ * <p>With truncation by {@code gamma}, the largest rival is a mixture of shifted geometrics, so the
+ * worst case is one rival just under a rounding boundary. Moving it over the boundary with chance
+ * {@code 1 - q} asks {@code gamma} more of the winner's noise, so the loss is {@code ln(1 + (1 - q)
+ * * e^(gamma * lambda))}, and {@code lambda} more if the winner's own count falls too.
+ */
+public final class Lambda {
+  private static final MathContext ROUNDING = new MathContext(12, RoundingMode.DOWN);
+  private static final MathContext FINE = new MathContext(Interval.USUAL_DIGITS, RoundingMode.DOWN);
+  private static final int BISECTIONS = 100;
+
+  private Lambda() {}
+
+  public static BigDecimal of(Population population, JobParameters job) {
+    BigDecimal epsilon =
+        job.epsilon().value().divide(BigDecimal.valueOf(population.sitesPerPerson()), FINE);
+    boolean replace = population.neighbours() == Neighbours.REPLACE;
+    if (job.truncateBits() == 0) {
+      return epsilon.divide(BigDecimal.valueOf((replace ? 2L : 1L) * job.top()), ROUNDING);
+    }
+    long gamma = 1L << job.truncateBits();
+    BigDecimal lambda = new BigDecimal(guess(epsilon.doubleValue(), gamma, replace), ROUNDING);
+    while (!isPrivate(lambda, epsilon, gamma, replace)) {
+      lambda = lambda.subtract(lambda.ulp());
+    }
+    return lambda;
+  }
+
+  /** StrictMath gives every server the same guess, and {@link #isPrivate} has the last word. */
+  private static double guess(double epsilon, long gamma, boolean replace) {
+    double low = 0;
+    double high = epsilon;
+    for (int i = 0; i < BISECTIONS; i++) {
+      double lambda = (low + high) / 2;
+      double loss = StrictMath.log1p(-StrictMath.expm1(-lambda) * StrictMath.exp(gamma * lambda));
+      if (loss + (replace ? lambda : 0) <= epsilon) {
+        low = lambda;
+      } else {
+        high = lambda;
+      }
+    }
+    return low;
+  }
+
+  private static boolean isPrivate(
+      BigDecimal lambda, BigDecimal epsilon, long gamma, boolean replace) {
+    Interval one = Interval.of(1);
+    Interval step = Interval.exp(lambda.multiply(BigDecimal.valueOf(gamma)));
+    Interval ratio = one.plus(one.minus(Interval.exp(lambda.negate())).times(step));
+    return ratio.isAtMost(Interval.exp(replace ? epsilon.subtract(lambda) : epsilon));
+  }
+}

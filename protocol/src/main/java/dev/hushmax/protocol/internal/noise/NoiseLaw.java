@@ -1,0 +1,26 @@
+package dev.hushmax.protocol.internal.noise;
+
+import dev.hushmax.protocol.Epsilon;
+
+/** The distribution of the noise on one item. */
+public sealed interface NoiseLaw permits JointNoiseLaw, SummedNoiseLaw {
+  /** The largest possible noise; anything from 2^32 up stands for "too large for any ring". */
+  long largest();
+
+  /**
+   * The chances that the noise, divided by {@code 2^shift} and rounded down, is 0, 1, 2 and so on.
+   */
+  double[] masses(int shift, int count);
+
+  /** Whether {@link #masses} is a quadrature at this shift, and not exact. */
+  boolean approximates(int shift);
+
+  /**
+   * {@code tau = 2^-40 / (1 + e^epsilon)}. Noise that is within tau of the ideal in total variation
+   * turns epsilon-DP into (epsilon, 2^-40)-DP.
+   */
+  static Interval tolerance(Epsilon epsilon) {
+    Interval one = Interval.of(1);
+    return one.over(Interval.of(1L << 40).times(one.plus(Interval.exp(epsilon.value()))));
+  }
+}

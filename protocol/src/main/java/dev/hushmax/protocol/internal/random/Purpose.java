@@ -1,0 +1,25 @@
+package dev.hushmax.protocol.internal.random;
+
+/** What a stream is for. The code is a byte of its AES counter, so no two purposes overlap. */
+public enum Purpose {
+  /** A server's own noise: its draws for summed noise, or its share of joint noise's uniforms. */
+  NOISE(1),
+  /** A follower's share of a support server's noise. */
+  NOISE_SHARE(2),
+  /** The sharing of zero that precedes truncation. */
+  REFRESH(3),
+  /** A compute server's shares from the dealer. */
+  DEALT(4),
+  /** One set's term of the random values over the Galois ring. */
+  RANDOM_VALUE(5),
+  /** The sharing of zero, among the compute servers, that makes additive shares uniform. */
+  ADDITIVE_MASK(6),
+  /** The sharing of zero, among all servers, that hides the terms of a product. */
+  PRODUCT_MASK(7);
+
+  final int code;
+
+  Purpose(int code) {
+    this.code = code;
+  }
+}

@@ -1,0 +1,108 @@
+package dev.hushmax.protocol;
+
+import dev.hushmax.protocol.internal.bits.Bits;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Distributions worked out apart from the code under test, and ways to hold samples to them. */
+public final class Laws {
+  /** A right law lies this many standard deviations out about once in 30,000 seeds. */
+  public static final double SUSPICIOUS = 4;
+
+  private Laws() {}
+
+  /** The first masses of {@code NB(shape, 1 - e^-lambda)}; shape 1 is the geometric. */
+  public static double[] negativeBinomial(double shape, double lambda, int count) {
+    double[] masses = new double[count];
+    double logChoose = 0;
+    for (int m = 0; m < count; m++) {
+      masses[m] = Math.exp(logChoose + shape * Math.log(-Math.expm1(-lambda)) - lambda * m);
+      logChoose += Math.log((m + shape) / (m + 1));
+    }
+    return masses;
+  }
+
+  /** The ideal noise on one item. */
+  public static double[] noise(Noise noise, int servers, double lambda) {
+    double shape = noise == Noise.JOINT ? 1 : (double) servers / (servers / 2 + 1);
+    return negativeBinomial(shape, lambda, (int) (45 / lambda) + 2);
+  }
+
+  /** Each item's chance of having the largest noisy count, with ties to the lower index. */
+  public static double[] winners(int[] counts, double[] noise) {
+    double[] atMost = noise.clone();
+    Arrays.parallelPrefix(atMost, Double::sum);
+    double[] chances = new double[counts.length];
+    for (int i = 0; i < counts.length; i++) {
+      for (int m = 0; m < noise.length; m++) {
+        double chance = noise[m];
+        for (int j = 0; j < counts.length; j++) {
+          int room = counts[i] + m - counts[j] - (j < i ? 1 : 0);
+          chance *= j == i ? 1 : room < 0 ? 0 : atMost[Math.min(room, noise.length - 1)];
+        }
+        chances[i] += chance;
+      }
+    }
+    return chances;
+  }
+
+  /**
+   * Pearson's chi-square of outcomes against a law, in standard deviations by Wilson and Hilferty's
+   * cube root. Neighbouring outcomes are pooled until each cell expects 20 and 2% of the sample.
+   */
+  public static double misfit(int[] outcomes, double[] law) {
+    long[] seen = new long[law.length];
+    Arrays.stream(outcomes).forEach(outcome -> seen[Math.min(outcome, law.length - 1)]++);
+    double least = Math.max(20, Math.min(0.02 * outcomes.length, 200));
+    double chiSquare = 0;
+    double expected = 0;
+    double left = outcomes.length;
+    long observed = 0;
+    int freedom = -1;
+    for (int m = 0; m < law.length; m++) {
+      expected += law[m] * outcomes.length;
+      left -= law[m] * outcomes.length;
+      observed += seen[m];
+      if (expected >= least && left >= least || m == law.length - 1) {
+        chiSquare += (observed - expected) * (observed - expected) / expected;
+        freedom++;
+        expected = 0;
+        observed = 0;
+      }
+    }
+    double variance = 2.0 / (9 * freedom);
+    return (Math.cbrt(chiSquare / freedom) - 1 + variance) / Math.sqrt(variance);
+  }
+
+  /** The uniform law on so many outcomes. */
+  public static double[] uniform(int outcomes) {
+    double[] law = new double[outcomes];
+    Arrays.fill(law, 1.0 / outcomes);
+    return law;
+  }
+
+  /**
+   * Whether no XOR of some rows is constant. Independent uniform rows pass if they are 64 lanes
+   * longer than they are many; a mask that is missing or used twice fails.
+   */
+  public static boolean areIndependent(List<Bits> rows) {
+    int lanes = rows.get(0).lanes();
+    Map<Integer, Bits> pivots = new HashMap<>(Map.of(0, Bits.ones(lanes)));
+    for (Bits original : rows) {
+      Bits row = original.copy();
+      int lane = 0;
+      for (; lane < lanes && (!row.get(lane) || pivots.containsKey(lane)); lane++) {
+        if (row.get(lane)) {
+          row.xor(pivots.get(lane));
+        }
+      }
+      if (lane == lanes) {
+        return false;
+      }
+      pivots.put(lane, row);
+    }
+    return true;
+  }
+}

@@ -1,0 +1,76 @@
+package dev.hushmax.protocol;
+
+import dev.hushmax.protocol.internal.bits.BitReader;
+import dev.hushmax.protocol.internal.bits.Numbers;
+import dev.hushmax.protocol.internal.local.LocalCommittee;
+import java.math.BigDecimal;
+import java.util.BitSet;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/** A finished run on a local committee, with everything that its servers sent. */
+record Trial(LocalCommittee committee, List<Shares> shares, Transcript transcript) {
+  static final Digest CONTEXT = Digest.builder("test").build();
+
+  /** Shares the values and seats the servers, with all randomness from the seed. */
+  static Trial of(Run run, int[] values, long seed) {
+    return of(run, values, LocalCommittee.secrets(run.committee(), new SplittableRandom(seed)));
+  }
+
+  static Trial of(Run run, int[] values, List<MasterSecret> secrets) {
+    Transcript transcript = new Transcript();
+    List<Shares> shares = LocalCommittee.share(run.committee(), values, new SplittableRandom(7));
+    return new Trial(new LocalCommittee(run, secrets, transcript), shares, transcript);
+  }
+
+  static Population population(int servers, int items) {
+    return new Population(new Committee(servers), items, 1000, 1, Neighbours.REPLACE, 1);
+  }
+
+  static Epsilon epsilon(String value) {
+    return Epsilon.of(new BigDecimal(value));
+  }
+
+  static SelectionRun selection(int servers, int items, JobParameters job) {
+    return SelectionRun.of(CONTEXT, population(servers, items), job);
+  }
+
+  static ArgmaxRun argmax(int servers, int items, int bits) {
+    return ArgmaxRun.of(CONTEXT, new Committee(servers), items, bits);
+  }
+
+  List<Integer> select(int top) {
+    return committee.select(shares, top);
+  }
+
+  BitSet check() {
+    return committee.check(shares);
+  }
+
+  void perform(Step... steps) {
+    committee.perform(List.of(steps), shares);
+  }
+
+  /** One server's shares of a block's noisy counts, which a run of several ranks keeps. */
+  Numbers noisyShare(int server, int block, int lanes, int width) {
+    byte[] bulk = committee.checkpoints(server).bulk(Step.block(block));
+    return new BitReader(bulk, (long) lanes * width, "bulk").numbers(lanes, width);
+  }
+
+  /** The noisy counts themselves, which takes every compute server's checkpoints. */
+  int[] noisyCounts(SelectionRun run) {
+    int[] counts = new int[run.calibration().entrants()];
+    int width = run.calibration().ringBits();
+    for (int block = 0; block < run.blocks(); block++) {
+      int lanes = Protocol.blockLength(counts.length, block);
+      Numbers sum = noisyShare(0, block, lanes, width);
+      for (int server = 1; server < shares.size(); server++) {
+        sum.add(noisyShare(server, block, lanes, width));
+      }
+      for (int lane = 0; lane < lanes; lane++) {
+        counts[block * Protocol.BLOCK + lane] = sum.get(lane);
+      }
+    }
+    return counts;
+  }
+}
