@@ -99,8 +99,8 @@ public final class ReadOptions {
     return values.decimalMark;
   }
 
-  public @Nullable Integer suppressedAs() {
-    return values.suppressedAs;
+  public boolean codesAsWritten() {
+    return values.codesAsWritten;
   }
 
   public boolean oneRowPerPerson() {
@@ -129,7 +129,7 @@ public final class ReadOptions {
     private @Nullable Charset encoding;
     private @Nullable DateOrder dateOrder;
     private @Nullable DecimalMark decimalMark;
-    private @Nullable Integer suppressedAs;
+    private boolean codesAsWritten;
     private boolean oneRowPerPerson;
     private boolean allowUnknown;
     private boolean keepLargest;
@@ -214,12 +214,9 @@ public final class ReadOptions {
       return this;
     }
 
-    /** The count that stands in for a suppressed cell such as {@code <5}, else refused. */
-    public Builder suppressedAs(@Nullable Integer count) {
-      if (count != null && count < 0) {
-        throw new InputException("--suppressed-as is " + count + ". Give 0 or more.");
-      }
-      suppressedAs = count;
+    /** Matches codes only as they are spelled, and vouches that no number has lost a zero. */
+    public Builder codesAsWritten(boolean vouched) {
+      codesAsWritten = vouched;
       return this;
     }
 
@@ -260,7 +257,7 @@ public final class ReadOptions {
           .encoding(encoding)
           .dateOrder(dateOrder)
           .decimalMark(decimalMark)
-          .suppressedAs(suppressedAs)
+          .codesAsWritten(codesAsWritten)
           .oneRowPerPerson(oneRowPerPerson)
           .allowUnknown(allowUnknown)
           .keepLargest(keepLargest);

@@ -78,10 +78,9 @@ public final class FileOptions {
   private @Nullable String decimalMark;
 
   @Option(
-      names = "--suppressed-as",
-      paramLabel = "N",
-      description = "The count to use for a suppressed cell such as <5.")
-  private @Nullable Integer suppressedAs;
+      names = "--codes-as-written",
+      description = "Match codes only as spelled, and vouch that no number has lost a zero.")
+  private boolean codesAsWritten;
 
   @Option(
       names = "--keep-largest",
@@ -111,7 +110,7 @@ public final class FileOptions {
             .encoding(FlagValues.encoding("--encoding", encoding))
             .dateOrder(FlagValues.choice("--date-order", dateOrder, DateOrder.values()))
             .decimalMark(FlagValues.choice("--decimal-mark", decimalMark, DecimalMark.values()))
-            .suppressedAs(suppressedAs)
+            .codesAsWritten(codesAsWritten)
             .keepLargest(keepLargest)
             .oneRowPerPerson(oneRowPerPerson)
             .allowUnknown(allowUnknown);

@@ -4,17 +4,13 @@ import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import dev.hushmax.api.Item;
 import dev.hushmax.api.ItemList;
+import dev.hushmax.client.file.internal.cell.Cells;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
-import java.util.regex.Pattern;
 
 /** The empty counts file of a study. */
 public final class Template {
-  /** Also after a semicolon or a tab, where some spreadsheets start a new cell. */
-  private static final Pattern FORMULA_START =
-      Pattern.compile("(^|[;\\t\\r\\n])(?=[\\s\"]*[=+@-])");
-
   private Template() {}
 
   /** Writes a header and one row per item. */
@@ -26,7 +22,7 @@ public final class Template {
       for (int index = 0; index < items.size(); index++) {
         Item item = items.item(index);
         if (items.isListed()) {
-          csv.writeRecord(asText(item.code()), asText(item.label()), "");
+          csv.writeRecord(Cells.asText(item.code()), Cells.asText(item.label()), "");
         } else {
           csv.writeRecord(item.code(), "");
         }
@@ -36,10 +32,5 @@ public final class Template {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-  }
-
-  /** Puts an apostrophe wherever a spreadsheet would start a formula. */
-  static String asText(String cell) {
-    return FORMULA_START.matcher(cell).replaceAll("$1'");
   }
 }

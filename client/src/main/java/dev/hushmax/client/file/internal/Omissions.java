@@ -1,0 +1,89 @@
+package dev.hushmax.client.file.internal;
+
+import dev.hushmax.api.InputException;
+import dev.hushmax.api.internal.Fields;
+import dev.hushmax.client.file.Tally.Skip;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** How many rows were read and left out, and whether so many are that the file is in doubt. */
+final class Omissions {
+  private static final int CODES_SHOWN = 5;
+
+  private final long[] skipped = new long[Skip.values().length];
+  private long rows;
+
+  void add(@Nullable Skip reason) {
+    rows++;
+    if (reason != null) {
+      skipped[reason.ordinal()]++;
+    }
+  }
+
+  long rows() {
+    return rows;
+  }
+
+  Map<Skip, Long> byReason() {
+    Map<Skip, Long> byReason = new EnumMap<>(Skip.class);
+    Arrays.stream(Skip.values())
+        .filter(reason -> of(reason) > 0)
+        .forEach(reason -> byReason.put(reason, of(reason)));
+    return Collections.unmodifiableMap(byReason);
+  }
+
+  /** A file with no data is far more often a failed export than a hospital with no cases. */
+  void checkAnyData() {
+    if (of(Skip.OTHER_RESOURCE) > 0 && of(Skip.OTHER_RESOURCE) == rows) {
+      throw new InputException("it has no FHIR Condition. Give the export's Condition file.");
+    }
+    if (rows == of(Skip.NOT_DATA)) {
+      throw new InputException(
+          "it has no rows of data. Export it again, or to say that there are no cases, give a count of 0.");
+    }
+  }
+
+  /** Rows left out on purpose, by a filter or the period, are not held against the file. */
+  void checkMostRowsUsable(String codeColumns, Set<String> unknown, List<String> hints) {
+    long wanted = rows - of(Skip.NOT_DATA, Skip.OTHER_RESOURCE, Skip.REFUTED, Skip.FILTERED);
+    if (of(Skip.NO_DATE) * 2 > wanted) {
+      throw overHalf(
+          of(Skip.NO_DATE),
+          wanted,
+          "no date that the period can be held against. Check --date-column",
+          List.of());
+    }
+    wanted -= of(Skip.NO_DATE, Skip.OUTSIDE_PERIOD);
+    long uncoded = of(Skip.NO_CODE, Skip.UNKNOWN_CODE);
+    if (uncoded * 2 > wanted) {
+      String examples =
+          unknown.stream().limit(CODES_SHOWN).map(Fields::quote).collect(Collectors.joining(", "));
+      String lack =
+          "no code on the list in "
+              + codeColumns
+              + (unknown.isEmpty() ? "" : ", which holds " + examples);
+      throw overHalf(uncoded, wanted, lack + ". Check the list and --code-column", hints);
+    }
+    if (of(Skip.NO_PERSON) * 2 > wanted - uncoded) {
+      throw overHalf(
+          of(Skip.NO_PERSON), wanted - uncoded, "no person. Check --person-column", List.of());
+    }
+  }
+
+  private static InputException overHalf(long bad, long all, String lack, List<String> hints) {
+    return new InputException(
+        "over half of the rows (%d of %d) have %s, or give --allow-unknown to leave them out. %s"
+            .formatted(bad, all, lack, String.join(" ", hints))
+            .strip());
+  }
+
+  private long of(Skip... reasons) {
+    return Arrays.stream(reasons).mapToLong(reason -> skipped[reason.ordinal()]).sum();
+  }
+}

@@ -1,0 +1,95 @@
+package dev.hushmax.client.file.internal;
+
+import dev.hushmax.api.InputException;
+import dev.hushmax.api.internal.Fields;
+import dev.hushmax.client.file.ReadOptions;
+import dev.hushmax.client.file.internal.cell.Cells;
+import dev.hushmax.client.file.internal.table.Row;
+import dev.hushmax.client.file.internal.table.Table;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** The --where filters: a row needs one of the wanted values in every filtered column. */
+final class RowFilter {
+  private static final int VALUES_SHOWN = 8;
+
+  private final Map<Integer, Condition> byColumn = new LinkedHashMap<>();
+  private boolean keptAny;
+
+  private static final class Condition {
+    final String column;
+    final Set<String> wanted = new LinkedHashSet<>();
+    final Set<String> found = new HashSet<>();
+    final Set<String> examples = new LinkedHashSet<>();
+
+    Condition(String column) {
+      this.column = column;
+    }
+
+    boolean holds(String cell) {
+      boolean holds = false;
+      for (String value : Cells.values(cell)) {
+        String folded = Cells.fold(value);
+        if (wanted.contains(folded)) {
+          found.add(folded);
+          holds = true;
+        } else if (examples.size() < VALUES_SHOWN) {
+          examples.add(value);
+        }
+      }
+      return holds;
+    }
+  }
+
+  RowFilter(Table table, ReadOptions options) {
+    for (ReadOptions.Filter filter : options.where()) {
+      byColumn
+          .computeIfAbsent(
+              table.findOne("--where", filter.column()),
+              column -> new Condition(table.name(column)))
+          .wanted
+          .add(Cells.fold(filter.value()));
+    }
+  }
+
+  boolean keeps(Row row) {
+    boolean keeps = true;
+    for (Map.Entry<Integer, Condition> entry : byColumn.entrySet()) {
+      keeps &= entry.getValue().holds(row.cell(entry.getKey()));
+    }
+    keptAny |= keeps;
+    return keeps;
+  }
+
+  /**
+   * Warns of each value that no row has, and refuses filters that no row passes: both are likely
+   * typing errors.
+   */
+  List<String> finish() {
+    List<String> warnings = new ArrayList<>();
+    for (Condition condition : byColumn.values()) {
+      String examples =
+          condition.examples.stream().map(Fields::quote).collect(Collectors.joining(", "));
+      for (String value : condition.wanted) {
+        if (!condition.found.contains(value)) {
+          warnings.add(
+              "No row has %s in %s%s."
+                  .formatted(
+                      Fields.quote(value),
+                      Fields.quote(condition.column),
+                      examples.isEmpty() ? "" : ", which holds values such as " + examples));
+        }
+      }
+    }
+    if (!byColumn.isEmpty() && !keptAny) {
+      throw new InputException(("no row passes --where. " + String.join(" ", warnings)).strip());
+    }
+    return warnings;
+  }
+}

@@ -1,0 +1,161 @@
+package dev.hushmax.client.file.internal.cell;
+
+import dev.hushmax.client.file.ReadOptions.DateOrder;
+import java.time.LocalDate;
+import java.time.Month;
+import java.time.Year;
+import java.time.YearMonth;
+import java.time.format.TextStyle;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Every way in which a date's text can be read. A time of day and its zone are ignored. */
+public final class Dates {
+  private static final Pattern TIME =
+      Pattern.compile(
+          "(?<=\\d)(t|,? +(at )?|[:_])\\d{1,2}(:\\d{2}|\\.\\d{2}\\.\\d{2}).*|(?<=\\d{2}-\\d{2})(z|[-+]\\d{2}:\\d{2})");
+  private static final Pattern COMPACT =
+      Pattern.compile("(\\d{8})(t?\\d{4}(\\d{2}(\\.\\d+)?)?(z|[-+]\\d{4})?)?");
+  private static final Pattern FILLER =
+      Pattern.compile(
+          "^(mon|tue|wed|thu|fri|sat|sun)[a-z]*|(?<=\\d)(st|nd|rd|th|er)\\b|\\b(of|de)\\b|[\u5e74\u6708\u65e5]");
+  private static final Pattern PART = Pattern.compile("\\d+|\\p{L}+");
+  private static final Pattern SHAPE = Pattern.compile("[\\d\\p{L} ,./-]{4,40}");
+  private static final int FIRST_YEAR = 1800;
+
+  private Dates() {}
+
+  /**
+   * One reading: a day, or a whole month or year.
+   *
+   * @param order the order that it takes for granted, or null if the text leaves no choice
+   */
+  public record Reading(@Nullable DateOrder order, LocalDate first, LocalDate last) {}
+
+  /**
+   * None if the text is no date; several if the order of its parts is open.
+   *
+   * @param yearFirst whether 24-Mar-25 is of 2024, against the custom of databases and spreadsheets
+   */
+  public static List<Reading> readings(String cell, boolean yearFirst) {
+    String text = FILLER.matcher(TIME.matcher(Cells.fold(cell)).replaceFirst("")).replaceAll(" ");
+    List<Reading> readings = new ArrayList<>();
+    Matcher compact = COMPACT.matcher(text);
+    if (compact.matches()) {
+      String digits = compact.group(1);
+      add(readings, null, digits.substring(0, 4), digits.substring(4, 6), digits.substring(6));
+      return readings.isEmpty()
+          ? numeric(digits.substring(0, 2), digits.substring(2, 4), digits.substring(4))
+          : readings;
+    }
+    if (!SHAPE.matcher(text).matches()) {
+      return readings;
+    }
+    List<String> parts =
+        new ArrayList<>(PART.matcher(text).results().map(MatchResult::group).toList());
+    Optional<String> name = parts.stream().filter(part -> !Cells.hasDigit(part)).findFirst();
+    if (name.isPresent()) {
+      parts.remove(name.get());
+      return named(MonthNames.number(name.get()), parts, yearFirst);
+    }
+    if (parts.size() == 3) {
+      return numeric(parts.get(0), parts.get(1), parts.get(2));
+    }
+    if (parts.size() == 1 && parts.get(0).length() == 4) {
+      add(readings, null, parts.get(0), null, null);
+    } else if (parts.size() == 2 && !text.contains(".")) {
+      int year = parts.get(0).length() == 4 ? 0 : 1;
+      return named(parts.get(1 - year), List.of(parts.get(year)), yearFirst);
+    }
+    return readings;
+  }
+
+  private static List<Reading> numeric(String first, String second, String third) {
+    List<Reading> readings = new ArrayList<>();
+    if (first.length() == 4) {
+      add(readings, null, first, second, third);
+    } else {
+      add(readings, DateOrder.DMY, third, second, first);
+      add(readings, DateOrder.MDY, third, first, second);
+      add(readings, DateOrder.YMD, first, second, third);
+    }
+    return readings;
+  }
+
+  private static List<Reading> named(String month, List<String> numbers, boolean yearFirst) {
+    List<Reading> readings = new ArrayList<>();
+    if (numbers.size() == 1 && numbers.get(0).length() == 4) {
+      add(readings, null, numbers.get(0), month, null);
+    } else if (numbers.size() == 2) {
+      int year = numbers.get(0).length() == 4 || (yearFirst && numbers.get(1).length() < 4) ? 0 : 1;
+      add(readings, null, numbers.get(year), month, numbers.get(1 - year));
+    }
+    return readings;
+  }
+
+  /** Adds the reading if the calendar has it. */
+  private static void add(
+      List<Reading> readings,
+      @Nullable DateOrder order,
+      String year,
+      @Nullable String month,
+      @Nullable String day) {
+    int fullYear = year(year);
+    int monthNumber = month == null ? 1 : small(month);
+    if (fullYear < FIRST_YEAR || monthNumber < 1 || monthNumber > 12) {
+      return;
+    }
+    YearMonth whole = YearMonth.of(fullYear, monthNumber);
+    if (day == null) {
+      readings.add(
+          new Reading(
+              order, whole.atDay(1), (month == null ? whole.withMonth(12) : whole).atEndOfMonth()));
+    } else if (whole.isValidDay(small(day))) {
+      readings.add(new Reading(order, whole.atDay(small(day)), whole.atDay(small(day))));
+    }
+  }
+
+  /** Two digits mean the latest such year up to the next one: records are of the past. */
+  private static int year(String digits) {
+    if (!digits.matches("\\d{2}|\\d{4}")) {
+      return 0;
+    }
+    int year = Integer.parseInt(digits);
+    int latest = Year.now().getValue() + 1;
+    return digits.length() == 4 ? year : latest - Math.floorMod(latest - year, 100);
+  }
+
+  private static int small(String digits) {
+    return digits.matches("\\d{1,2}") ? Integer.parseInt(digits) : 0;
+  }
+
+  /** Loaded only when a month is spelled out. */
+  private static final class MonthNames {
+    private static final Map<String, String> NUMBERS =
+        new HashMap<>(Map.of("sept", "9", "mrz", "3"));
+
+    static {
+      for (String language : List.of("en", "de", "fr", "es", "it", "pt", "nl", "da", "sv", "nb")) {
+        for (Month month : Month.values()) {
+          for (TextStyle style :
+              List.of(TextStyle.FULL, TextStyle.SHORT, TextStyle.SHORT_STANDALONE)) {
+            String name = Cells.fold(month.getDisplayName(style, Locale.forLanguageTag(language)));
+            NUMBERS.putIfAbsent(name.replace(".", ""), String.valueOf(month.getValue()));
+          }
+        }
+      }
+    }
+
+    static String number(String name) {
+      return NUMBERS.getOrDefault(name, "");
+    }
+  }
+}

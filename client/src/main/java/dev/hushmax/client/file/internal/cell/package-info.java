@@ -1,0 +1,5 @@
+/** Reads one cell as a code, a count or a date, and refuses to guess. */
+@NullMarked
+package dev.hushmax.client.file.internal.cell;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,114 @@
+package dev.hushmax.client.file.internal.table;
+
+import java.text.Normalizer;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/**
+ * What a header says that its column holds. A name must match as a whole: {@code payer_code} is no
+ * column of diagnoses, and {@code encounter_id} none of persons.
+ */
+public enum Role {
+  /** Plainly codes: {@code code}, {@code icd10}, {@code dx_code_2}. */
+  CODE(
+      "("
+          + Words.RANK
+          + ")?((("
+          + Words.SYSTEM
+          + "|"
+          + Words.MATTER
+          + "){0,3}(code|cd|kode|codigo|codice)s?("
+          + Words.SYSTEM
+          + ")?)"
+          + "|("
+          + Words.MATTER
+          + ")?("
+          + Words.SYSTEM
+          + ")("
+          + Words.MATTER
+          + "|id|conceptid)?"
+          + "|("
+          + Words.MATTER
+          + ")?conceptid)("
+          + Words.RANK
+          + ")?\\d*"),
+  /** Codes or their names in words: {@code diagnosis}, {@code diag_1}, {@code item}. */
+  SUBJECT_MATTER(
+      "(" + Words.RANK + ")?(" + Words.MATTER + ")(id|sourcevalue|" + Words.RANK + ")?\\d*"),
+  PERSON(
+      "(hashed|pseudo|anon)?(patient|pat|pt|person|subject|subj|member|individual|participant|beneficiary|bene|client)(en)?"
+          + "(id|identifier|nbr|no|nr|num|number|nummer|key|ref|reference|mrn|uuid|hash|pseudonym)"
+          + "|patient|person|subject|mrn|pid|usubjid|medicalrecordnumber|nhsnumber|cpr|pseudonym"),
+  COUNT(
+      "counts?|n|cnt|freq|frequency|total|totalcount|anzahl|antal|aantal"
+          + "|(n|no|num|number|count|total)?(of)?(distinct|unique)?(patients|persons|people|subjects|individuals|cases)(n|count|total)?"
+          + "|(distinct|unique)?(patient|person|subject|case)(count|cnt|total)"),
+  LABEL(
+      "("
+          + Words.SYSTEM
+          + "|"
+          + Words.MATTER
+          + "|code)?(long|short|full|preferred)?"
+          + "(label|description|desc|display|displayname|name|title|term|text|bezeichnung|libelle)s?"),
+  /** Which code system a row's code is from. */
+  SYSTEM("(icd|dx|code|coding)(version|system|type)|system|vocabulary(id)?"),
+  /** When a record applies; not a birth, an end, or when the export was made. */
+  DATE(
+      "(?!.*(birth|dob|death|stop|enddate|dateend|abate|resol|export|extract|update|modif|creat|load|print|valid|candidate))"
+          + "(.*(date|datetime|timestamp|datum|dato|fecha)|date.*|(admit|disch|chart|start|event)time"
+          + "|(admit|admission|discharge|visit|service|encounter|onset|start|diag|dx)dt"
+          + "|start|onset|admitted|discharged|recorded|diagnosed(on|at)?|year)"),
+  OTHER(".*");
+
+  private static final int LONGEST_NAME = 200;
+  private static final Pattern NOT_ALPHANUMERIC = Pattern.compile("[^\\p{L}\\p{N}]");
+
+  private final Pattern keys;
+
+  Role(String keys) {
+    this.keys = Pattern.compile(keys);
+  }
+
+  public static Role of(String header) {
+    String key = key(header);
+    return Arrays.stream(values())
+        .filter(role -> role.keys.matcher(key).matches())
+        .findFirst()
+        .orElse(OTHER);
+  }
+
+  public static boolean isCode(String header) {
+    Role role = of(header);
+    return role == CODE || role == SUBJECT_MATTER;
+  }
+
+  /** Whether a user who asks for {@code requested} means this header. A final * takes any end. */
+  static boolean answersTo(String header, String requested) {
+    String wanted = key(requested);
+    return !wanted.isEmpty()
+        && (requested.endsWith("*") ? key(header).startsWith(wanted) : key(header).equals(wanted));
+  }
+
+  /** A name without its case, accents, spaces and punctuation. */
+  static String key(String header) {
+    if (header.length() > LONGEST_NAME) {
+      return "";
+    }
+    // "Patients (%)" is not "Patients", and "Patient #" is a patient's number.
+    String spelled =
+        Normalizer.normalize(header, Normalizer.Form.NFKD)
+            .replace("%", "percent")
+            .replace("#", "no");
+    return NOT_ALPHANUMERIC.matcher(spelled).replaceAll("").toLowerCase(Locale.ROOT);
+  }
+
+  /** Apart from the enum, whose constants cannot use its own static fields. */
+  private static final class Words {
+    static final String RANK = "primary|principal|main|secondary|other|admitting|discharge";
+    static final String SYSTEM =
+        "icd(9|10|11)?(cm|gm|am|ca|pcs)?|snomed(ct)?|sct|atc|loinc|rxnorm|ndc|cpt";
+    static final String MATTER =
+        "dx|diag|diagnos[ie]s|diagnose|condition|problem|disease|item|concept|drug|medication|procedure|variant";
+  }
+}

@@ -1,0 +1,183 @@
+package dev.hushmax.client.file.internal.table;
+
+import dev.hushmax.api.InputException;
+import dev.hushmax.api.internal.Fields;
+import dev.hushmax.client.file.ReadOptions;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A header and the rows under it, read once. */
+public final class Table implements Closeable {
+  private static final Pattern POSITION = Pattern.compile("#[0-9]{1,5}");
+  private static final int NAMES_SHOWN = 30;
+
+  private final Rows rows;
+  private final List<Row> start;
+  private final Header header;
+  private final @Nullable RowShape shape;
+  private int nextInStart;
+
+  private Table(Rows rows, List<Row> start, Header header) {
+    this.rows = rows;
+    this.start = start;
+    this.header = header;
+    shape = rows instanceof DelimitedRows text ? new RowShape(width(), text.delimiter()) : null;
+    nextInStart = header.index() + 1;
+  }
+
+  static Table of(Rows rows, ReadOptions options) throws IOException {
+    try {
+      List<Row> start = rows.take(FileLimits.SAMPLE_ROWS);
+      if (start.isEmpty()) {
+        throw new InputException("it is empty. Export it again.");
+      }
+      Header header = Header.find(start, options);
+      Integer given = options.headerRow();
+      if (given != null && given > 0 && header.index() < 0) {
+        throw new InputException(
+            "row " + given + " is empty or not among the first 100 rows. Check --header-row.");
+      }
+      return new Table(rows, start, header);
+    } catch (IOException | RuntimeException e) {
+      rows.close();
+      throw e;
+    }
+  }
+
+  static Table ofFhir(FhirRows rows) {
+    return new Table(rows, List.of(), new Header(-1, FhirRows.COLUMNS, 0));
+  }
+
+  /** The same rows with the header taken as data. Only before the first {@link #next}. */
+  public Table withoutHeader() {
+    return new Table(rows, start, Header.none(start));
+  }
+
+  public boolean isFhir() {
+    return rows instanceof FhirRows;
+  }
+
+  /** Whether a row's width says anything: a workbook simply omits empty cells at the end. */
+  public boolean isText() {
+    return shape != null;
+  }
+
+  public boolean hasHeader() {
+    return header.index() >= 0 || isFhir();
+  }
+
+  public int width() {
+    return header.names().size();
+  }
+
+  /** A column's header, or its position if it has none. */
+  public String name(int column) {
+    String name = column < width() ? header.names().get(column) : "";
+    return name.isEmpty() ? "#" + (column + 1) : name;
+  }
+
+  /** The rows above the header. */
+  public List<Row> above() {
+    return start.subList(0, Math.max(header.index(), 0));
+  }
+
+  /** The first rows under the header, which {@link #next} will still deliver. */
+  public List<Row> sample() {
+    return start.subList(header.index() + 1, start.size());
+  }
+
+  /** The columns whose header has one of these roles. */
+  public List<Integer> columns(Role... roles) {
+    return columnsWhere(column -> List.of(roles).contains(Role.of(name(column))));
+  }
+
+  /** The columns that pass a test. */
+  public List<Integer> columnsWhere(IntPredicate test) {
+    return IntStream.range(0, width()).filter(test).boxed().toList();
+  }
+
+  /** The columns that a user asked for with {@code flag}: one, or several for a final *. */
+  public List<Integer> find(String flag, String requested) {
+    String wanted = isFhir() ? FhirRows.columnFor(requested) : requested.strip();
+    List<Integer> found = columnsWhere(column -> name(column).equals(wanted));
+    if (found.isEmpty()) {
+      found =
+          POSITION.matcher(wanted).matches()
+              ? columnsWhere(column -> column + 1 == Integer.parseInt(wanted.substring(1)))
+              : columnsWhere(column -> Role.answersTo(name(column), wanted));
+    }
+    if (found.isEmpty()) {
+      throw new InputException(
+          "it has no column %s, which %s names. Its columns are %s."
+              .formatted(Fields.quote(requested), flag, allNames()));
+    }
+    return wanted.endsWith("*") ? found : List.of(only(found, Fields.quote(requested), flag));
+  }
+
+  /** The one column that a user asked for with {@code flag}. */
+  public int findOne(String flag, String requested) {
+    return only(find(flag, requested), Fields.quote(requested), flag);
+  }
+
+  /** The single candidate. Refuses several, and names the flag that chooses. */
+  public int only(List<Integer> candidates, String what, String flag) {
+    if (candidates.size() > 1) {
+      throw new InputException(
+          "several columns could be %s: %s. Choose with %s."
+              .formatted(what, names(candidates), flag));
+    }
+    return candidates.get(0);
+  }
+
+  /** Headers for a message, with the position of any that occurs twice. */
+  public String names(List<Integer> columns) {
+    return columns.stream()
+            .limit(NAMES_SHOWN)
+            .map(
+                column ->
+                    Fields.quote(name(column))
+                        + (Collections.frequency(header.names(), name(column)) > 1
+                            ? " (#" + (column + 1) + ")"
+                            : ""))
+            .collect(Collectors.joining(", "))
+        + (columns.size() > NAMES_SHOWN ? " and " + (columns.size() - NAMES_SHOWN) + " more" : "");
+  }
+
+  /** All headers for a message. */
+  public String allNames() {
+    return names(columnsWhere(column -> true));
+  }
+
+  /** The next row that is not empty, or null at the end. */
+  public @Nullable Row next() throws IOException {
+    return nextInStart < start.size() ? start.get(nextInStart++) : rows.next();
+  }
+
+  /** Refuses a row of data whose cells may have slipped into other columns. */
+  public void checkShape(Row row) {
+    if (shape != null) {
+      shape.check(row);
+    }
+  }
+
+  public String format() {
+    return rows.format()
+        + (above().isEmpty() ? "" : ", header in row " + start.get(header.index()).number());
+  }
+
+  public List<String> warnings() {
+    return rows.warnings();
+  }
+
+  @Override
+  public void close() throws IOException {
+    rows.close();
+  }
+}

@@ -1,0 +1,66 @@
+package dev.hushmax.client.file.internal.table;
+
+import dev.hushmax.api.InputException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Collections;
+import java.util.List;
+import java.util.zip.CRC32;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipFile;
+
+/**
+ * Unpacks a workbook once, keeping nothing, before the library is given it. The library has no
+ * limits of its own, and the sizes that a zip declares may be false.
+ */
+final class WorkbookGuard {
+  private WorkbookGuard() {}
+
+  static void check(ZipFile zip, long size) throws IOException {
+    List<ZipArchiveEntry> parts = Collections.list(zip.getEntries());
+    if (parts.stream().noneMatch(part -> part.getName().matches("(?i).*workbook[^/]*\\.xml"))) {
+      throw Tables.otherFormat("a zip archive that is not an xlsx workbook");
+    }
+    if (parts.size() > FileLimits.MAX_WORKBOOK_PARTS) {
+      throw new InputException("the workbook has over 10,000 parts. Save the sheet as CSV.");
+    }
+    byte[] buffer = new byte[1 << 16];
+    long total = 0;
+    for (ZipArchiveEntry part : parts) {
+      long unpacked = 0;
+      int sinceTag = 0;
+      CRC32 checksum = new CRC32();
+      boolean xml = part.getName().endsWith(".xml");
+      try (InputStream in = zip.getInputStream(part)) {
+        for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
+          unpacked += read;
+          checksum.update(buffer, 0, read);
+          FileLimits.checkExpansion(part.getCompressedSize(), unpacked);
+          FileLimits.checkExpansion(size, total + unpacked);
+          sinceTag = xml ? sinceTag(buffer, read, sinceTag) : 0;
+          if (total + unpacked > FileLimits.MAX_UNPACKED_WORKBOOK_BYTES) {
+            throw new InputException("the workbook unpacks to over 2 GiB. Save the sheet as CSV.");
+          }
+          if (sinceTag > FileLimits.MAX_ROW_CHARS) {
+            throw new InputException(
+                "the workbook has a cell that is too long: the limit is 1 MiB.");
+          }
+        }
+      }
+      // The library checks no sums, and a flipped bit can leave valid XML with another digit.
+      if (checksum.getValue() != part.getCrc()) {
+        throw new IOException("Wrong checksum");
+      }
+      total += unpacked;
+    }
+  }
+
+  private static int sinceTag(byte[] buffer, int length, int before) {
+    for (int i = length - 1; i >= 0; i--) {
+      if (buffer[i] == '<') {
+        return length - i;
+      }
+    }
+    return before + length;
+  }
+}

@@ -1,0 +1,136 @@
+package dev.hushmax.client.file;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
+
+import de.siegmar.fastcsv.reader.CsvReader;
+import dev.hushmax.api.Item;
+import dev.hushmax.api.ItemList;
+import dev.hushmax.api.Limits;
+import dev.hushmax.api.Match;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ItemFileTest extends Samples {
+  private static String template(ItemList items) {
+    StringBuilder text = new StringBuilder();
+    ItemFile.writeTemplate(items, text);
+    return text.toString();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "code,label\nI10,Disease\nE11.9,Diabète\n",
+        "\ufeffOur list\r\n\r\nDescription;ICD-10\r\nDisease;I10\r\n;\r\nDiabe\u0300te;E11.9\r\n",
+        "diagnosis\tcode\nDisease\tI10\nDiabète\tE11.9\n",
+        "code,tekst\nI10,Disease\ncode,tekst\nE11.9,Diabète\n",
+        "I10,Disease\nE11.9,Diabète\n"
+      })
+  void aListKeepsItsOrderInEverySavedForm(String text) {
+    assertThat(ItemFile.read(file(text)).listed())
+        .containsExactly(new Item("I10", "Disease"), new Item("E11.9", "Diabète"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "code\n0389\n4019\n",
+        "0389\n4019\n",
+        "item,count\n0389,5\n4019,6\n",
+        "icd9\n0389\n4019"
+      })
+  void labelsAndAHeaderMayBeMissing(String text) {
+    assertThat(ItemFile.read(file(text))).isEqualTo(items("0389", "4019"));
+  }
+
+  static Stream<Arguments> doubtful() {
+    return Stream.of(
+        arguments("code\nE11\n", "at least 2"),
+        arguments("code\nE11\nI10\nE11\n", "row 4 and row 2 both list"),
+        arguments("code,label\nE11,a\n,b\n", "row 3 has no code"),
+        arguments("code,label\nE11,a, b\nI10,c\n", "row 2 has 3 cells"),
+        arguments("code,label\nE11,a\nI10,b\nTotal,2\n", "row 4 has \"Total\""),
+        arguments("code,label\nE11,a\nI10,b\nSource: the registry\n", "row 4"),
+        arguments("Diagnoses\ncode\nE11\nI10\n", "row 2 has \"code\""),
+        arguments("Our list\nE11,a\nI10,Disease\nJ45,b\nK21,c\n", "no header was recognised"),
+        arguments("Our list\nE11,a\ncode,label\nJ45,b\nK21,c\n", "row 2 looks like data"),
+        arguments("code\n1.09399E+16\nI10\n", "rounded"),
+        arguments(
+            "code\n" + "x".repeat(65) + "\nI10\n", "row 2 is no item: its code is longer than 64"),
+        arguments("icd9,icd10\n250,E11\n401,I10\n", "--items-code-column"),
+        arguments("code,short_name,long_name\nE11,a,b\nI10,c,d\n", "--items-label-column"),
+        arguments("aspirin\nwarfarin\nheparin\n", "--items-header-row 0"),
+        arguments("[{\"code\":\"E11\"}]", "JSON"));
+  }
+
+  @ParameterizedTest
+  @MethodSource("doubtful")
+  void aDoubtfulListIsRefused(String text, String cause) {
+    assertRefused(() -> ItemFile.read(file(text)), cause);
+  }
+
+  @Test
+  void optionsChooseColumnsAndRows() {
+    Path file = file("icd9,icd10,a,use\n250,E11,x,y\n401,I10,z,y\n493,J45,w,n\n");
+    assertThat(
+            ItemFile.read(
+                    file, with().codeColumn("icd10").labelColumn("a").where("use", "y").build())
+                .listed())
+        .containsExactly(new Item("E11", "x"), new Item("I10", "z"));
+    assertThat(ItemFile.read(file("aspirin\nwarfarin\n"), with().headerRow(0).build()))
+        .isEqualTo(items("aspirin", "warfarin"));
+  }
+
+  @Test
+  void aListPastTheLimitIsRefused() {
+    String codes =
+        IntStream.rangeClosed(0, Limits.MAX_LISTED_ITEMS)
+            .mapToObj(String::valueOf)
+            .collect(Collectors.joining("\n"));
+    assertRefused(() -> ItemFile.read(file("code\n" + codes)), "over 262144", "--item-count");
+  }
+
+  @Test
+  void aTemplateHoldsNoFormulaAndReadsBackOnceFilledIn() {
+    List<String> codes =
+        List.of(
+            "=1+1", "-1", "1", "@a", "+b", "a;=b", "a,\"b\"", "Total", "code", "# x", "NA", "---",
+            "00845", "a b", " c ");
+    ItemList items =
+        ItemList.of(
+            codes.stream().map(code -> new Item(code, "=HYPERLINK(\"x\");\t@y\n-z")).toList());
+    String template = template(items);
+    assertThat(
+            CsvReader.builder().ofCsvRecord(template).stream()
+                .flatMap(row -> row.getFields().stream()))
+        .noneMatch(cell -> cell.matches("(?s)(.*[;\\t\\n])?\\s*[=+@-].*"));
+    int[] next = {0};
+    String filled =
+        Pattern.compile(",\n").matcher(template).replaceAll(end -> "," + ++next[0] + "\n");
+    for (Match match : Match.values()) {
+      assertThat(count(filled, rules(items, match), with()).counts())
+          .containsExactly(IntStream.rangeClosed(1, codes.size()).toArray());
+    }
+  }
+
+  @Test
+  void aTemplateMayBePartlyFilledInButNotEmpty() {
+    CountingRules rules = rules(ItemList.numbered(5), Match.EXACT);
+    String template = template(rules.items());
+    Tally tally = count(template.replace("3,", "3,8"), rules, with());
+    assertThat(tally.counts()).containsExactly(0, 0, 0, 8, 0);
+    assertThat(tally.skipped()).isEqualTo(Map.of(Tally.Skip.NO_COUNT, 4L));
+    assertRefused(() -> count(template, rules, with()), "no count is filled in");
+  }
+}

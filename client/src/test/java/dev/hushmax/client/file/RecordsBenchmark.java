@@ -1,0 +1,89 @@
+package dev.hushmax.client.file;
+
+import dev.hushmax.api.ItemList;
+import dev.hushmax.api.Match;
+import dev.hushmax.api.Period;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.SplittableRandom;
+import java.util.UUID;
+
+/** Times the counting of made-up records. Run as docs/files.md says. */
+public final class RecordsBenchmark {
+  private static final LocalDate START = LocalDate.of(2020, 1, 1);
+
+  private RecordsBenchmark() {}
+
+  /** Takes an item list, a number of records and a number of persons. */
+  public static void main(String[] args) throws IOException {
+    ItemList items = ItemFile.read(Path.of(args[0]));
+    Path file = Files.createTempFile("records", ".csv");
+    try {
+      int[] expected = write(file, items, Integer.parseInt(args[1]), Integer.parseInt(args[2]));
+      CountingRules rules =
+          new CountingRules(
+              items, Match.EXACT, new Period(START, START.plusYears(5)), 1_000_000_000);
+      Duration cpuBefore = cpu();
+      long start = System.nanoTime();
+      Tally tally = HospitalFile.count(file, rules, ReadOptions.defaults());
+      double seconds = (System.nanoTime() - start) / 1e9;
+      double cpuSeconds = cpu().minus(cpuBefore).toMillis() / 1e3;
+      if (!Arrays.equals(tally.counts(), expected)) {
+        throw new IllegalStateException("The counts are wrong");
+      }
+      System.out.printf(
+          Locale.ROOT,
+          "%,d records, %,d MB, %,d persons, %,d items, heap %,d MiB: %.1f s, %.1f s of CPU%n",
+          tally.rows(),
+          Files.size(file) / 1_000_000,
+          tally.persons().orElseThrow(),
+          items.size(),
+          Runtime.getRuntime().maxMemory() >> 20,
+          seconds,
+          cpuSeconds);
+    } finally {
+      Files.delete(file);
+    }
+  }
+
+  /** Writes records in which no person has two rows in a run, and returns the true counts. */
+  private static int[] write(Path file, ItemList items, int records, int persons)
+      throws IOException {
+    SplittableRandom random = new SplittableRandom(1);
+    long[] pairs = new long[records];
+    try (Writer out = Files.newBufferedWriter(file)) {
+      out.write("patient_id,encounter_id,date,code\n");
+      for (int row = 0; row < records; row++) {
+        int person = row % persons;
+        int item = random.nextInt(items.size());
+        pairs[row] = (long) person * items.size() + item;
+        UUID id = new UUID(person * 0x9e3779b97f4a7c15L, person);
+        out.write(
+            id
+                + ","
+                + row
+                + ","
+                + START.plusDays(random.nextInt(1800))
+                + ","
+                + items.item(item).code()
+                + "\n");
+      }
+    }
+    Arrays.sort(pairs);
+    int[] counts = new int[items.size()];
+    for (int row = 0; row < records; row++) {
+      counts[(int) (pairs[row] % items.size())] += row == 0 || pairs[row] != pairs[row - 1] ? 1 : 0;
+    }
+    return counts;
+  }
+
+  private static Duration cpu() {
+    return ProcessHandle.current().info().totalCpuDuration().orElseThrow();
+  }
+}

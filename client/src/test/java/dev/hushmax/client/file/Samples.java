@@ -1,0 +1,104 @@
+package dev.hushmax.client.file;
+
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.hushmax.api.InputException;
+import dev.hushmax.api.Item;
+import dev.hushmax.api.ItemList;
+import dev.hushmax.api.Match;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What the tests of file reading share: a scratch file, a short list and a way to see counts. */
+public abstract class Samples {
+  static final ItemList ITEMS = items("E11", "I10", "J45");
+  static final CountingRules EXACT = rules(ITEMS, Match.EXACT);
+  static final CountingRules PREFIX = rules(ITEMS, Match.PREFIX);
+
+  @TempDir Path dir;
+
+  /** A public data file that the repository does not hold. Skips the test without it. */
+  protected static Path shared(String name) {
+    String given = System.getenv("HUSHMAX_SHARED");
+    Path root = given != null ? Path.of(given) : repository().resolve("../shared");
+    assumeTrue(Files.isDirectory(root.resolve("data")), "The shared data files are not here");
+    return root.resolve("data").resolve(name);
+  }
+
+  static Path repository() {
+    return Path.of(System.getProperty("hushmax.root", ".."));
+  }
+
+  static ItemList items(String... codes) {
+    return ItemList.of(Stream.of(codes).map(code -> new Item(code, "")).toList());
+  }
+
+  static CountingRules rules(ItemList items, Match match) {
+    return new CountingRules(items, match, null, 1_000_000_000);
+  }
+
+  static ReadOptions.Builder with() {
+    return ReadOptions.builder();
+  }
+
+  static Map<String, Integer> byCode(Tally tally) {
+    Map<String, Integer> byCode = new HashMap<>();
+    int[] counts = tally.counts();
+    IntStream.range(0, counts.length)
+        .filter(item -> counts[item] > 0)
+        .forEach(item -> byCode.put(tally.items().item(item).code(), counts[item]));
+    return byCode;
+  }
+
+  static byte[] gzip(byte[] bytes) {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (OutputStream out = new GZIPOutputStream(packed)) {
+      out.write(bytes);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return packed.toByteArray();
+  }
+
+  static void assertRefused(Runnable reading, String... words) {
+    assertThatThrownBy(reading::run)
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll(words);
+  }
+
+  protected Path file(String text) {
+    return file(text.getBytes(StandardCharsets.UTF_8));
+  }
+
+  Path file(byte[] bytes) {
+    try {
+      return Files.write(dir.resolve("export"), bytes);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  Tally count(String text) {
+    return count(text, EXACT, with());
+  }
+
+  Tally count(String text, CountingRules rules, ReadOptions.Builder options) {
+    return count(file(text), rules, options);
+  }
+
+  static Tally count(Path file, CountingRules rules, ReadOptions.Builder options) {
+    return HospitalFile.count(file, rules, options.build());
+  }
+}
