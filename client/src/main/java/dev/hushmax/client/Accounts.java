@@ -1,0 +1,44 @@
+package dev.hushmax.client;
+
+import dev.hushmax.api.Account;
+import dev.hushmax.api.AccountRequest;
+import dev.hushmax.api.AuditEntry;
+import dev.hushmax.api.Profile;
+import dev.hushmax.api.Role;
+import dev.hushmax.api.internal.Fields;
+import dev.hushmax.client.internal.Rest;
+import java.util.List;
+
+/** What only an admin may do. */
+public final class Accounts {
+  private final Rest rest;
+
+  Accounts(Rest rest) {
+    this.rest = rest;
+  }
+
+  /** Returns the new account's profile. Its token cannot be read again. */
+  public Profile create(String name, Role role) {
+    return rest.postOnce(rest.url("accounts"), new AccountRequest(name, role), Profile.class);
+  }
+
+  /** Returns a profile with a new token; the old one stops working. */
+  public Profile rotate(String name) {
+    return rest.postOnce(
+        rest.url("accounts", Fields.account("name", name), "token"), null, Profile.class);
+  }
+
+  public Account revoke(String name) {
+    return rest.send(
+        "DELETE", rest.url("accounts", Fields.account("name", name)), null, Account.class);
+  }
+
+  public List<Account> list() {
+    return rest.all(rest.url("accounts"), Account.class);
+  }
+
+  /** At most {@code limit} entries of the coordinator's audit log. */
+  public List<AuditEntry> audit(long offset, int limit) {
+    return rest.list(rest.url("audit"), AuditEntry.class, offset, limit);
+  }
+}

@@ -1,0 +1,105 @@
+package dev.hushmax.client;
+
+import dev.hushmax.api.Analysts;
+import dev.hushmax.api.InputException;
+import dev.hushmax.api.Item;
+import dev.hushmax.api.ItemList;
+import dev.hushmax.api.Limits;
+import dev.hushmax.api.Profile;
+import dev.hushmax.api.ServerKeys;
+import dev.hushmax.api.Study;
+import dev.hushmax.api.StudyRequest;
+import dev.hushmax.client.internal.Rest;
+import java.util.List;
+import java.util.UUID;
+import java.util.function.Consumer;
+
+/** Creating, reading, closing and erasing studies. */
+public final class Studies {
+  private final Rest rest;
+  private final Profile profile;
+
+  Studies(Rest rest, Profile profile) {
+    this.rest = rest;
+    this.profile = profile;
+  }
+
+  public Study create(StudyRequest request) {
+    return create(request, UUID.randomUUID().toString());
+  }
+
+  /** Creates a study, or returns the one that this account made with the same key before. */
+  public Study create(StudyRequest request, String idempotencyKey) {
+    return rest.create(rest.url("studies"), request, idempotencyKey, Study.class);
+  }
+
+  public List<Study> list() {
+    return rest.all(rest.url("studies"), Study.class);
+  }
+
+  /** The study as the coordinator tells it. To submit, use {@link #verify}. */
+  public Study get(UUID id) {
+    return rest.get(rest.url("studies", id), Study.class);
+  }
+
+  /** The study's items, checked against the digest in its terms. */
+  public ItemList items(Study study) {
+    ItemList items =
+        study.itemsListed()
+            ? ItemList.of(
+                rest.list(
+                    rest.url("studies", study.id(), "items"),
+                    Item.class,
+                    0,
+                    Limits.MAX_LISTED_ITEMS))
+            : ItemList.numbered(study.itemCount());
+    if (!items.digest().equals(study.itemsDigest())) {
+      throw new InputException(
+          "The items are not the ones that the study's terms name. Send nothing, and tell the coordinator's operator.");
+    }
+    return items;
+  }
+
+  /** Fetches the terms, items and keys, and checks them against the profile's consortium. */
+  public VerifiedStudy verify(UUID id) {
+    Study study = get(id);
+    if (!id.equals(study.id())) {
+      throw new InputException(
+          "The coordinator answered with another study than " + id + ". Send nothing.");
+    }
+    StudyExport export =
+        new StudyExport(
+            StudyExport.VERSION,
+            profile.consortium(),
+            study,
+            items(study).listed(),
+            rest.get(rest.url("keys"), ServerKeys.class).keys(),
+            profile.account());
+    return VerifiedStudy.of(export, profile.consortium().id());
+  }
+
+  /** Starts closing, and returns at once. */
+  public Study close(UUID id) {
+    return rest.send("POST", rest.url("studies", id, "close"), null, Study.class);
+  }
+
+  /** Waits for as long as the study is {@code CLOSING}, and shows each look to {@code watcher}. */
+  public Study await(UUID id, Consumer<Study> watcher) {
+    return rest.await(
+        rest.url("studies", id),
+        Study.class,
+        study -> study.status() != Study.Status.CLOSING,
+        watcher);
+  }
+
+  /** Erases the study's shares for good. */
+  public Study erase(UUID id) {
+    return rest.send("DELETE", rest.url("studies", id), null, Study.class);
+  }
+
+  /** Replaces the accounts that may close the study and spend its budget. */
+  public Study setAnalysts(UUID id, List<String> analysts) {
+    return rest.send(
+        "PUT", rest.url("studies", id, "analysts"), new Analysts(analysts), Study.class);
+  }
+}
