@@ -1,0 +1,92 @@
+package dev.hushmax.cli.internal.hospital;
+
+import dev.hushmax.api.InputException;
+import dev.hushmax.api.ItemList;
+import dev.hushmax.api.Study;
+import dev.hushmax.api.StudyRequest;
+import dev.hushmax.api.Terms;
+import dev.hushmax.api.internal.Fields;
+import dev.hushmax.cli.internal.Remote;
+import dev.hushmax.cli.internal.Terminal;
+import dev.hushmax.cli.internal.file.FileOptions;
+import dev.hushmax.cli.internal.file.ItemOptions;
+import dev.hushmax.cli.internal.file.TallyReport;
+import dev.hushmax.cli.internal.study.CountingOptions;
+import dev.hushmax.client.StudyExport;
+import dev.hushmax.client.VerifiedStudy;
+import dev.hushmax.client.file.Tally;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The {@code inspect} command. */
+@Command(name = "inspect", description = "Show what would be counted in a file. Sends nothing.")
+public final class InspectCommand implements Runnable {
+  @Parameters(
+      paramLabel = "FILE",
+      description = "Counts or records: CSV, TSV, xlsx or FHIR NDJSON.")
+  private @Nullable Path file;
+
+  @Option(names = "--study", paramLabel = "ID", description = "Count by this study's terms.")
+  private @Nullable UUID studyId;
+
+  @Option(
+      names = "--terms",
+      paramLabel = "EXPORT",
+      description = "Count by the terms in a file from study export.")
+  private @Nullable Path export;
+
+  @Mixin private ItemOptions items;
+  @Mixin private CountingOptions counting;
+  @Mixin private FileOptions options;
+  @Mixin private Remote remote;
+  @Mixin private Terminal terminal;
+
+  private record Basis(ItemList items, Terms terms) {}
+
+  @Override
+  public void run() {
+    Basis basis = basis();
+    Tally tally =
+        Counting.count(
+            Fields.required("FILE", file), basis.items(), basis.terms(), options, terminal);
+    if (terminal.wantsJson()) {
+      terminal.printJson(TallyReport.json(tally));
+    } else {
+      TallyReport.print(tally, terminal.out());
+    }
+  }
+
+  private Basis basis() {
+    if (Stream.of(items.given(), studyId != null, export != null).filter(given -> given).count()
+        != 1) {
+      throw new InputException("Give exactly one of --items, --item-count, --study and --terms.");
+    }
+    if (!items.given() && counting.given()) {
+      throw new InputException(
+          "--match, --period and --max-count are set by the study's terms. Leave them out.");
+    }
+    UUID id = studyId;
+    if (id != null) {
+      return remote.call(
+          hushmax -> {
+            Study study = hushmax.studies().get(id);
+            return new Basis(hushmax.studies().items(study), study.terms());
+          });
+    }
+    if (export != null) {
+      StudyExport read = StudyExport.read(export);
+      VerifiedStudy study = VerifiedStudy.of(read, read.consortium().id());
+      return new Basis(study.items(), study.terms());
+    }
+    ItemList list = items.read();
+    return new Basis(
+        list, counting.applyTo(StudyRequest.builder("-", list, BigDecimal.ONE)).build().terms());
+  }
+}

@@ -1,0 +1,80 @@
+package dev.hushmax.cli.internal.study;
+
+import dev.hushmax.api.Study;
+import dev.hushmax.api.StudyRequest;
+import dev.hushmax.cli.internal.Remote;
+import dev.hushmax.cli.internal.Terminal;
+import dev.hushmax.cli.internal.file.ItemOptions;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.List;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "create", description = "Create a study. Its terms can never change.")
+final class StudyCreateCommand implements Runnable {
+  @Option(names = "--name", required = true, paramLabel = "NAME", description = "The study's name.")
+  private String name = "";
+
+  @Option(
+      names = "--epsilon-budget",
+      required = true,
+      paramLabel = "B",
+      description = "The most that the epsilons of all its jobs may add up to.")
+  private BigDecimal budget = BigDecimal.ZERO;
+
+  @Option(
+      names = "--contributors",
+      split = ",",
+      paramLabel = "NAME",
+      description = "The accounts that may submit. Default: any contributor.")
+  private @Nullable List<String> contributors;
+
+  @Option(
+      names = "--analysts",
+      split = ",",
+      paramLabel = "NAME",
+      description = "The accounts that may spend the budget. Default: you.")
+  private @Nullable List<String> analysts;
+
+  @Option(
+      names = "--deadline",
+      paramLabel = "TIME",
+      description = "The study closes itself then: 2030-01-31T12:00:00Z, or a date (00:00 UTC).")
+  private @Nullable Instant deadline;
+
+  @Option(
+      names = "--retain-until",
+      paramLabel = "TIME",
+      description = "Each compute server erases its shares then.")
+  private @Nullable Instant retainUntil;
+
+  @Option(
+      names = "--idempotency-key",
+      paramLabel = "KEY",
+      description = "With the same key, running this again gives the same study.")
+  private String key = UUID.randomUUID().toString();
+
+  @Mixin private ItemOptions items;
+  @Mixin private TermOptions terms;
+  @Mixin private Remote remote;
+  @Mixin private Terminal terminal;
+
+  @Override
+  public void run() {
+    StudyRequest request =
+        terms
+            .applyTo(StudyRequest.builder(name, items.read(), budget))
+            .contributors(contributors)
+            .analysts(analysts)
+            .deadline(deadline)
+            .retainUntil(retainUntil)
+            .build();
+    request.terms();
+    Study study = remote.call(hushmax -> hushmax.studies().create(request, key));
+    terminal.result(study, text -> StudyText.print(text, study));
+  }
+}
