@@ -18,7 +18,8 @@ import picocli.CommandLine.Spec;
 public final class Remote {
   private static final String VARIABLE = "HUSHMAX_PROFILE";
 
-  @Spec private CommandSpec command;
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec command;
 
   @Option(
       names = "--profile",

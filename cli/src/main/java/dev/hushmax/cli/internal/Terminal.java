@@ -26,7 +26,8 @@ public final class Terminal {
       Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}&&[^\\r\\n]]");
   private static final long PROGRESS_GAP_NANOS = Duration.ofSeconds(2).toNanos();
 
-  @Spec private CommandSpec command;
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec command;
 
   @Option(
       names = "--json",

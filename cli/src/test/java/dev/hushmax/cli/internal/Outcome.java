@@ -1,0 +1,20 @@
+package dev.hushmax.cli.internal;
+
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** What one command line printed, when run in this JVM. */
+record Outcome(int code, String out, String err) {
+  static Outcome of(Object... args) {
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    int code =
+        new Shell(
+                InputStream.nullInputStream(), new PrintWriter(out), new PrintWriter(err), Map.of())
+            .run(Main.COMMANDS, Stream.of(args).map(Object::toString).toArray(String[]::new));
+    return new Outcome(code, out.toString(), err.toString());
+  }
+}
