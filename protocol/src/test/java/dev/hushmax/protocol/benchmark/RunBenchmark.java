@@ -1,0 +1,90 @@
+package dev.hushmax.protocol.benchmark;
+
+import dev.hushmax.protocol.ArgmaxRun;
+import dev.hushmax.protocol.Committee;
+import dev.hushmax.protocol.Digest;
+import dev.hushmax.protocol.Epsilon;
+import dev.hushmax.protocol.JobParameters;
+import dev.hushmax.protocol.Neighbours;
+import dev.hushmax.protocol.Noise;
+import dev.hushmax.protocol.Population;
+import dev.hushmax.protocol.RangeCheckRun;
+import dev.hushmax.protocol.Run;
+import dev.hushmax.protocol.SelectionRun;
+import dev.hushmax.protocol.Shares;
+import dev.hushmax.protocol.internal.local.LocalCommittee;
+import dev.hushmax.protocol.internal.local.Tap;
+import java.math.BigDecimal;
+import java.util.BitSet;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** Whole runs on 16-bit values with every server in this process, so without any transport. */
+@State(Scope.Thread)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.MILLISECONDS)
+@Fork(1)
+@Warmup(iterations = 3, time = 1)
+@Measurement(iterations = 3, time = 1)
+public class RunBenchmark {
+  private static final int LARGEST = 65_535;
+  private static final Digest CONTEXT = Digest.builder("benchmark").build();
+
+  @Param("3")
+  public int servers;
+
+  @Param({"1024", "1048576"})
+  public int items;
+
+  private final SplittableRandom random = new SplittableRandom(1);
+  private Committee committee;
+  private List<Shares> shares;
+
+  @Setup
+  public void share() {
+    committee = new Committee(servers);
+    shares = LocalCommittee.share(committee, random.ints(items, 0, LARGEST + 1).toArray(), random);
+  }
+
+  @Benchmark
+  public List<Integer> argmax() {
+    return seat(ArgmaxRun.of(CONTEXT, committee, items, 16)).select(shares, 1);
+  }
+
+  @Benchmark
+  public List<Integer> summedJob() {
+    return job(Noise.SUMMED);
+  }
+
+  @Benchmark
+  public List<Integer> jointJob() {
+    return job(Noise.JOINT);
+  }
+
+  @Benchmark
+  public BitSet rangeCheck() {
+    return seat(RangeCheckRun.of(CONTEXT, committee, items, LARGEST, 1)).check(shares);
+  }
+
+  private List<Integer> job(Noise noise) {
+    Population population = new Population(committee, items, LARGEST, 1, Neighbours.REPLACE, 1);
+    JobParameters job = new JobParameters(Epsilon.of(BigDecimal.ONE), 1, noise, 0, null);
+    return seat(SelectionRun.of(CONTEXT, population, job)).select(shares, 1);
+  }
+
+  private LocalCommittee seat(Run run) {
+    return new LocalCommittee(run, LocalCommittee.secrets(committee, random), Tap.NONE);
+  }
+}
