@@ -1,0 +1,21 @@
+package dev.hushmax.lab.internal;
+
+import dev.hushmax.cli.internal.Main;
+import dev.hushmax.cli.internal.Shell;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The entry point with every command, those that run servers on this machine included. */
+public final class Lab {
+  private Lab() {}
+
+  public static List<Class<?>> commands() {
+    List<Class<?>> commands = new ArrayList<>(List.of(SelectCommand.class, UpCommand.class));
+    commands.addAll(Main.COMMANDS);
+    return commands;
+  }
+
+  public static void main(String[] args) {
+    System.exit(Shell.ofProcess().run(commands(), args));
+  }
+}

@@ -1,0 +1,147 @@
+package dev.hushmax.lab.internal;
+
+import dev.hushmax.api.InputException;
+import dev.hushmax.api.ItemList;
+import dev.hushmax.api.JobRequest;
+import dev.hushmax.api.Receipt;
+import dev.hushmax.api.Role;
+import dev.hushmax.api.StudyRequest;
+import dev.hushmax.api.Terms;
+import dev.hushmax.cli.internal.Failure;
+import dev.hushmax.cli.internal.Terminal;
+import dev.hushmax.cli.internal.Text;
+import dev.hushmax.cli.internal.file.FileOptions;
+import dev.hushmax.cli.internal.file.ItemOptions;
+import dev.hushmax.cli.internal.hospital.Counting;
+import dev.hushmax.cli.internal.study.JobCommand;
+import dev.hushmax.cli.internal.study.JobOptions;
+import dev.hushmax.cli.internal.study.JobText;
+import dev.hushmax.cli.internal.study.StudyCommand;
+import dev.hushmax.cli.internal.study.TermOptions;
+import dev.hushmax.client.Hushmax;
+import dev.hushmax.client.VerifiedStudy;
+import dev.hushmax.client.file.Tally;
+import dev.hushmax.lab.internal.cluster.LocalCluster;
+import dev.hushmax.protocol.Calibration;
+import dev.hushmax.protocol.Committee;
+import dev.hushmax.protocol.Population;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "select",
+    description = "Run the whole job on this machine, each file one hospital.",
+    footer = {"", "One machine is a trial, not a trust boundary: it sees every file."})
+final class SelectCommand implements Runnable {
+  @Parameters(arity = "1..*", paramLabel = "FILE", description = "One file for each hospital.")
+  private List<Path> files = new ArrayList<>();
+
+  @Option(names = "--servers", paramLabel = "K", description = "3 (default), 5 or 7.")
+  private int servers = 3;
+
+  @Mixin private JobOptions jobOptions;
+  @Mixin private ItemOptions itemOptions;
+  @Mixin private TermOptions termOptions;
+  @Mixin private FileOptions fileOptions;
+  @Mixin private Terminal terminal;
+
+  @Override
+  public void run() {
+    JobRequest job = jobOptions.request();
+    Committee committee = new Committee(servers);
+    ItemList items = itemOptions.read();
+    StudyRequest study =
+        termOptions.applyTo(StudyRequest.builder("Trial", items, job.epsilon())).build();
+    Terms terms = study.terms();
+    check(terms, job, committee);
+    List<int[]> counts = files.stream().map(file -> count(file, items, terms)).toList();
+    terminal.note("This is a trial: one machine sees every file, so it is no trust boundary.");
+    terminal.note("Starting PostgreSQL, a coordinator and " + servers + " servers...");
+    try (LocalCluster cluster = LocalCluster.throwaway().servers(servers).inProcess().start()) {
+      Hushmax admin = cluster.admin();
+      UUID id = admin.studies().create(study).id();
+      submit(admin, admin.studies().verify(id), counts);
+      terminal.note("Submitted " + Text.count(files.size(), "file") + ". Closing and selecting...");
+      StudyCommand.requireClosed(StudyCommand.closeAndWait(admin, id, terminal));
+      requireAllCounted(admin.submissions().list(id));
+      JobText.finish(
+          terminal, JobCommand.await(admin, admin.jobs().create(id, job).id(), terminal));
+    }
+  }
+
+  /** Whatever the servers would refuse, refused before they are started. */
+  private void check(Terms terms, JobRequest job, Committee committee) {
+    if (files.size() > terms.capacity()) {
+      throw new InputException(
+          "With --max-count %d a study holds at most %s, not %d. Lower --max-count."
+              .formatted(terms.maxCount(), Text.count(terms.capacity(), "file"), files.size()));
+    }
+    if (files.size() < terms.minContributors()) {
+      throw new InputException("--min-contributors asks for more hospitals than there are files.");
+    }
+    Calibration.of(
+        new Population(
+            committee,
+            terms.itemCount(),
+            terms.maxCount(),
+            files.size(),
+            terms.neighbours(),
+            terms.sitesPerPerson()),
+        job.parameters());
+  }
+
+  private int[] count(Path file, ItemList items, Terms terms) {
+    Tally tally = Counting.count(file, items, terms, fileOptions, terminal);
+    Tally.Columns columns = tally.columns();
+    String chosen =
+        Stream.concat(
+                columns.codes().stream(),
+                Stream.of(columns.person(), columns.count(), columns.date()))
+            .filter(Objects::nonNull)
+            .collect(Collectors.joining(", "));
+    long leftOut = tally.skipped().values().stream().mapToLong(Long::longValue).sum();
+    terminal.note(
+        "%s: %s%s; columns %s."
+            .formatted(
+                file,
+                Text.count(tally.rows(), "row"),
+                leftOut == 0 ? "" : ", " + Text.number(leftOut) + " left out (inspect says why)",
+                chosen));
+    tally.warnings().forEach(warning -> terminal.note("Warning: " + warning));
+    return tally.counts();
+  }
+
+  private void submit(Hushmax admin, VerifiedStudy study, List<int[]> counts) {
+    for (int index = 0; index < counts.size(); index++) {
+      String name = "hospital-" + (index + 1);
+      try (Hushmax hospital =
+          LocalCluster.connect(admin.accounts().create(name, Role.CONTRIBUTOR))) {
+        hospital
+            .submissions()
+            .send(study.seal(name, VerifiedStudy.DEFAULT_PART, counts.get(index)));
+      }
+      if (index > 0) {
+        terminal.progress("Submitted " + (index + 1) + " of " + counts.size() + " files");
+      }
+    }
+  }
+
+  private static void requireAllCounted(List<Receipt> receipts) {
+    for (Receipt receipt : receipts) {
+      if (receipt.status() != Receipt.Status.ACCEPTED) {
+        throw new Failure(
+            "The file of %s is %s: %s"
+                .formatted(receipt.contributor(), receipt.status(), receipt.reason()));
+      }
+    }
+  }
+}

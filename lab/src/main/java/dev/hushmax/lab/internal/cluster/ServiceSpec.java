@@ -1,0 +1,91 @@
+package dev.hushmax.lab.internal.cluster;
+
+import dev.hushmax.api.Member;
+import dev.hushmax.api.internal.Json;
+import dev.hushmax.lab.internal.process.Jvm;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import org.springframework.boot.builder.SpringApplicationBuilder;
+import org.springframework.context.ConfigurableApplicationContext;
+
+/** One service and its properties, ready to start as a process or inside this JVM. */
+public record ServiceSpec(String name, Member.Kind role, Map<String, String> properties) {
+  private static final List<String> SERVER_OPTIONS =
+      List.of("-Xmx512m", "-XX:+ExitOnOutOfMemoryError", "-XX:+DisplayVMOutputToStderr");
+
+  public ServiceSpec {
+    properties = Collections.unmodifiableMap(new TreeMap<>(properties));
+  }
+
+  public ServiceSpec with(String key, Object value) {
+    return with(Map.of(key, value.toString()));
+  }
+
+  public ServiceSpec with(Map<String, String> more) {
+    Map<String, String> all = new TreeMap<>(properties);
+    all.putAll(more);
+    return new ServiceSpec(name, role, all);
+  }
+
+  public ServiceSpec withoutManagement() {
+    Map<String, String> rest = new TreeMap<>(properties);
+    rest.remove("management.server.address");
+    return new ServiceSpec(name, role, rest).with("management.server.port", -1);
+  }
+
+  static SpringApplicationBuilder builder(Member.Kind role) {
+    String service =
+        switch (role) {
+          case COORDINATOR -> "dev.hushmax.coordinator.internal.CoordinatorService";
+          case COMPUTE -> "dev.hushmax.compute.internal.ComputeService";
+          case SUPPORT -> "dev.hushmax.support.internal.SupportService";
+        };
+    try {
+      return (SpringApplicationBuilder) Class.forName(service).getMethod("builder").invoke(null);
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  public ConfigurableApplicationContext startInProcess() {
+    return startInProcess(UnaryOperator.identity());
+  }
+
+  /** {@code adjust} can add beans, such as a test's clock. */
+  public ConfigurableApplicationContext startInProcess(
+      UnaryOperator<SpringApplicationBuilder> adjust) {
+    return adjust
+        .apply(builder(role).registerShutdownHook(false))
+        .run(
+            properties.entrySet().stream()
+                .map(property -> "--" + property.getKey() + "=" + property.getValue())
+                .toArray(String[]::new));
+  }
+
+  /**
+   * A process that appends to {@code log}, and ends when its standard input does. Properties go by
+   * the environment, since anyone on the machine can read a command line.
+   */
+  public ProcessBuilder process(Jvm jvm, List<String> javaOptions, Path log) {
+    List<String> options = new ArrayList<>(SERVER_OPTIONS);
+    options.addAll(javaOptions);
+    ProcessBuilder process =
+        jvm.process(options, ServiceProcess.class.getName(), List.of(role.name(), name))
+            .redirectErrorStream(true)
+            .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()));
+    process
+        .environment()
+        .put("SPRING_APPLICATION_JSON", Json.LENIENT.writeValueAsString(properties));
+    return process;
+  }
+
+  @Override
+  public String toString() {
+    return "ServiceSpec[" + name + "]";
+  }
+}
