@@ -101,6 +101,9 @@ class FhirTest extends Samples {
     String good = condition("Patient/a", "E11", "") + "\n";
     assertRefused(() -> count(good + good.substring(0, 50)), "row 2", "cut short");
     assertRefused(() -> count("[" + good), "cut short");
+    assertRefused(() -> count("// export\n" + good), "row 1", "not valid JSON");
+    assertRefused(
+        () -> count(good + good.replace("Condition", "Condition.")), "row 2", "resourceType");
     assertRefused(
         () -> count(good + condition("Patient/a", "E11", ",'code':{}")), "row 2", "key twice");
     assertRefused(() -> count(good + "{\"a\":" + "[".repeat(1000)), "row 2", "nested");

@@ -113,6 +113,10 @@ class RecordsFileTest extends Samples {
     "EXACT,Ab,AB ab,",
     "EXACT,25.01,250.1 X,",
     "EXACT,845,00845 X,",
+    "EXACT,2500.0,2500 25000,2500",
+    "EXACT,250.0,250 X,",
+    "EXACT,'250,83',250.83 250,250.83",
+    "EXACT,'314,529,007',314529007 314,314529007",
     "PREFIX,E11.91,E E11 E11.9,E11.9",
     "PREFIX,E1191,E11 E11.9,E11.9",
     "PREFIX,E11.9,E11 E119,E119",
@@ -126,7 +130,7 @@ class RecordsFileTest extends Samples {
   void aCodeFindsItsOneItemOrNone(Match match, String code, String list, String item) {
     Tally tally =
         count(
-            "patient,code\na," + code + "\n",
+            "patient;code\na;" + code + "\n",
             rules(items(list.split(" ")), match),
             with().allowUnknown(true));
     assertThat(byCode(tally)).isEqualTo(item == null ? Map.of() : Map.of(item, 1));

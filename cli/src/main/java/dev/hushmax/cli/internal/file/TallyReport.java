@@ -1,6 +1,7 @@
 package dev.hushmax.cli.internal.file;
 
 import dev.hushmax.api.Item;
+import dev.hushmax.api.internal.Fields;
 import dev.hushmax.client.file.Tally;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -10,14 +11,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalLong;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Shows what was counted in a file, to a person or to a script. */
 public final class TallyReport {
   private static final int TOP_ITEMS = 10;
   private static final int CODES_SHOWN = 8;
-  private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]");
 
   private TallyReport() {}
 
@@ -53,7 +52,7 @@ public final class TallyReport {
           String.join(", ", first(codes)) + (codes.size() > CODES_SHOWN ? ", ..." : ""));
     }
     printTop(tally, out);
-    tally.warnings().forEach(warning -> out.println(safe("Warning: " + warning)));
+    tally.warnings().forEach(warning -> out.println(Fields.printable("Warning: " + warning)));
     out.flush();
   }
 
@@ -108,13 +107,15 @@ public final class TallyReport {
     for (int index : top) {
       Item item = tally.items().item(index);
       out.println(
-          safe(layout.formatted(number(counts[index]), item.code(), item.label())).stripTrailing());
+          Fields.printable(layout.formatted(number(counts[index]), item.code(), item.label()))
+              .stripTrailing());
       List<String> taken = tally.prefixes().get(item.code());
       if (taken != null) {
         String more =
             taken.size() > CODES_SHOWN ? " and " + (taken.size() - CODES_SHOWN) + " more" : "";
         out.println(
-            safe(layout.formatted("", "", "took " + String.join(", ", first(taken)) + more)));
+            Fields.printable(
+                layout.formatted("", "", "took " + String.join(", ", first(taken)) + more)));
       }
     }
     if (!tally.prefixes().isEmpty()) {
@@ -156,11 +157,7 @@ public final class TallyReport {
   }
 
   private static void line(PrintWriter out, String heading, String text) {
-    out.println(safe("%-11s %s".formatted(heading, text)));
-  }
-
-  private static String safe(String text) {
-    return UNPRINTABLE.matcher(text).replaceAll("?");
+    out.println(Fields.printable("%-11s %s".formatted(heading, text)));
   }
 
   private static String number(long value) {

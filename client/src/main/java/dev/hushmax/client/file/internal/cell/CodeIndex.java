@@ -28,6 +28,11 @@ public final class CodeIndex {
   private static final Pattern NUMBER = Pattern.compile("\\d{1,40}(\\.\\d{1,20})?");
   private static final Pattern INDEX = Pattern.compile("0*(\\d{1,8})(\\.0{1,2})?");
   private static final Pattern SHORT_STEM = Pattern.compile("\\d{1,2}\\.\\d+");
+
+  /** 4019.0, 4,019 or 250,83. With three digits, as in 250.0, the zero is part of an ICD-9 code. */
+  private static final Pattern DRESSED_NUMBER =
+      Pattern.compile("(?<whole>\\d{4,})[.,]0+|(?<grouped>\\d{1,3}(,\\d{3}){1,6})|\\d+,\\d{1,2}");
+
   private static final MathContext KEPT_DIGITS = new MathContext(15, RoundingMode.DOWN);
   private static final int ICD9_STEM = 3;
   private static final int ICD9_DIGITS = 5;
@@ -147,13 +152,19 @@ public final class CodeIndex {
     return item;
   }
 
-  /** Without case, spaces or a final dot. */
+  /** Without case, spaces, a final dot, or what a program added that took it for a number. */
   private static String compact(String code) {
     StringBuilder compact = new StringBuilder();
     Cells.fold(code)
         .chars()
         .filter(c -> c > ' ' && Character.getType(c) != Character.FORMAT)
         .forEach(c -> compact.append((char) c));
+    Matcher dressed = DRESSED_NUMBER.matcher(compact);
+    if (dressed.matches()) {
+      return dressed.group("whole") != null
+          ? dressed.group("whole")
+          : dressed.group().replace(",", dressed.group("grouped") != null ? "" : ".");
+    }
     int last = compact.length() - 1;
     return last > 0 && compact.charAt(last) == '.'
         ? compact.substring(0, last)

@@ -39,6 +39,7 @@ public final class FhirRows implements Rows {
   private static final Pattern PATIENT =
       Pattern.compile("(?:urn:uuid:|(?:.*/)?Patient/)?([^/#]+)(?:/_history/[^/]*)?");
 
+  private static final Pattern RESOURCE_TYPE = Pattern.compile("[a-z]+");
   private static final Set<String> RULED_OUT = Set.of("refuted", "entered-in-error");
 
   private final DecodedText text;
@@ -66,11 +67,12 @@ public final class FhirRows implements Rows {
   public @Nullable Row next() throws IOException {
     JsonNode resource;
     while ((resource = bundled.isEmpty() ? values.next() : bundled.poll()) != null) {
-      switch (string(resource.path("resourceType"))) {
-        case "Condition" -> {
+      String type = Cells.fold(string(resource.path("resourceType")));
+      switch (RESOURCE_TYPE.matcher(type).matches() ? type : "") {
+        case "condition" -> {
           return row(resource);
         }
-        case "Bundle" ->
+        case "bundle" ->
             resource
                 .path("entry")
                 .valueStream()
@@ -80,7 +82,7 @@ public final class FhirRows implements Rows {
             throw new InputException(
                 "row "
                     + values.line()
-                    + " is JSON but no FHIR resource: it has no resourceType."
+                    + " is JSON but no FHIR resource: it has no valid resourceType."
                     + " Give FHIR Condition resources, CSV or xlsx.");
         default -> {
           return new Row(values.line(), new String[0], null, Tally.Skip.OTHER_RESOURCE);

@@ -27,6 +27,7 @@ final class SheetRows implements Rows {
   private static final MathContext SHOWN_DIGITS = new MathContext(15);
 
   private static final int LAST_DAY = 2_958_465;
+  private static final int LONGEST_FORMAT = 255;
   private static final int LARGEST_EXPONENT = 400;
   private static final Pattern ZEROS = Pattern.compile("(0{1,30})(?:\\.(0{1,15}))?");
   private static final Pattern LITERALS =
@@ -138,7 +139,7 @@ final class SheetRows implements Rows {
   private boolean isDate(Cell cell) {
     Integer id = cell.getDataFormatId();
     String format = cell.getDataFormatString();
-    if (format == null) {
+    if (format == null || format.length() > LONGEST_FORMAT) {
       // The built-in date formats of East Asian editions, which the library does not name.
       return id != null && ((id >= 27 && id <= 36) || (id >= 50 && id <= 58));
     }

@@ -23,6 +23,7 @@ public final class Tables {
   private static final String GZIP = "\u001f\u008b";
   private static final String ZIP = "PK\u0003\u0004";
   private static final Pattern JSON = Pattern.compile("\\s*(\\[\\s*)?\\{\\s*\"");
+  private static final Pattern RESOURCE_LINE = Pattern.compile("\\n\\{ ?\"resourceType\"");
   private static final Pattern MARKUP = Pattern.compile("(?i)\\s*<(\\?xml|!doctype|html|table)");
   private static final Map<String, String> OTHER_FORMATS =
       Map.of(
@@ -101,7 +102,7 @@ public final class Tables {
     if (MARKUP.matcher(text.head()).lookingAt()) {
       throw otherFormat("XML or a web page");
     }
-    if (JSON.matcher(text.head()).lookingAt()) {
+    if (JSON.matcher(text.head()).lookingAt() || RESOURCE_LINE.matcher(text.head()).find()) {
       return Table.ofFhir(new FhirRows(text, options));
     }
     return Table.of(new DelimitedRows(text, Delimiters.choose(text.head(), options)), options);
