@@ -17,7 +17,7 @@ interface Counter {
   /** Makes the checks that need the whole file, and returns the warnings. */
   List<String> finish();
 
-  /** The counts before clamping, at most {@link Integer#MAX_VALUE}. */
+  /** After {@link #finish}, the counts before clamping, at most {@link Integer#MAX_VALUE}. */
   int[] counts();
 
   default OptionalLong persons() {

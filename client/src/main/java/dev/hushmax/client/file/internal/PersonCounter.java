@@ -3,11 +3,10 @@ package dev.hushmax.client.file.internal;
 import dev.hushmax.client.file.Tally;
 import dev.hushmax.client.file.internal.cell.Cells;
 import dev.hushmax.client.file.internal.table.Row;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalLong;
-import org.apache.commons.codec.digest.MurmurHash3;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,14 +19,17 @@ import org.jspecify.annotations.Nullable;
 final class PersonCounter implements Counter {
   private final int column;
   private final int[] counts;
-  private final Fingerprints persons = new Fingerprints();
-  private final Fingerprints spellings = new Fingerprints();
+  private final DistinctPersons persons = new DistinctPersons();
   private final Fingerprints counted = new Fingerprints();
   private final Fingerprints pairs = new Fingerprints();
+  private final long[] waitingPairs = new long[Fingerprints.BATCH];
+  private final long[] waitingPersons = new long[Fingerprints.BATCH];
+  private final int[] waitingItems = new int[Fingerprints.BATCH];
+  private int waiting;
   private String id = "";
   private long person;
   private long rows;
-  private long firstLookalikeRow;
+
   private long rowsWithoutPerson;
 
   /** With no column, each row is a person. */
@@ -53,12 +55,8 @@ final class PersonCounter implements Counter {
           "has a person whose identifier a spreadsheet has rounded, so that persons cannot be told"
               + " apart. Export it again with that column as text.");
     }
-    person = hash(id);
-    if (!id.isEmpty()
-        && persons.add(person)
-        && !spellings.add(hash(plain(id)))
-        && firstLookalikeRow == 0) {
-      firstLookalikeRow = row.number();
+    if (!id.isEmpty()) {
+      person = persons.add(id, row.number());
     }
   }
 
@@ -69,9 +67,11 @@ final class PersonCounter implements Counter {
       return Tally.Skip.NO_PERSON;
     }
     for (Codes.Code code : codes) {
-      if (pairs.add(spread(person ^ spread(~code.item)))) {
-        counts[code.item]++;
-        counted.add(person);
+      waitingPairs[waiting] = spread(person ^ spread(~code.item));
+      waitingPersons[waiting] = person;
+      waitingItems[waiting] = code.item;
+      if (++waiting == Fingerprints.BATCH) {
+        flush();
       }
     }
     return null;
@@ -79,6 +79,8 @@ final class PersonCounter implements Counter {
 
   @Override
   public List<String> finish() {
+    flush();
+    long firstLookalikeRow = persons.firstLookalikeRow();
     List<String> warnings = new ArrayList<>();
     if (firstLookalikeRow > 0) {
       warnings.add(
@@ -113,17 +115,15 @@ final class PersonCounter implements Counter {
     return OptionalLong.of(counted.size());
   }
 
-  private static String plain(String id) {
-    int from = 0;
-    int to = id.endsWith(".0") ? id.length() - 2 : id.length();
-    while (from < to && id.charAt(from) == '0') {
-      from++;
+  private void flush() {
+    BitSet fresh = pairs.addAll(waitingPairs, waiting);
+    int count = 0;
+    for (int i = fresh.nextSetBit(0); i >= 0; i = fresh.nextSetBit(i + 1)) {
+      counts[waitingItems[i]]++;
+      waitingPersons[count++] = waitingPersons[i];
     }
-    return Cells.fold(id.substring(from, to));
-  }
-
-  private static long hash(String text) {
-    return MurmurHash3.hash128x64(text.getBytes(StandardCharsets.UTF_8))[0];
+    counted.addAll(waitingPersons, count);
+    waiting = 0;
   }
 
   /** A bijection in which every bit of the input reaches every bit of the output. */
