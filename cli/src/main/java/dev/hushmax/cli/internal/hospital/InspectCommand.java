@@ -17,6 +17,7 @@ import dev.hushmax.client.VerifiedStudy;
 import dev.hushmax.client.file.Tally;
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -82,7 +83,8 @@ public final class InspectCommand implements Runnable {
     }
     if (export != null) {
       StudyExport read = StudyExport.read(export);
-      VerifiedStudy study = VerifiedStudy.of(read, read.consortium().id());
+      // Nothing is sealed here, so it does not matter whether the keys have expired.
+      VerifiedStudy study = VerifiedStudy.of(read, read.consortium().id(), Instant.EPOCH);
       return new Basis(study.items(), study.terms());
     }
     ItemList list = items.read();

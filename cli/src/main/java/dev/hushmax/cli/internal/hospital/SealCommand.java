@@ -4,6 +4,7 @@ import dev.hushmax.api.InputException;
 import dev.hushmax.api.Profile;
 import dev.hushmax.api.internal.Fields;
 import dev.hushmax.api.internal.envelope.Envelope;
+import dev.hushmax.cli.internal.Failure;
 import dev.hushmax.cli.internal.OutputFiles;
 import dev.hushmax.cli.internal.Remote;
 import dev.hushmax.cli.internal.Terminal;
@@ -42,7 +43,7 @@ public final class SealCommand implements Runnable {
       description = "The account that will send it. Default: the profile's, or else the exporter.")
   private @Nullable String contributor;
 
-  @Option(names = "--yes", hidden = true, description = "As for submit; seal never asks.")
+  @Option(names = "--yes", description = "Do not ask about a consortium that nothing pins.")
   private boolean yes;
 
   @Mixin private Contribution contribution;
@@ -75,11 +76,14 @@ public final class SealCommand implements Runnable {
             .or(() -> Optional.ofNullable(export.account()))
             .orElseThrow(() -> new InputException("Say who will send it with --contributor."));
     Submission submission = contribution.prepare(study, account, terminal);
-    OutputFiles.write(target, submission::writeTo);
     if (pinned.isEmpty()) {
       terminal.note(
           "Warning: only the export names the consortium. Confirm its id before you send this, or give --expect-consortium.");
+      if (!yes && System.console() != null && !terminal.confirm("Seal to this consortium?")) {
+        throw new Failure("Nothing was written.");
+      }
     }
+    OutputFiles.write(target, submission::writeTo);
     URI coordinator = profile.map(Profile::url).orElse(export.consortium().coordinator().url());
     String url =
         "%s/api/v1/studies/%s/submissions/%s"
