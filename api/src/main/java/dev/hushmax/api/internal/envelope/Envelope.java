@@ -21,6 +21,9 @@ public record Envelope(Header header, List<SealedSeed> seeds) {
   /** No front is longer. */
   public static final int MAX_FRONT_BYTES = 1024;
 
+  /** No envelope is longer, its remainder included. */
+  public static final int MAX_BYTES = MAX_FRONT_BYTES + Integer.BYTES * Limits.MAX_ITEMS;
+
   private static final byte[] MAGIC = {'H', 'M', 'X', 'E'};
   private static final int VERSION = 1;
 

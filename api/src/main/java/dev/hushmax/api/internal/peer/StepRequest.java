@@ -1,0 +1,16 @@
+package dev.hushmax.api.internal.peer;
+
+import dev.hushmax.api.internal.Fields;
+import dev.hushmax.protocol.Step;
+
+/**
+ * Asks for one step of a run.
+ *
+ * @param again run it even if the lead has stored it, for a follower that has lost its checkpoint
+ */
+public record StepRequest(RunSpec run, Step step, boolean again) {
+  public StepRequest {
+    Fields.required("run", run);
+    Fields.required("step", step);
+  }
+}

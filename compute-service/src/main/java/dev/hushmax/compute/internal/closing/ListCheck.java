@@ -1,0 +1,44 @@
+package dev.hushmax.compute.internal.closing;
+
+/** Walks a list once. Demanding strict (contributor, part) order is what rules out a repeat. */
+final class ListCheck {
+  private final Terms terms;
+  private final Digest.Builder hash = FrozenList.hasher();
+  private String contributor = "";
+  private String part = "";
+  private int size;
+  private int contributors;
+  private int parts;
+
+  ListCheck(Terms terms) {
+    this.terms = terms;
+  }
+
+  void add(Digest digest, String nextContributor, String nextPart) {
+    int order = nextContributor.compareTo(contributor);
+    if (order < 0 || (order == 0 && nextPart.compareTo(part) <= 0)) {
+      throw Refusal.conflict("bad-list", "The list has " + nextContributor + "/" + nextPart + " twice, or out of order.");
+    }
+    if (order > 0) {
+      contributors++;
+      parts = 0;
+    }
+    if (++parts > terms.maxParts()) {
+      throw Refusal.conflict("bad-list", "The list has more than maxParts parts of " + nextContributor + ".");
+    }
+    contributor = nextContributor;
+    part = nextPart;
+    size++;
+    hash.add(digest);
+  }
+
+  void requireIs(FrozenList list) {
+    if (size != list.size() || !hash.build().equals(list.hash())) {
+      throw Refusal.conflict(Codes.OUT_OF_ORDER, "The pages that this server holds are not the list to freeze.");
+    }
+  }
+
+  int contributors() {
+    return contributors;
+  }
+}

@@ -1,0 +1,70 @@
+package dev.hushmax.compute.internal.closing;
+
+/** From a frozen list to stored sums: leave out what failed the range check, and add up the rest. */
+@Service
+class Totals {
+  private final LocalStudies studies;
+  private final ShareStore shares;
+  private final Sums sums;
+  private final StepWork steps;
+  private final JdbcClient jdbc;
+  private final AuditLog audit;
+
+  Totals(LocalStudies studies, ShareStore shares, Sums sums, StepWork steps, JdbcClient jdbc, AuditLog audit) {
+    this.studies = studies;
+    this.shares = shares;
+    this.sums = sums;
+    this.steps = steps;
+    this.jdbc = jdbc;
+    this.audit = audit;
+  }
+
+  /** The exclusions come from this server's own verdicts, never from a request. */
+  @Transactional
+  public Indexes exclude(Digest terms, String actor) {
+    LocalStudy study = studies.lock(terms);
+    study.requireReached(LocalStudy.State.FROZEN);
+    if (study.state() == LocalStudy.State.FROZEN) {
+      List<Integer> failed = study.terms().rangeCheck() ? steps.failures(study) : List.of();
+      jdbc.sql("update list_entry set excluded = true where study_id = ? and position = any (?)")
+          .params(study.id(), failed.stream().mapToInt(Integer::intValue).toArray())
+          .update();
+      int left = jdbc.sql("select count(distinct contributor) from list_entry where study_id = ? and not excluded")
+              .param(study.id()).query(Integer.class).single();
+      study.exclude(Exclusions.of(failed), left);
+      audit.add(actor, "study checked", "%s: %d submissions excluded".formatted(study.id(), failed.size()));
+    }
+    return new Indexes(
+        jdbc.sql("select position from list_entry where study_id = ? and excluded order by position")
+            .param(study.id()).query((row, n) -> row.getInt(1)).list());
+  }
+
+  public void add(Digest terms, int block) {
+    LocalStudy study = studies.usable(terms);
+    study.requireSummable();
+    Fields.within("block", block, 0, Protocol.blocks(study.terms().itemCount()) - 1);
+    if (!sums.has(study, block)) {
+      sums.store(study, block, shares.add(study, block));
+    }
+  }
+
+  @Transactional
+  public void confirm(Digest terms) {
+    LocalStudy study = studies.lock(terms);
+    study.requireSummable();
+    if (study.state() == LocalStudy.State.CHECKED) {
+      if (!sums.isComplete(study)) {
+        throw Refusal.conflict(Codes.OUT_OF_ORDER, "Some blocks have no sum here yet.");
+      }
+      study.summed();
+    }
+  }
+
+  @Transactional
+  public void discard(Digest terms) {
+    LocalStudy study = studies.lock(terms);
+    study.requireReached(LocalStudy.State.SUMMED);
+    shares.discard(study);
+    study.sharesDiscarded();
+  }
+}

@@ -1,0 +1,43 @@
+package dev.hushmax.compute.internal.ledger;
+
+/** One job's cost, tied to the one run that it pays for. Never refunded. */
+@Entity
+class Charge {
+  @Id private UUID jobId;
+  private UUID studyId;
+  private String runDigest;
+  private BigDecimal epsilon;
+  private boolean admitted;
+  private Instant chargedAt;
+
+  protected Charge() {}
+
+  /** Counts against {@code study} at once, but lets nothing run until it is admitted. */
+  Charge(LocalStudy study, Charges.Entry entry, Instant now) {
+    this.jobId = entry.job();
+    this.studyId = study.id();
+    this.runDigest = entry.run().hex();
+    this.epsilon = entry.epsilon();
+    this.chargedAt = now;
+    study.spend(epsilon);
+  }
+
+  void requireFor(Digest run) {
+    if (!runDigest.equals(run.hex())) {
+      throw Refusal.conflict("run-mismatch", "Job " + jobId + " was charged here with other parameters.");
+    }
+  }
+
+  boolean isAdmitted() {
+    return admitted;
+  }
+
+  void admit(LocalStudy study) {
+    study.admit(epsilon);
+    admitted = true;
+  }
+
+  Charges.Entry entry() {
+    return new Charges.Entry(jobId, Digest.fromHex(runDigest), epsilon);
+  }
+}

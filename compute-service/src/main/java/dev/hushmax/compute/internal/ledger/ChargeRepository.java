@@ -1,0 +1,5 @@
+package dev.hushmax.compute.internal.ledger;
+
+interface ChargeRepository extends JpaRepository<Charge, UUID> {
+  List<Charge> findByStudyId(UUID studyId);
+}

@@ -1,0 +1,122 @@
+package dev.hushmax.compute.internal.share;
+
+/** Checks a batch of envelopes and stores this server's part of each that is sound. */
+@Service
+class Intake {
+  /** An envelope as received; only the lead is sent the remainder. */
+  record Received(Envelope envelope, @Nullable Remainder remainder) {}
+
+  private record Opened(Received received, Digest digest, Seed seed) {}
+
+  private final LocalStudies studies;
+  private final JdbcTemplate jdbc;
+  private final TransactionTemplate transaction;
+  private final Vault vault;
+  private final Reloaded<KeyRing> keyRing;
+  private final Refusals refusals;
+  private final Self self;
+
+  Intake(LocalStudies studies, JdbcTemplate jdbc, TransactionTemplate transaction, Vault vault,
+      Reloaded<KeyRing> keyRing, Refusals refusals, Self self) {
+    this.studies = studies;
+    this.jdbc = jdbc;
+    this.transaction = transaction;
+    this.vault = vault;
+    this.keyRing = keyRing;
+    this.refusals = refusals;
+    this.self = self;
+  }
+
+  Delivered take(LocalStudy study, List<Received> batch) {
+    KeyRing keys = keyRing.get();
+    Map<Integer, Problem> refused = new HashMap<>();
+    Map<Integer, Opened> sound = new LinkedHashMap<>();
+    for (int i = 0; i < batch.size(); i++) {
+      try {
+        sound.put(i, open(study, batch.get(i), keys));
+      } catch (InputException e) {
+        refused.put(i, Diagnosis.of(e));
+      }
+    }
+    transaction.executeWithoutResult(status -> store(studies.lock(study.termsDigest()), sound, refused));
+    List<Delivered.Verdict> verdicts = new ArrayList<>();
+    for (int i = 0; i < batch.size(); i++) {
+      Digest digest = batch.get(i).envelope().header().digest();
+      Problem problem = refused.get(i);
+      if (problem != null) {
+        refusals.report(self.consortium().coordinator().name(), "envelope " + digest, problem);
+      }
+      verdicts.add(new Delivered.Verdict(digest, problem == null ? null : problem.detail()));
+    }
+    return new Delivered(verdicts);
+  }
+
+  private Opened open(LocalStudy study, Received received, KeyRing keys) {
+    Envelope envelope = received.envelope();
+    Header header = envelope.header();
+    envelope.requireFor(study.termsDigest(), study.terms(), self.committee());
+    if (!study.terms().admits(header.contributor())) {
+      throw new InputException(header.contributor() + " is not one of the study's contributors.");
+    }
+    Digest digest = header.digest();
+    SealedSeed sealed = envelope.seeds().get(self.number());
+    KeyRing.Entry key =
+        keys.find(sealed.keyId()).orElseThrow(() -> new InputException(
+            "The seed was sealed to key " + sealed.keyId() + ", which this server does not have. Submit again."));
+    Seed seed = sealed.open(digest, key).orElseThrow(() -> new InputException(
+            "The seed cannot be opened: it is damaged, or was sealed for another envelope. Submit again."));
+    if (!seed.hash().equals(header.seedHashes().get(self.number()))) {
+      throw new InputException("The seed does not match its hash in the header. Submit again.");
+    }
+    return new Opened(received, digest, seed);
+  }
+
+  private void store(LocalStudy study, Map<Integer, Opened> sound, Map<Integer, Problem> refused) {
+    Set<Digest> held = ShareStore.held(jdbc, study, sound.values().stream().map(Opened::digest).toList());
+    List<Opened> fresh = new ArrayList<>();
+    sound.forEach((index, opened) -> {
+      if (held.contains(opened.digest())) {
+        return;
+      }
+      try {
+        if (study.state() != LocalStudy.State.OPEN) {
+          throw Refusal.conflict("frozen", "The study's list is already frozen here.");
+        }
+        long remainder = self.isLead() ? (long) Integer.BYTES * study.terms().itemCount() : 0;
+        studies.reserve(study, Envelope.MAX_FRONT_BYTES / 4 + remainder);
+        held.add(opened.digest());
+        fresh.add(opened);
+      } catch (Refusal e) {
+        refused.put(index, e.problem());
+      }
+    });
+    study.sharesAdded(fresh.size());
+    insert(study, fresh);
+  }
+
+  private void insert(LocalStudy study, List<Opened> fresh) {
+    jdbc.batchUpdate(
+        "insert into share (study_id, digest, contributor, part, sealed_seed) values (?, ?, ?, ?, ?)",
+        fresh, Math.max(1, fresh.size()),
+        (row, opened) -> {
+          Header header = opened.received().envelope().header();
+          row.setObject(1, study.id());
+          row.setBytes(2, opened.digest().bytes());
+          row.setString(3, header.contributor());
+          row.setString(4, header.part());
+          row.setBytes(5, vault.seal(opened.seed().bytes(), opened.digest()));
+        });
+    for (int next = 0; self.isLead() && next < Protocol.blocks(study.terms().itemCount()); next++) {
+      int block = next;
+      jdbc.batchUpdate(
+          "insert into remainder (study_id, digest, block, bytes) values (?, ?, ?, ?)",
+          fresh, Math.max(1, fresh.size()),
+          (row, opened) -> {
+            row.setObject(1, study.id());
+            row.setBytes(2, opened.digest().bytes());
+            row.setInt(3, block);
+            row.setBytes(4, Objects.requireNonNull(opened.received().remainder()).block(block));
+          });
+    }
+  }
+}

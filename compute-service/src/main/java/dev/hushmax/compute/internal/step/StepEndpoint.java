@@ -1,0 +1,30 @@
+package dev.hushmax.compute.internal.step;
+
+@RestController
+@RequestMapping("/internal/v1")
+@Callers(Callers.Who.COORDINATOR)
+@Tag(name = "Steps")
+class StepEndpoint {
+  private final StepWork work;
+  private final Self self;
+
+  StepEndpoint(StepWork work, Self self) {
+    this.work = work;
+    this.self = self;
+  }
+
+  @PostMapping("/steps")
+  @Operation(summary = "Have the lead run one step of a job or a range check with its followers")
+  StepCost runStep(@RequestBody StepRequest request) {
+    if (!self.isLead()) {
+      throw Refusal.forbidden("Only the lead starts a step.");
+    }
+    return LogContext.within(request.run(), () -> work.lead(request));
+  }
+
+  @PostMapping("/winners")
+  @Operation(summary = "Read a job's winners, once all its ranks are finished")
+  Indexes readWinners(@RequestBody RunSpec run) {
+    return LogContext.within(run, () -> work.winners(run));
+  }
+}

@@ -1,0 +1,117 @@
+package dev.hushmax.compute.internal.study;
+
+/** Takes studies on under the operator's policy, finds them by their terms, and erases them. */
+@Service
+public class LocalStudies {
+  private final LocalStudyRepository repository;
+  private final JdbcClient jdbc;
+  private final Policy policy;
+  private final Self self;
+  private final AuditLog audit;
+  private final Clock clock;
+
+  LocalStudies(LocalStudyRepository repository, JdbcClient jdbc, Policy policy, Self self, AuditLog audit, Clock clock) {
+    this.repository = repository;
+    this.jdbc = jdbc;
+    this.policy = policy;
+    this.self = self;
+    this.audit = audit;
+    this.clock = clock;
+  }
+
+  /** Does nothing for a study that is already known; with {@code dryRun}, only checks. */
+  @Transactional
+  public void register(StudySpec spec, boolean dryRun) {
+    // One at a time, so that the count of studies is exact.
+    jdbc.sql("select pg_advisory_xact_lock(1)").query(row -> {});
+    Digest digest = spec.terms().digest(self.consortiumId(), spec.id());
+    Optional<LocalStudy> known = repository.findById(spec.id());
+    if (known.isPresent()) {
+      if (!known.get().termsDigest().equals(digest)) {
+        throw Refusal.conflict("terms-changed", "Study " + spec.id() + " exists here with other terms.");
+      }
+      return;
+    }
+    policy.check(spec.terms(), jdbc.sql("select count(*) from study where state <> 'ERASED'").query(Long.class).single());
+    if (!dryRun) {
+      repository.save(new LocalStudy(spec, digest, clock.instant()));
+      audit.add(self.consortium().coordinator().name(), "study registered",
+          "%s, terms %s, budget %s".formatted(spec.id(), digest, spec.terms().epsilonBudget()));
+    }
+  }
+
+  /** A study whose shares may still be used. */
+  public LocalStudy usable(Digest terms) {
+    return usable(known(terms));
+  }
+
+  /** As {@link #usable}, and no other transaction changes the study until this one ends. */
+  @Transactional(propagation = Propagation.MANDATORY)
+  public LocalStudy lock(Digest terms) {
+    return usable(locked(terms));
+  }
+
+  /** A study in any state. */
+  public LocalStudy known(Digest terms) {
+    return repository.findByTermsDigest(terms.hex()).orElseThrow(LocalStudies::unknown);
+  }
+
+  private LocalStudy locked(Digest terms) {
+    return repository.findLockedByTermsDigest(terms.hex()).orElseThrow(LocalStudies::unknown);
+  }
+
+  private LocalStudy usable(LocalStudy study) {
+    if (study.isErasedAt(clock.instant())) {
+      throw Refusal.conflict(Codes.ERASED, "The study's shares have been erased here.");
+    }
+    return study;
+  }
+
+  private static Refusal unknown() {
+    return Refusal.notFound(Codes.UNKNOWN_STUDY,
+        "This server has no record of the study. If it once had, its database was lost: restore it from a backup.");
+  }
+
+  /** Books storage for a locked study, or refuses under the policy. */
+  @Transactional(propagation = Propagation.MANDATORY)
+  public void reserve(LocalStudy study, long bytes) {
+    policy.checkStorage(() -> bytes + jdbc.sql("select sum(stored_bytes) from study").query(Long.class).single());
+    study.bytesAdded(bytes);
+  }
+
+  /** Deletes everything derived from counts. The frozen list and the ledger stay. */
+  @Transactional
+  public void erase(Digest terms, String actor) {
+    LocalStudy study = locked(terms);
+    if (study.state() == LocalStudy.State.ERASED) {
+      return;
+    }
+    study.erase();
+    for (String table : List.of("share", "remainder", "block_sum", "checkpoint")) {
+      jdbc.sql("delete from " + table + " where study_id = ?").param(study.id()).update();
+    }
+    audit.add(actor, "study erased", study.id().toString());
+  }
+
+  List<Digest> pastRetention() {
+    return jdbc.sql("select terms_digest from study where state <> 'ERASED' and retain_until <= ?")
+        .param(Timestamp.from(clock.instant()))
+        .query((row, n) -> Digest.fromHex(row.getString(1)))
+        .list();
+  }
+
+  Page<HeldStudy> list(Paging paging) {
+    record Row(UUID id, long jobs) {}
+    List<HeldStudy> studies =
+        jdbc.sql("""
+                select id, (select count(*) from charge where study_id = study.id)
+                from study order by created_at desc, id offset ? limit ?
+                """)
+            .params(paging.offset(), paging.limit())
+            .query((row, n) -> new Row(row.getObject(1, UUID.class), row.getLong(2)))
+            .list().stream()
+            .map(row -> repository.findById(row.id()).orElseThrow().view(row.jobs()))
+            .toList();
+    return paging.page(studies, repository.count());
+  }
+}

@@ -1,0 +1,164 @@
+package dev.hushmax.compute.internal.study;
+
+/** A study in this server's own records. It only ever moves forward, and is never deleted. */
+@Entity
+@Table(name = "study")
+public class LocalStudy {
+  /** In the order in which they are passed. */
+  public enum State { OPEN, FROZEN, CHECKED, SUMMED, ERASED }
+
+  /** Terms can be long, and are read at every step. */
+  private static final LoadingCache<String, Terms> PARSED =
+      Caffeine.newBuilder().maximumSize(32).build(json -> Json.LENIENT.readValue(json, Terms.class));
+
+  @Id private UUID id;
+  private String termsDigest;
+  @Column(updatable = false) private String terms;
+  @Enumerated(EnumType.STRING) private State state;
+  private @Nullable String frozenHash;
+  private int frozenSize;
+  private @Nullable String exclusionsHash;
+  private int exclusionsSize;
+  private int contributorsLeft;
+  private BigDecimal epsilonBudget;
+  private BigDecimal epsilonSpent;
+  private BigDecimal epsilonAdmitted;
+  private int sharesHeld;
+  private long storedBytes;
+  private @Nullable Instant retainUntil;
+  private Instant createdAt;
+
+  protected LocalStudy() {}
+
+  LocalStudy(StudySpec spec, Digest termsDigest, Instant now) {
+    this.id = spec.id();
+    this.termsDigest = termsDigest.hex();
+    this.terms = Json.LENIENT.writeValueAsString(spec.terms());
+    this.state = State.OPEN;
+    this.epsilonBudget = spec.terms().epsilonBudget();
+    this.epsilonSpent = BigDecimal.ZERO;
+    this.epsilonAdmitted = BigDecimal.ZERO;
+    this.retainUntil = spec.terms().retainUntil();
+    this.createdAt = now;
+  }
+
+  public UUID id() { return id; }
+
+  public Digest termsDigest() { return Digest.fromHex(termsDigest); }
+
+  public Terms terms() { return PARSED.get(terms); }
+
+  public State state() { return state; }
+
+  public int sharesHeld() { return sharesHeld; }
+
+  boolean isErasedAt(Instant now) {
+    return state == State.ERASED || (retainUntil != null && !now.isBefore(retainUntil));
+  }
+
+  /** Refuses a request that comes before the study has reached {@code needed}. */
+  public void requireReached(State needed) {
+    if (state.compareTo(needed) < 0) {
+      throw Refusal.conflict(Codes.OUT_OF_ORDER, "The study is " + state + " here, not yet " + needed + ".");
+    }
+  }
+
+  public FrozenList frozen() {
+    requireReached(State.FROZEN);
+    return new FrozenList(Digest.fromHex(Objects.requireNonNull(frozenHash)), frozenSize);
+  }
+
+  public Exclusions exclusions() {
+    requireReached(State.CHECKED);
+    return new Exclusions(Digest.fromHex(Objects.requireNonNull(exclusionsHash)), exclusionsSize);
+  }
+
+  /** Refuses a description of a run that differs in any way from this server's own records. */
+  public void requireMatches(RunSpec run) {
+    JobSpec job = run.job();
+    JobSpec ownJob = job == null ? null : new JobSpec(job.id(), exclusions(), job.parameters());
+    if (!run.equals(RunSpec.of(termsDigest(), terms(), frozen(), ownJob))) {
+      throw Refusal.conflict("run-mismatch", "The run's terms, frozen list or exclusions differ from this server's records.");
+    }
+  }
+
+  public void requireEnoughContributors(int contributors) {
+    if (contributors < terms().minContributors()) {
+      throw Refusal.conflict(Codes.TOO_FEW,
+          "Only %d contributors count, but the terms ask for %d.".formatted(contributors, terms().minContributors()));
+    }
+  }
+
+  /** Refuses to add up shares before the range check, or of too few contributors. */
+  public void requireSummable() {
+    requireReached(State.CHECKED);
+    requireEnoughContributors(contributorsLeft);
+  }
+
+  public void sharesAdded(int shares) {
+    sharesHeld += shares;
+  }
+
+  void bytesAdded(long bytes) {
+    storedBytes += bytes;
+  }
+
+  public void freeze(FrozenList list) {
+    move(State.OPEN, State.FROZEN);
+    frozenHash = list.hash().hex();
+    frozenSize = list.size();
+  }
+
+  public void exclude(Exclusions exclusions, int contributors) {
+    move(State.FROZEN, State.CHECKED);
+    exclusionsHash = exclusions.hash().hex();
+    exclusionsSize = exclusions.size();
+    contributorsLeft = contributors;
+  }
+
+  public void summed() {
+    move(State.CHECKED, State.SUMMED);
+  }
+
+  /** Only the sums are left. */
+  public void sharesDiscarded() {
+    if (sharesHeld > 0) {
+      sharesHeld = 0;
+      storedBytes = (long) Integer.BYTES * terms().itemCount();
+    }
+  }
+
+  void erase() {
+    state = State.ERASED;
+    sharesHeld = 0;
+    storedBytes = 0;
+  }
+
+  private void move(State from, State to) {
+    if (state != from) {
+      throw new IllegalStateException("A study cannot go from " + state + " to " + to);
+    }
+    state = to;
+  }
+
+  /** Counts a charge, whether it was made here or learnt from a peer. */
+  public void spend(BigDecimal epsilon) {
+    epsilonSpent = epsilonSpent.add(epsilon);
+  }
+
+  /** Lets a job that has been counted run here, if all that is counted fits the budget. */
+  public void admit(BigDecimal epsilon) {
+    if (epsilonSpent.compareTo(epsilonBudget) > 0) {
+      throw Refusal.conflict("over-budget",
+          "With this job the server's own ledger would stand at %s, over the budget of %s."
+              .formatted(Decimals.plain(epsilonSpent), Decimals.plain(epsilonBudget)));
+    }
+    epsilonAdmitted = epsilonAdmitted.add(epsilon);
+  }
+
+  HeldStudy view(long jobs) {
+    long submissions = frozenHash == null ? sharesHeld : frozenSize - exclusionsSize;
+    return new HeldStudy(id, terms().name(), termsDigest(), state.name(), terms().itemCount(), submissions,
+        storedBytes, Decimals.plain(epsilonBudget), Decimals.plain(epsilonSpent), jobs, retainUntil, createdAt);
+  }
+}

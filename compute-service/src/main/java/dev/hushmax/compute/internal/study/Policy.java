@@ -1,0 +1,34 @@
+package dev.hushmax.compute.internal.study;
+
+import org.springframework.util.unit.DataSize;
+
+/** The operator's own limits, which no request can change. A null one does not apply. */
+@ConfigurationProperties("hushmax.policy")
+public record Policy(
+    @Nullable BigDecimal maxBudget,
+    @Nullable Integer maxStudies,
+    @Nullable DataSize maxStorage,
+    @DefaultValue("true") boolean requireRangeCheck) {
+
+  void check(Terms terms, long studiesHeld) {
+    if (maxBudget != null && terms.epsilonBudget().compareTo(maxBudget) > 0) {
+      throw refusal("allows a study a budget of at most " + maxBudget.toPlainString() + "; lower epsilonBudget.");
+    }
+    if (requireRangeCheck && !terms.rangeCheck()) {
+      throw refusal("requires the range check; leave rangeCheck on.");
+    }
+    if (maxStudies != null && studiesHeld >= maxStudies) {
+      throw refusal("allows at most " + maxStudies + " studies; erase one first.");
+    }
+  }
+
+  void checkStorage(LongSupplier bytes) {
+    if (maxStorage != null && bytes.getAsLong() > maxStorage.toBytes()) {
+      throw refusal("allows at most " + maxStorage.toBytes() + " bytes of shares; erase a study first.");
+    }
+  }
+
+  private static Refusal refusal(String rule) {
+    return Refusal.conflict(Codes.POLICY, "This server's policy " + rule);
+  }
+}

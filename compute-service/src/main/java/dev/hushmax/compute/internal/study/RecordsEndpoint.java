@@ -1,0 +1,28 @@
+package dev.hushmax.compute.internal.study;
+
+/** What the operator reads with this server's own keys, without the coordinator. */
+@RestController
+@RequestMapping("/internal/v1/records")
+@Callers(Callers.Who.OPERATOR)
+@Tag(name = "Operator")
+class RecordsEndpoint {
+  private final LocalStudies studies;
+  private final AuditLog audit;
+
+  RecordsEndpoint(LocalStudies studies, AuditLog audit) {
+    this.studies = studies;
+    this.audit = audit;
+  }
+
+  @GetMapping("/studies")
+  @Operation(summary = "List the studies that this server holds, with its own ledger")
+  Page<HeldStudy> listHeldStudies(@RequestParam(defaultValue = "0") long offset, @RequestParam(defaultValue = "100") int limit) {
+    return studies.list(new Paging(offset, limit));
+  }
+
+  @GetMapping("/audit")
+  @Operation(summary = "Read this server's audit log, newest first")
+  Page<AuditEntry> readServerAudit(@RequestParam(defaultValue = "0") long offset, @RequestParam(defaultValue = "100") int limit) {
+    return audit.read(new Paging(offset, limit));
+  }
+}

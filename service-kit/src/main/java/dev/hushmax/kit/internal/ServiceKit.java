@@ -1,0 +1,64 @@
+package dev.hushmax.kit.internal;
+
+import dev.hushmax.api.internal.Json;
+import dev.hushmax.kit.internal.peer.HttpTransport;
+import dev.hushmax.kit.internal.peer.PeerClient;
+import dev.hushmax.kit.internal.web.BodyLimits;
+import dev.hushmax.kit.internal.web.Problems;
+import dev.hushmax.protocol.Digest;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.binder.MeterBinder;
+import java.time.Clock;
+import org.springdoc.core.utils.SpringDocUtils;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Import;
+import tools.jackson.databind.json.JsonMapper;
+
+/** The beans of every service. The service itself supplies {@link Self}. */
+@Configuration(proxyBeanMethods = false)
+@EnableConfigurationProperties(ServerSettings.class)
+@Import({
+  Problems.class,
+  BodyLimits.class,
+  StatusEndpoint.class,
+  HttpTransport.class,
+  PeerClient.class
+})
+public class ServiceKit {
+  static {
+    SpringDocUtils.getConfig().replaceWithClass(Digest.class, String.class);
+  }
+
+  @Bean
+  JsonMapper jsonMapper() {
+    return Json.STRICT;
+  }
+
+  @Bean
+  WebMvcConfigurer digestsInPaths() {
+    return new WebMvcConfigurer() {
+      @Override
+      public void addFormatters(FormatterRegistry registry) {
+        registry.addConverter(String.class, Digest.class, Digest::fromHex);
+      }
+    };
+  }
+
+  @Bean
+  Clock clock() {
+    return Clock.systemUTC();
+  }
+
+  @Bean
+  MeterBinder certificateExpiry(Self self) {
+    return registry ->
+        Gauge.builder(
+                "hushmax.certificate.expiry",
+                () -> self.certificate().certificate().getNotAfter().toInstant().getEpochSecond())
+            .description("When this server's TLS certificate and HPKE key expire, in Unix time")
+            .baseUnit("seconds")
+            .register(registry);
+  }
+}

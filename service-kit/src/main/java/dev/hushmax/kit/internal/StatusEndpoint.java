@@ -1,0 +1,58 @@
+package dev.hushmax.kit.internal;
+
+import dev.hushmax.api.internal.Release;
+import dev.hushmax.api.internal.keys.KeyRing;
+import dev.hushmax.api.internal.keys.Reloaded;
+import dev.hushmax.api.internal.peer.ServerStatus;
+import dev.hushmax.kit.internal.web.Callers;
+import dev.hushmax.protocol.Protocol;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import java.sql.Connection;
+import java.sql.SQLException;
+import javax.sql.DataSource;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.RestController;
+
+/** Lets peers and {@code hushmax doctor} see that this server is the right one and can work. */
+@RestController
+@Tag(name = "Status")
+class StatusEndpoint {
+  private final Self self;
+  private final ObjectProvider<DataSource> database;
+  private final ObjectProvider<Reloaded<KeyRing>> keyRing;
+
+  StatusEndpoint(
+      Self self, ObjectProvider<DataSource> database, ObjectProvider<Reloaded<KeyRing>> keyRing) {
+    this.self = self;
+    this.database = database;
+    this.keyRing = keyRing;
+  }
+
+  @GetMapping("/internal/v1/status")
+  @Callers(Callers.Who.MEMBERS)
+  @Operation(summary = "Show this server's version, consortium and health")
+  ServerStatus getStatus() {
+    Reloaded<KeyRing> ring = keyRing.getIfAvailable();
+    return new ServerStatus(
+        self.member().name(),
+        Release.VERSION,
+        Protocol.VERSION,
+        self.consortiumId(),
+        databaseWorks() ? null : "its database is down",
+        ring == null ? null : ring.get().current());
+  }
+
+  private boolean databaseWorks() {
+    DataSource source = database.getIfAvailable();
+    if (source == null) {
+      return true;
+    }
+    try (Connection connection = source.getConnection()) {
+      return connection.isValid(1);
+    } catch (SQLException e) {
+      return false;
+    }
+  }
+}

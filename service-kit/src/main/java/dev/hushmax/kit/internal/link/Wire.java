@@ -1,0 +1,44 @@
+package dev.hushmax.kit.internal.link;
+
+import java.io.BufferedOutputStream;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import org.slf4j.LoggerFactory;
+
+/** A connection that carries frames. One thread may write while another reads. */
+public class Wire implements AutoCloseable {
+  /** The value of the {@code Upgrade} header. */
+  public static final String PROTOCOL = "hushmax-link/1";
+
+  private static final int TLS_RECORD = 16 << 10;
+
+  private final InputStream in;
+  private final OutputStream out;
+  private final Closeable connection;
+
+  public Wire(InputStream in, OutputStream out, Closeable connection) {
+    this.in = in;
+    this.out = new BufferedOutputStream(out, TLS_RECORD);
+    this.connection = connection;
+  }
+
+  public Frame read() throws IOException {
+    return Frame.read(in);
+  }
+
+  public void write(Frame frame) throws IOException {
+    frame.write(out);
+    out.flush();
+  }
+
+  @Override
+  public void close() {
+    try {
+      connection.close();
+    } catch (IOException e) {
+      LoggerFactory.getLogger(Wire.class).debug("A link closed badly", e);
+    }
+  }
+}

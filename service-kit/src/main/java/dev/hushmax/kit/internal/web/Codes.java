@@ -1,0 +1,16 @@
+package dev.hushmax.kit.internal.web;
+
+/** The causes of refusal that another server acts on, rather than only reports. */
+public final class Codes {
+  /** The server has no record of the study: it was never told, or it lost its database. */
+  public static final String UNKNOWN_STUDY = "unknown-study";
+
+  /** The server lacks what an earlier step should have left there. */
+  public static final String OUT_OF_ORDER = "out-of-order";
+
+  public static final String TOO_FEW = "too-few-contributors";
+  public static final String POLICY = "policy";
+  public static final String ERASED = "erased";
+
+  private Codes() {}
+}

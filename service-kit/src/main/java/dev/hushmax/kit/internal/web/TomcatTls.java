@@ -1,0 +1,36 @@
+package dev.hushmax.kit.internal.web;
+
+import dev.hushmax.api.internal.keys.Trust;
+import dev.hushmax.kit.internal.Self;
+import javax.net.ssl.SSLContext;
+import org.apache.catalina.connector.Connector;
+import org.apache.tomcat.util.net.SSLHostConfig;
+import org.apache.tomcat.util.net.SSLHostConfigCertificate;
+import org.apache.tomcat.util.net.SSLUtil;
+
+/** Serves a connector with this server's own, renewable certificate. */
+public final class TomcatTls {
+  private static final int SESSION_SECONDS = 3600;
+
+  private TomcatTls() {}
+
+  /** With {@code membersOnly}, a caller without a member's certificate fails the handshake. */
+  public static void enable(Connector connector, Self self, boolean membersOnly) {
+    Trust trust = new Trust(self.consortium().members());
+    SSLHostConfig host = new SSLHostConfig();
+    host.setProtocols(membersOnly ? "TLSv1.3" : "TLSv1.2+TLSv1.3");
+    host.setCertificateVerification(membersOnly ? "required" : "none");
+    // A resumed session outlives its certificate by at most this.
+    host.setSessionTimeout(SESSION_SECONDS);
+    SSLContext context = self.certificate().context(trust);
+    context.getServerSessionContext().setSessionTimeout(SESSION_SECONDS);
+    SSLHostConfigCertificate certificate =
+        new SSLHostConfigCertificate(host, SSLHostConfigCertificate.Type.UNDEFINED);
+    certificate.setSslContext(SSLUtil.createSSLContext(context, self.certificate(), trust));
+    host.addCertificate(certificate);
+    connector.addSslHostConfig(host);
+    connector.setProperty("SSLEnabled", "true");
+    connector.setScheme("https");
+    connector.setSecure(true);
+  }
+}
