@@ -1,5 +1,24 @@
 package dev.hushmax.compute.internal;
 
+import dev.hushmax.api.Member;
+import dev.hushmax.api.internal.keys.KeyDirectory;
+import dev.hushmax.api.internal.keys.KeyRing;
+import dev.hushmax.api.internal.keys.Reloaded;
+import dev.hushmax.compute.internal.study.Policy;
+import dev.hushmax.kit.internal.AuditLog;
+import dev.hushmax.kit.internal.ProtocolServerKit;
+import dev.hushmax.kit.internal.Self;
+import dev.hushmax.kit.internal.ServerSettings;
+import dev.hushmax.kit.internal.Services;
+import dev.hushmax.kit.internal.link.LinkEndpoint;
+import dev.hushmax.kit.internal.link.Links;
+import org.springframework.boot.autoconfigure.SpringBootApplication;
+import org.springframework.boot.builder.SpringApplicationBuilder;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Import;
+import org.springframework.scheduling.annotation.EnableScheduling;
+
 /** A compute server: it holds shares, keeps its own ledger and runs the protocol's steps. */
 @SpringBootApplication(proxyBeanMethods = false)
 @EnableScheduling

@@ -1,5 +1,18 @@
 package dev.hushmax.kit.internal;
 
+import dev.hushmax.api.AuditEntry;
+import dev.hushmax.api.Page;
+import dev.hushmax.api.Problem;
+import dev.hushmax.api.internal.Fields;
+import dev.hushmax.kit.internal.web.Paging;
+import dev.hushmax.kit.internal.web.Refusals;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.sql.Timestamp;
+import java.time.Clock;
+import java.util.List;
+import org.springframework.jdbc.core.simple.JdbcClient;
+
 /** The {@code audit} table of a service that has a database. */
 public class AuditLog implements Refusals {
   private final JdbcClient jdbc;
@@ -28,9 +41,17 @@ public class AuditLog implements Refusals {
   /** The newest first. */
   public Page<AuditEntry> read(Paging paging) {
     List<AuditEntry> entries =
-        jdbc.sql("select id, at, actor, action, detail from audit order by id desc offset ? limit ?")
+        jdbc.sql(
+                "select id, at, actor, action, detail from audit order by id desc offset ? limit ?")
             .params(paging.offset(), paging.limit())
-            .query((row, n) -> new AuditEntry(row.getLong(1), row.getTimestamp(2).toInstant(), row.getString(3), row.getString(4), row.getString(5)))
+            .query(
+                (row, n) ->
+                    new AuditEntry(
+                        row.getLong(1),
+                        row.getTimestamp(2).toInstant(),
+                        row.getString(3),
+                        row.getString(4),
+                        row.getString(5)))
             .list();
     return paging.page(entries, jdbc.sql("select count(*) from audit").query(Long.class).single());
   }

@@ -1,5 +1,10 @@
 package dev.hushmax.kit.internal;
 
+import dev.hushmax.api.Problem;
+import dev.hushmax.kit.internal.web.Diagnosis;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
 /** Background work that is simply tried again next time. */
 public final class Chores {
   private static final Logger LOG = LoggerFactory.getLogger(Chores.class);
@@ -12,7 +17,11 @@ public final class Chores {
       chore.run();
     } catch (RuntimeException e) {
       Problem problem = Diagnosis.of(e);
-      LOG.warn("Could not {}: {}{}", what, problem.server() == null ? "" : problem.server() + ": ", problem.detail());
+      LOG.warn(
+          "Could not {}: {}{}",
+          what,
+          problem.server() == null ? "" : problem.server() + ": ",
+          problem.detail());
     }
   }
 }

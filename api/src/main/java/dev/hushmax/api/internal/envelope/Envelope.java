@@ -1,6 +1,7 @@
 package dev.hushmax.api.internal.envelope;
 
 import dev.hushmax.api.InputException;
+import dev.hushmax.api.Limits;
 import dev.hushmax.api.Terms;
 import dev.hushmax.api.internal.Fields;
 import dev.hushmax.protocol.Committee;

@@ -7,6 +7,9 @@ import dev.hushmax.protocol.Digest;
 import dev.hushmax.protocol.Neighbours;
 import dev.hushmax.protocol.Population;
 import dev.hushmax.protocol.Protocol;
+import dev.hushmax.protocol.RangeCheckRun;
+import dev.hushmax.protocol.Run;
+import dev.hushmax.protocol.SelectionRun;
 import org.jspecify.annotations.Nullable;
 
 /**

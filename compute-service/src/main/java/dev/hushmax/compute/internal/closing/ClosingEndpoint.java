@@ -1,5 +1,24 @@
 package dev.hushmax.compute.internal.closing;
 
+import dev.hushmax.api.Member;
+import dev.hushmax.api.internal.peer.FrozenList;
+import dev.hushmax.api.internal.peer.Indexes;
+import dev.hushmax.api.internal.peer.ListPage;
+import dev.hushmax.api.internal.peer.Missing;
+import dev.hushmax.kit.internal.web.Callers;
+import dev.hushmax.kit.internal.web.PeerGuard;
+import dev.hushmax.protocol.Digest;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import org.springframework.http.HttpStatus;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestAttribute;
+import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.ResponseStatus;
+import org.springframework.web.bind.annotation.RestController;
+
 /** The phases of closing, in order; the range check's steps come between freeze and exclusions. */
 @RestController
 @RequestMapping("/internal/v1/studies/{terms}")
@@ -23,13 +42,17 @@ class ClosingEndpoint {
   @PostMapping("/freeze")
   @ResponseStatus(HttpStatus.NO_CONTENT)
   @Operation(summary = "Freeze the list that was sent, once and for all")
-  void freezeList(@PathVariable Digest terms, @RequestBody FrozenList list, @RequestAttribute(PeerGuard.CALLER) Member caller) {
+  void freezeList(
+      @PathVariable Digest terms,
+      @RequestBody FrozenList list,
+      @RequestAttribute(PeerGuard.CALLER) Member caller) {
     freezer.freeze(terms, list, caller.name());
   }
 
   @PostMapping("/exclusions")
   @Operation(summary = "Leave out the submissions that failed the range check, and list them")
-  Indexes excludeFailures(@PathVariable Digest terms, @RequestAttribute(PeerGuard.CALLER) Member caller) {
+  Indexes excludeFailures(
+      @PathVariable Digest terms, @RequestAttribute(PeerGuard.CALLER) Member caller) {
     return totals.exclude(terms, caller.name());
   }
 

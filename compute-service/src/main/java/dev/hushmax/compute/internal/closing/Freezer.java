@@ -1,6 +1,27 @@
 package dev.hushmax.compute.internal.closing;
 
-/** Takes the list in pages, checks it against the terms and the shares held, and freezes it once. */
+import dev.hushmax.api.internal.Fields;
+import dev.hushmax.api.internal.peer.FrozenList;
+import dev.hushmax.api.internal.peer.ListPage;
+import dev.hushmax.api.internal.peer.Missing;
+import dev.hushmax.compute.internal.share.ShareStore;
+import dev.hushmax.compute.internal.study.LocalStudies;
+import dev.hushmax.compute.internal.study.LocalStudy;
+import dev.hushmax.kit.internal.AuditLog;
+import dev.hushmax.kit.internal.web.Codes;
+import dev.hushmax.kit.internal.web.Refusal;
+import dev.hushmax.protocol.Digest;
+import java.sql.PreparedStatement;
+import java.util.List;
+import java.util.Set;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.core.RowCallbackHandler;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+
+/**
+ * Takes the list in pages, checks it against the terms and the shares held, and freezes it once.
+ */
 @Service
 class Freezer {
   private final LocalStudies studies;
@@ -26,7 +47,9 @@ class Freezer {
       return new Missing(missing);
     }
     if (page.offset() + page.entries().size() > study.sharesHeld()) {
-      throw Refusal.conflict(Codes.OUT_OF_ORDER, "The list is longer than the number of submissions held, so it repeats one.");
+      throw Refusal.conflict(
+          Codes.OUT_OF_ORDER,
+          "The list is longer than the number of submissions held, so it repeats one.");
     }
     jdbc.update(
         """
@@ -37,7 +60,9 @@ class Freezer {
         on conflict (study_id, position) do update
         set digest = excluded.digest, contributor = excluded.contributor, part = excluded.part
         """,
-        page.offset(), page.entries().stream().map(Digest::bytes).toArray(byte[][]::new), study.id());
+        page.offset(),
+        page.entries().stream().map(Digest::bytes).toArray(byte[][]::new),
+        study.id());
     return new Missing(List.of());
   }
 
@@ -51,21 +76,27 @@ class Freezer {
       return;
     }
     Fields.within("size", list.size(), 1, study.terms().capacity());
-    jdbc.update("delete from list_entry where study_id = ? and position >= ?", study.id(), list.size());
+    jdbc.update(
+        "delete from list_entry where study_id = ? and position >= ?", study.id(), list.size());
     ListCheck check = new ListCheck(study.terms());
     jdbc.query(
         connection -> {
-          PreparedStatement query = connection.prepareStatement(
-              "select digest, contributor, part from list_entry where study_id = ? order by position");
+          PreparedStatement query =
+              connection.prepareStatement(
+                  "select digest, contributor, part from list_entry where study_id = ? order by position");
           query.setObject(1, study.id());
           query.setFetchSize(ListPage.MAX_ENTRIES);
           return query;
         },
-        (RowCallbackHandler) row -> check.add(Digest.of(row.getBytes(1)), row.getString(2), row.getString(3)));
+        (RowCallbackHandler)
+            row -> check.add(Digest.of(row.getBytes(1)), row.getString(2), row.getString(3)));
     check.requireIs(list);
     study.requireEnoughContributors(check.contributors());
     study.freeze(list);
-    audit.add(actor, "study frozen",
-        "%s: %d submissions of %d contributors, list %s".formatted(study.id(), list.size(), check.contributors(), list.hash()));
+    audit.add(
+        actor,
+        "study frozen",
+        "%s: %d submissions of %d contributors, list %s"
+            .formatted(study.id(), list.size(), check.contributors(), list.hash()));
   }
 }

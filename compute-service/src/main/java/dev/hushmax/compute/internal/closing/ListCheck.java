@@ -1,5 +1,11 @@
 package dev.hushmax.compute.internal.closing;
 
+import dev.hushmax.api.Terms;
+import dev.hushmax.api.internal.peer.FrozenList;
+import dev.hushmax.kit.internal.web.Codes;
+import dev.hushmax.kit.internal.web.Refusal;
+import dev.hushmax.protocol.Digest;
+
 /** Walks a list once. Demanding strict (contributor, part) order is what rules out a repeat. */
 final class ListCheck {
   private final Terms terms;
@@ -17,14 +23,17 @@ final class ListCheck {
   void add(Digest digest, String nextContributor, String nextPart) {
     int order = nextContributor.compareTo(contributor);
     if (order < 0 || (order == 0 && nextPart.compareTo(part) <= 0)) {
-      throw Refusal.conflict("bad-list", "The list has " + nextContributor + "/" + nextPart + " twice, or out of order.");
+      throw Refusal.conflict(
+          "bad-list",
+          "The list has " + nextContributor + "/" + nextPart + " twice, or out of order.");
     }
     if (order > 0) {
       contributors++;
       parts = 0;
     }
     if (++parts > terms.maxParts()) {
-      throw Refusal.conflict("bad-list", "The list has more than maxParts parts of " + nextContributor + ".");
+      throw Refusal.conflict(
+          "bad-list", "The list has more than maxParts parts of " + nextContributor + ".");
     }
     contributor = nextContributor;
     part = nextPart;
@@ -34,7 +43,8 @@ final class ListCheck {
 
   void requireIs(FrozenList list) {
     if (size != list.size() || !hash.build().equals(list.hash())) {
-      throw Refusal.conflict(Codes.OUT_OF_ORDER, "The pages that this server holds are not the list to freeze.");
+      throw Refusal.conflict(
+          Codes.OUT_OF_ORDER, "The pages that this server holds are not the list to freeze.");
     }
   }
 

@@ -1,6 +1,26 @@
 package dev.hushmax.compute.internal.closing;
 
-/** From a frozen list to stored sums: leave out what failed the range check, and add up the rest. */
+import dev.hushmax.api.internal.Fields;
+import dev.hushmax.api.internal.peer.Exclusions;
+import dev.hushmax.api.internal.peer.Indexes;
+import dev.hushmax.compute.internal.share.ShareStore;
+import dev.hushmax.compute.internal.share.Sums;
+import dev.hushmax.compute.internal.step.StepWork;
+import dev.hushmax.compute.internal.study.LocalStudies;
+import dev.hushmax.compute.internal.study.LocalStudy;
+import dev.hushmax.kit.internal.AuditLog;
+import dev.hushmax.kit.internal.web.Codes;
+import dev.hushmax.kit.internal.web.Refusal;
+import dev.hushmax.protocol.Digest;
+import dev.hushmax.protocol.Protocol;
+import java.util.List;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+
+/**
+ * From a frozen list to stored sums: leave out what failed the range check, and add up the rest.
+ */
 @Service
 class Totals {
   private final LocalStudies studies;
@@ -10,7 +30,13 @@ class Totals {
   private final JdbcClient jdbc;
   private final AuditLog audit;
 
-  Totals(LocalStudies studies, ShareStore shares, Sums sums, StepWork steps, JdbcClient jdbc, AuditLog audit) {
+  Totals(
+      LocalStudies studies,
+      ShareStore shares,
+      Sums sums,
+      StepWork steps,
+      JdbcClient jdbc,
+      AuditLog audit) {
     this.studies = studies;
     this.shares = shares;
     this.sums = sums;
@@ -29,14 +55,24 @@ class Totals {
       jdbc.sql("update list_entry set excluded = true where study_id = ? and position = any (?)")
           .params(study.id(), failed.stream().mapToInt(Integer::intValue).toArray())
           .update();
-      int left = jdbc.sql("select count(distinct contributor) from list_entry where study_id = ? and not excluded")
-              .param(study.id()).query(Integer.class).single();
+      int left =
+          jdbc.sql(
+                  "select count(distinct contributor) from list_entry where study_id = ? and not excluded")
+              .param(study.id())
+              .query(Integer.class)
+              .single();
       study.exclude(Exclusions.of(failed), left);
-      audit.add(actor, "study checked", "%s: %d submissions excluded".formatted(study.id(), failed.size()));
+      audit.add(
+          actor,
+          "study checked",
+          "%s: %d submissions excluded".formatted(study.id(), failed.size()));
     }
     return new Indexes(
-        jdbc.sql("select position from list_entry where study_id = ? and excluded order by position")
-            .param(study.id()).query((row, n) -> row.getInt(1)).list());
+        jdbc.sql(
+                "select position from list_entry where study_id = ? and excluded order by position")
+            .param(study.id())
+            .query((row, n) -> row.getInt(1))
+            .list());
   }
 
   public void add(Digest terms, int block) {

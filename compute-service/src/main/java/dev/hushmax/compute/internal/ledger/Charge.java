@@ -1,5 +1,15 @@
 package dev.hushmax.compute.internal.ledger;
 
+import dev.hushmax.api.internal.peer.Charges;
+import dev.hushmax.compute.internal.study.LocalStudy;
+import dev.hushmax.kit.internal.web.Refusal;
+import dev.hushmax.protocol.Digest;
+import jakarta.persistence.Entity;
+import jakarta.persistence.Id;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.UUID;
+
 /** One job's cost, tied to the one run that it pays for. Never refunded. */
 @Entity
 class Charge {
@@ -24,7 +34,8 @@ class Charge {
 
   void requireFor(Digest run) {
     if (!runDigest.equals(run.hex())) {
-      throw Refusal.conflict("run-mismatch", "Job " + jobId + " was charged here with other parameters.");
+      throw Refusal.conflict(
+          "run-mismatch", "Job " + jobId + " was charged here with other parameters.");
     }
   }
 

@@ -1,5 +1,24 @@
 package dev.hushmax.compute.internal.ledger;
 
+import dev.hushmax.api.Member;
+import dev.hushmax.api.internal.peer.Charges;
+import dev.hushmax.api.internal.peer.RunSpec;
+import dev.hushmax.kit.internal.LogContext;
+import dev.hushmax.kit.internal.web.Callers;
+import dev.hushmax.kit.internal.web.PeerGuard;
+import dev.hushmax.protocol.Digest;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import org.springframework.http.HttpStatus;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestAttribute;
+import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.ResponseStatus;
+import org.springframework.web.bind.annotation.RestController;
+
 @RestController
 @RequestMapping("/internal/v1")
 @Tag(name = "Jobs")
@@ -15,15 +34,18 @@ class LedgerEndpoint {
   @ResponseStatus(HttpStatus.NO_CONTENT)
   @Operation(summary = "Charge a job to this server's ledger, so that its steps may run")
   void admitJob(@RequestBody RunSpec run, @RequestAttribute(PeerGuard.CALLER) Member caller) {
-    LogContext.within(run, () -> {
-      ledger.admit(run, caller.name());
-      return run;
-    });
+    LogContext.within(
+        run,
+        () -> {
+          ledger.admit(run, caller.name());
+          return run;
+        });
   }
 
   @GetMapping("/studies/{terms}/charges")
   @Callers(Callers.Who.COMPUTE_SERVERS)
-  @Operation(summary = "List a study's charges, for a peer that may have been restored from a backup")
+  @Operation(
+      summary = "List a study's charges, for a peer that may have been restored from a backup")
   Charges listCharges(@PathVariable Digest terms) {
     return ledger.of(terms);
   }

@@ -1,5 +1,35 @@
 package dev.hushmax.compute.internal.share;
 
+import dev.hushmax.api.InputException;
+import dev.hushmax.api.Problem;
+import dev.hushmax.api.internal.envelope.Envelope;
+import dev.hushmax.api.internal.envelope.Header;
+import dev.hushmax.api.internal.envelope.Remainder;
+import dev.hushmax.api.internal.envelope.SealedSeed;
+import dev.hushmax.api.internal.keys.KeyRing;
+import dev.hushmax.api.internal.keys.Reloaded;
+import dev.hushmax.api.internal.peer.Delivered;
+import dev.hushmax.compute.internal.study.LocalStudies;
+import dev.hushmax.compute.internal.study.LocalStudy;
+import dev.hushmax.kit.internal.Self;
+import dev.hushmax.kit.internal.web.Diagnosis;
+import dev.hushmax.kit.internal.web.Refusal;
+import dev.hushmax.kit.internal.web.Refusals;
+import dev.hushmax.protocol.Digest;
+import dev.hushmax.protocol.Protocol;
+import dev.hushmax.protocol.Seed;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.support.TransactionTemplate;
+
 /** Checks a batch of envelopes and stores this server's part of each that is sound. */
 @Service
 class Intake {
@@ -16,8 +46,14 @@ class Intake {
   private final Refusals refusals;
   private final Self self;
 
-  Intake(LocalStudies studies, JdbcTemplate jdbc, TransactionTemplate transaction, Vault vault,
-      Reloaded<KeyRing> keyRing, Refusals refusals, Self self) {
+  Intake(
+      LocalStudies studies,
+      JdbcTemplate jdbc,
+      TransactionTemplate transaction,
+      Vault vault,
+      Reloaded<KeyRing> keyRing,
+      Refusals refusals,
+      Self self) {
     this.studies = studies;
     this.jdbc = jdbc;
     this.transaction = transaction;
@@ -38,7 +74,8 @@ class Intake {
         refused.put(i, Diagnosis.of(e));
       }
     }
-    transaction.executeWithoutResult(status -> store(studies.lock(study.termsDigest()), sound, refused));
+    transaction.executeWithoutResult(
+        status -> store(studies.lock(study.termsDigest()), sound, refused));
     List<Delivered.Verdict> verdicts = new ArrayList<>();
     for (int i = 0; i < batch.size(); i++) {
       Digest digest = batch.get(i).envelope().header().digest();
@@ -61,10 +98,20 @@ class Intake {
     Digest digest = header.digest();
     SealedSeed sealed = envelope.seeds().get(self.number());
     KeyRing.Entry key =
-        keys.find(sealed.keyId()).orElseThrow(() -> new InputException(
-            "The seed was sealed to key " + sealed.keyId() + ", which this server does not have. Submit again."));
-    Seed seed = sealed.open(digest, key).orElseThrow(() -> new InputException(
-            "The seed cannot be opened: it is damaged, or was sealed for another envelope. Submit again."));
+        keys.find(sealed.keyId())
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "The seed was sealed to key "
+                            + sealed.keyId()
+                            + ", which this server does not have. Submit again."));
+    Seed seed =
+        sealed
+            .open(digest, key)
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "The seed cannot be opened: it is damaged, or was sealed for another envelope. Submit again."));
     if (!seed.hash().equals(header.seedHashes().get(self.number()))) {
       throw new InputException("The seed does not match its hash in the header. Submit again.");
     }
@@ -72,24 +119,26 @@ class Intake {
   }
 
   private void store(LocalStudy study, Map<Integer, Opened> sound, Map<Integer, Problem> refused) {
-    Set<Digest> held = ShareStore.held(jdbc, study, sound.values().stream().map(Opened::digest).toList());
+    Set<Digest> held =
+        ShareStore.held(jdbc, study, sound.values().stream().map(Opened::digest).toList());
     List<Opened> fresh = new ArrayList<>();
-    sound.forEach((index, opened) -> {
-      if (held.contains(opened.digest())) {
-        return;
-      }
-      try {
-        if (study.state() != LocalStudy.State.OPEN) {
-          throw Refusal.conflict("frozen", "The study's list is already frozen here.");
-        }
-        long remainder = self.isLead() ? (long) Integer.BYTES * study.terms().itemCount() : 0;
-        studies.reserve(study, Envelope.MAX_FRONT_BYTES / 4 + remainder);
-        held.add(opened.digest());
-        fresh.add(opened);
-      } catch (Refusal e) {
-        refused.put(index, e.problem());
-      }
-    });
+    sound.forEach(
+        (index, opened) -> {
+          if (held.contains(opened.digest())) {
+            return;
+          }
+          try {
+            if (study.state() != LocalStudy.State.OPEN) {
+              throw Refusal.conflict("frozen", "The study's list is already frozen here.");
+            }
+            long remainder = self.isLead() ? (long) Integer.BYTES * study.terms().itemCount() : 0;
+            studies.reserve(study, Envelope.MAX_FRONT_BYTES / 4 + remainder);
+            held.add(opened.digest());
+            fresh.add(opened);
+          } catch (Refusal e) {
+            refused.put(index, e.problem());
+          }
+        });
     study.sharesAdded(fresh.size());
     insert(study, fresh);
   }
@@ -97,7 +146,8 @@ class Intake {
   private void insert(LocalStudy study, List<Opened> fresh) {
     jdbc.batchUpdate(
         "insert into share (study_id, digest, contributor, part, sealed_seed) values (?, ?, ?, ?, ?)",
-        fresh, Math.max(1, fresh.size()),
+        fresh,
+        Math.max(1, fresh.size()),
         (row, opened) -> {
           Header header = opened.received().envelope().header();
           row.setObject(1, study.id());
@@ -110,7 +160,8 @@ class Intake {
       int block = next;
       jdbc.batchUpdate(
           "insert into remainder (study_id, digest, block, bytes) values (?, ?, ?, ?)",
-          fresh, Math.max(1, fresh.size()),
+          fresh,
+          Math.max(1, fresh.size()),
           (row, opened) -> {
             row.setObject(1, study.id());
             row.setBytes(2, opened.digest().bytes());

@@ -1,5 +1,29 @@
 package dev.hushmax.compute.internal.share;
 
+import dev.hushmax.api.internal.Fields;
+import dev.hushmax.api.internal.envelope.Envelope;
+import dev.hushmax.api.internal.envelope.Remainder;
+import dev.hushmax.api.internal.peer.Delivered;
+import dev.hushmax.compute.internal.study.LocalStudies;
+import dev.hushmax.compute.internal.study.LocalStudy;
+import dev.hushmax.kit.internal.Self;
+import dev.hushmax.kit.internal.web.BodyLimit;
+import dev.hushmax.kit.internal.web.Callers;
+import dev.hushmax.protocol.Digest;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.media.Content;
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.RestController;
+
 @RestController
 @Callers(Callers.Who.COORDINATOR)
 @Tag(name = "Studies")
@@ -19,9 +43,12 @@ class IntakeEndpoint {
   @Operation(
       summary = "Deliver a batch of envelopes",
       description = "The body is `count` envelopes end to end. A follower's have no remainder.",
-      requestBody = @io.swagger.v3.oas.annotations.parameters.RequestBody(
-          required = true, content = @Content(schema = @Schema(type = "string", format = "binary"))))
-  Delivered deliverEnvelopes(@PathVariable Digest terms, @RequestParam int count, InputStream body) throws IOException {
+      requestBody =
+          @io.swagger.v3.oas.annotations.parameters.RequestBody(
+              required = true,
+              content = @Content(schema = @Schema(type = "string", format = "binary"))))
+  Delivered deliverEnvelopes(@PathVariable Digest terms, @RequestParam int count, InputStream body)
+      throws IOException {
     Fields.within("count", count, 1, Delivered.MAX_BATCH);
     LocalStudy study = studies.usable(terms);
     InputStream in = new BufferedInputStream(body);
@@ -29,7 +56,9 @@ class IntakeEndpoint {
     try {
       for (int i = 0; i < count; i++) {
         Envelope envelope = Envelope.read(in);
-        batch.add(new Intake.Received(envelope, self.isLead() ? Remainder.read(in, envelope.header()) : null));
+        batch.add(
+            new Intake.Received(
+                envelope, self.isLead() ? Remainder.read(in, envelope.header()) : null));
       }
       return intake.take(study, batch);
     } finally {

@@ -1,5 +1,23 @@
 package dev.hushmax.compute.internal.share;
 
+import dev.hushmax.api.internal.envelope.Words;
+import dev.hushmax.compute.internal.study.LocalStudy;
+import dev.hushmax.kit.internal.Self;
+import dev.hushmax.kit.internal.web.Refusal;
+import dev.hushmax.protocol.Digest;
+import dev.hushmax.protocol.Protocol;
+import dev.hushmax.protocol.Seed;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.core.RowCallbackHandler;
+import org.springframework.stereotype.Component;
+import org.springframework.transaction.annotation.Transactional;
+
 /**
  * Reads the frozen submissions' shares. A read that finds any of them gone fails, since a step on
  * fewer inputs would use its masks a second time.
@@ -26,7 +44,8 @@ public class ShareStore {
             "select digest from unnest(?) wanted (digest) cross join lateral"
                 + " (select from share where study_id = ? and digest = wanted.digest limit 1) found",
             (row, n) -> Digest.of(row.getBytes(1)),
-            digests.stream().map(Digest::bytes).toArray(byte[][]::new), study.id()));
+            digests.stream().map(Digest::bytes).toArray(byte[][]::new),
+            study.id()));
   }
 
   /** The frozen submissions laid end to end, as the range check takes them. */
@@ -46,17 +65,26 @@ public class ShareStore {
           case entry.position when ? then ? else 0 end,
           case entry.position when ? then ? else ? end) piece (block)
         where entry.study_id = ? and entry.position between ? and ?
-        """.formatted(shareColumns("piece.block")),
+        """
+            .formatted(shareColumns("piece.block")),
         row -> {
           long start = (long) row.getInt(1) * items;
           int block = row.getInt(2);
           long blockStart = start + (long) block * Protocol.BLOCK;
           long low = Math.max(from, blockStart);
-          int length = (int) (Math.min(from + count, blockStart + Protocol.blockLength(items, block)) - low);
+          int length =
+              (int) (Math.min(from + count, blockStart + Protocol.blockLength(items, block)) - low);
           add(row, 3, shares, (int) (low - from), (int) (low - start), length);
           covered[0] += length;
         },
-        first, firstBlock, last, lastBlock, Protocol.blocks(items) - 1, study.id(), first, last);
+        first,
+        firstBlock,
+        last,
+        lastBlock,
+        Protocol.blocks(items) - 1,
+        study.id(),
+        first,
+        last);
     requireAll(covered[0] == count);
     return shares;
   }
@@ -68,17 +96,19 @@ public class ShareStore {
     int[] added = {0};
     jdbc.query(
         connection -> {
-          PreparedStatement query = connection.prepareStatement(
-              "select entry.digest, %s from list_entry entry where entry.study_id = ? and not excluded"
-                  .formatted(shareColumns(Integer.toString(block))));
+          PreparedStatement query =
+              connection.prepareStatement(
+                  "select entry.digest, %s from list_entry entry where entry.study_id = ? and not excluded"
+                      .formatted(shareColumns(Integer.toString(block))));
           query.setObject(1, study.id());
           query.setFetchSize(Math.min(2000, FETCH_BYTES / (Integer.BYTES * sum.length)));
           return query;
         },
-        (RowCallbackHandler) row -> {
-          add(row, 1, sum, 0, block * Protocol.BLOCK, sum.length);
-          added[0]++;
-        });
+        (RowCallbackHandler)
+            row -> {
+              add(row, 1, sum, 0, block * Protocol.BLOCK, sum.length);
+              added[0]++;
+            });
     requireAll(added[0] == study.frozen().size() - study.exclusions().size());
     return sum;
   }
@@ -88,14 +118,17 @@ public class ShareStore {
     return """
         (select sealed_seed from share where study_id = entry.study_id and digest = entry.digest),
         (select bytes from remainder where study_id = entry.study_id and digest = entry.digest and block = %s)
-        """.formatted(block);
+        """
+        .formatted(block);
   }
 
   /** Adds items of one block, from a digest, a seed and a remainder starting at {@code column}. */
-  private void add(ResultSet row, int column, int[] into, int offset, int firstItem, int count) throws SQLException {
+  private void add(ResultSet row, int column, int[] into, int offset, int firstItem, int count)
+      throws SQLException {
     byte[] sealed = row.getBytes(column + 1);
     requireAll(sealed != null);
-    Seed.of(vault.open(sealed, Digest.of(row.getBytes(column)))).addTo(into, offset, firstItem, count);
+    Seed.of(vault.open(sealed, Digest.of(row.getBytes(column))))
+        .addTo(into, offset, firstItem, count);
     if (self.isLead()) {
       byte[] bytes = row.getBytes(column + 2);
       requireAll(bytes != null);
@@ -109,7 +142,8 @@ public class ShareStore {
 
   private static void requireAll(boolean present) {
     if (!present) {
-      throw Refusal.conflict("discarded", "The study's single submissions are no longer held here.");
+      throw Refusal.conflict(
+          "discarded", "The study's single submissions are no longer held here.");
     }
   }
 

@@ -1,5 +1,14 @@
 package dev.hushmax.compute.internal.share;
 
+import dev.hushmax.api.internal.envelope.Words;
+import dev.hushmax.compute.internal.study.LocalStudy;
+import dev.hushmax.kit.internal.web.Codes;
+import dev.hushmax.kit.internal.web.Refusal;
+import dev.hushmax.protocol.Digest;
+import dev.hushmax.protocol.Protocol;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
 /** This server's share of a study's totals, one insert-only row to a block. */
 @Component
 public class Sums {
@@ -13,17 +22,24 @@ public class Sums {
 
   public boolean has(LocalStudy study, int block) {
     return jdbc.sql("select exists (select from block_sum where study_id = ? and block = ?)")
-        .params(study.id(), block).query(Boolean.class).single();
+        .params(study.id(), block)
+        .query(Boolean.class)
+        .single();
   }
 
   public boolean isComplete(LocalStudy study) {
-    int stored = jdbc.sql("select count(*) from block_sum where study_id = ?").param(study.id()).query(Integer.class).single();
+    int stored =
+        jdbc.sql("select count(*) from block_sum where study_id = ?")
+            .param(study.id())
+            .query(Integer.class)
+            .single();
     return stored == Protocol.blocks(study.terms().itemCount());
   }
 
   /** Stores nothing for a study that has been erased meanwhile. */
   public void store(LocalStudy study, int block, int[] sum) {
-    jdbc.sql("""
+    jdbc.sql(
+            """
             insert into block_sum (study_id, block, sealed)
             select id, ?, ? from study where id = ? and state <> 'ERASED' for share
             on conflict do nothing
@@ -38,12 +54,17 @@ public class Sums {
             .params(study.id(), block)
             .query((row, n) -> row.getBytes(1))
             .optional()
-            .orElseThrow(() -> Refusal.conflict(Codes.OUT_OF_ORDER, "Block " + block + " has no sum here."));
+            .orElseThrow(
+                () -> Refusal.conflict(Codes.OUT_OF_ORDER, "Block " + block + " has no sum here."));
     return Words.fromBytes(vault.open(sealed, place(study, block)));
   }
 
   private static Digest place(LocalStudy study, int block) {
     return Digest.builder("hushmax stored sum v1")
-        .add(study.termsDigest()).add(study.frozen().hash()).add(study.exclusions().hash()).add(block).build();
+        .add(study.termsDigest())
+        .add(study.frozen().hash())
+        .add(study.exclusions().hash())
+        .add(block)
+        .build();
   }
 }

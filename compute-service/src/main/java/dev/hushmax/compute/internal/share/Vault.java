@@ -1,5 +1,16 @@
 package dev.hushmax.compute.internal.share;
 
+import dev.hushmax.kit.internal.Self;
+import dev.hushmax.kit.internal.web.Refusal;
+import dev.hushmax.protocol.Digest;
+import java.security.GeneralSecurityException;
+import java.security.SecureRandom;
+import java.util.Arrays;
+import javax.crypto.Cipher;
+import javax.crypto.spec.GCMParameterSpec;
+import javax.crypto.spec.SecretKeySpec;
+import org.springframework.stereotype.Component;
+
 /**
  * Encrypts what is stored, so that a database or its backup is useless without the master secret.
  * Each value is bound to its place, so rows cannot be swapped to run a mask on other inputs.
@@ -31,7 +42,8 @@ public class Vault {
     random.nextBytes(nonce);
     byte[] sealed = Arrays.copyOf(nonce, NONCE_BYTES + plain.length + TAG_BITS / Byte.SIZE);
     try {
-      cipher(Cipher.ENCRYPT_MODE, sealed, place).doFinal(plain, 0, plain.length, sealed, NONCE_BYTES);
+      cipher(Cipher.ENCRYPT_MODE, sealed, place)
+          .doFinal(plain, 0, plain.length, sealed, NONCE_BYTES);
       return sealed;
     } catch (GeneralSecurityException e) {
       throw new IllegalStateException(e);
@@ -40,9 +52,12 @@ public class Vault {
 
   public byte[] open(byte[] sealed, Digest place) {
     try {
-      return cipher(Cipher.DECRYPT_MODE, sealed, place).doFinal(sealed, NONCE_BYTES, sealed.length - NONCE_BYTES);
+      return cipher(Cipher.DECRYPT_MODE, sealed, place)
+          .doFinal(sealed, NONCE_BYTES, sealed.length - NONCE_BYTES);
     } catch (GeneralSecurityException | IllegalArgumentException e) {
-      throw Refusal.conflict("damaged", "A stored share is damaged or was moved. Restore this server's database from a backup.");
+      throw Refusal.conflict(
+          "damaged",
+          "A stored share is damaged or was moved. Restore this server's database from a backup.");
     }
   }
 

@@ -1,5 +1,20 @@
 package dev.hushmax.compute.internal.step;
 
+import dev.hushmax.api.internal.peer.Indexes;
+import dev.hushmax.api.internal.peer.RunSpec;
+import dev.hushmax.api.internal.peer.StepCost;
+import dev.hushmax.api.internal.peer.StepRequest;
+import dev.hushmax.kit.internal.LogContext;
+import dev.hushmax.kit.internal.Self;
+import dev.hushmax.kit.internal.web.Callers;
+import dev.hushmax.kit.internal.web.Refusal;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RestController;
+
 @RestController
 @RequestMapping("/internal/v1")
 @Callers(Callers.Who.COORDINATOR)

@@ -1,6 +1,45 @@
 package dev.hushmax.compute.internal.step;
 
-/** Runs a step only under a run that this server's own records describe and its ledger has paid for. */
+import dev.hushmax.api.internal.Fields;
+import dev.hushmax.api.internal.Json;
+import dev.hushmax.api.internal.peer.Indexes;
+import dev.hushmax.api.internal.peer.JobSpec;
+import dev.hushmax.api.internal.peer.RunSpec;
+import dev.hushmax.api.internal.peer.StepCost;
+import dev.hushmax.api.internal.peer.StepRequest;
+import dev.hushmax.compute.internal.ledger.Ledger;
+import dev.hushmax.compute.internal.share.ShareStore;
+import dev.hushmax.compute.internal.share.Sums;
+import dev.hushmax.compute.internal.share.Vault;
+import dev.hushmax.compute.internal.study.LocalStudies;
+import dev.hushmax.compute.internal.study.LocalStudy;
+import dev.hushmax.kit.internal.LogContext;
+import dev.hushmax.kit.internal.StepMeters;
+import dev.hushmax.kit.internal.link.Follower;
+import dev.hushmax.kit.internal.link.Links;
+import dev.hushmax.kit.internal.peer.Parties;
+import dev.hushmax.kit.internal.web.Refusal;
+import dev.hushmax.protocol.Channel;
+import dev.hushmax.protocol.Digest;
+import dev.hushmax.protocol.Outcome;
+import dev.hushmax.protocol.Party;
+import dev.hushmax.protocol.Protocol;
+import dev.hushmax.protocol.Run;
+import dev.hushmax.protocol.Shares;
+import dev.hushmax.protocol.Step;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Timer;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Service;
+
+/**
+ * Runs a step only under a run that this server's own records describe and its ledger has paid for.
+ */
 @Service
 public class StepWork implements Follower {
   private static final Logger LOG = LoggerFactory.getLogger(StepWork.class);
@@ -13,7 +52,8 @@ public class StepWork implements Follower {
     }
   }
 
-  private record Permit(Run run, Party party, Shares shares, StoredCheckpoints checkpoints, AtomicLong fetched) {
+  private record Permit(
+      Run run, Party party, Shares shares, StoredCheckpoints checkpoints, AtomicLong fetched) {
     Outcome perform(Step step, Channel channel) {
       return party.perform(step, shares, checkpoints, channel);
     }
@@ -29,8 +69,16 @@ public class StepWork implements Follower {
   private final Vault vault;
   private final MeterRegistry meters;
 
-  StepWork(LocalStudies studies, Ledger ledger, ShareStore shares, Sums sums, Parties parties, Links links,
-      JdbcClient jdbc, Vault vault, MeterRegistry meters) {
+  StepWork(
+      LocalStudies studies,
+      Ledger ledger,
+      ShareStore shares,
+      Sums sums,
+      Parties parties,
+      Links links,
+      JdbcClient jdbc,
+      Vault vault,
+      MeterRegistry meters) {
     this.studies = studies;
     this.ledger = ledger;
     this.shares = shares;
@@ -57,7 +105,12 @@ public class StepWork implements Follower {
       throw Refusal.conflict("run-mismatch", "The study's terms have no range check.");
     }
     AtomicLong fetched = new AtomicLong();
-    return new Permit(run, parties.party(spec, fetched), inputs, new StoredCheckpoints(jdbc, vault, study, run.digest()), fetched);
+    return new Permit(
+        run,
+        parties.party(spec, fetched),
+        inputs,
+        new StoredCheckpoints(jdbc, vault, study, run.digest()),
+        fetched);
   }
 
   /** The lead commits last, so a step that it has stored is stored everywhere. */
@@ -72,10 +125,12 @@ public class StepWork implements Follower {
     }
     permit.party().requireReady(step, permit.checkpoints());
     Links.Led<Outcome> led =
-        links.lead(new Hello(request.run(), step, permit.run().digest()), channel -> {
-          permit.fetched().set(0);
-          return permit.perform(step, channel);
-        });
+        links.lead(
+            new Hello(request.run(), step, permit.run().digest()),
+            channel -> {
+              permit.fetched().set(0);
+              return permit.perform(step, channel);
+            });
     StepCost cost = new StepCost(led.bytes() + permit.fetched().get(), led.value().rounds());
     finish(permit, step, led.value(), cost, started);
     return cost;
@@ -85,19 +140,29 @@ public class StepWork implements Follower {
   @Override
   public long follow(byte[] greeting, Channel lead) {
     Hello hello = Fields.required("hello", Json.STRICT.readValue(greeting, Hello.class));
-    return LogContext.within(hello.run(), () -> {
-      Timer.Sample started = Timer.start(meters);
-      Permit permit = permit(hello.run());
-      if (!permit.run().digest().equals(hello.runDigest())) {
-        throw Refusal.conflict("run-mismatch", "This server and the lead derive different digests for the run; compare their versions and consortium files.");
-      }
-      Outcome outcome = permit.perform(hello.step(), lead);
-      finish(permit, hello.step(), outcome, new StepCost(permit.fetched().get(), outcome.rounds()), started);
-      return permit.fetched().get();
-    });
+    return LogContext.within(
+        hello.run(),
+        () -> {
+          Timer.Sample started = Timer.start(meters);
+          Permit permit = permit(hello.run());
+          if (!permit.run().digest().equals(hello.runDigest())) {
+            throw Refusal.conflict(
+                "run-mismatch",
+                "This server and the lead derive different digests for the run; compare their versions and consortium files.");
+          }
+          Outcome outcome = permit.perform(hello.step(), lead);
+          finish(
+              permit,
+              hello.step(),
+              outcome,
+              new StepCost(permit.fetched().get(), outcome.rounds()),
+              started);
+          return permit.fetched().get();
+        });
   }
 
-  private void finish(Permit permit, Step step, Outcome outcome, StepCost cost, Timer.Sample started) {
+  private void finish(
+      Permit permit, Step step, Outcome outcome, StepCost cost, Timer.Sample started) {
     permit.checkpoints().store(step, outcome.checkpoint(), cost);
     StepMeters.record(meters, step.kind().name(), started, cost.bytes());
     LOG.atLevel(LogContext.levelOf(step)).log("Stored {}", step);

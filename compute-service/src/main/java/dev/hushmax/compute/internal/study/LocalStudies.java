@@ -1,5 +1,24 @@
 package dev.hushmax.compute.internal.study;
 
+import dev.hushmax.api.Page;
+import dev.hushmax.api.internal.peer.HeldStudy;
+import dev.hushmax.api.internal.peer.StudySpec;
+import dev.hushmax.kit.internal.AuditLog;
+import dev.hushmax.kit.internal.Self;
+import dev.hushmax.kit.internal.web.Codes;
+import dev.hushmax.kit.internal.web.Paging;
+import dev.hushmax.kit.internal.web.Refusal;
+import dev.hushmax.protocol.Digest;
+import java.sql.Timestamp;
+import java.time.Clock;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Propagation;
+import org.springframework.transaction.annotation.Transactional;
+
 /** Takes studies on under the operator's policy, finds them by their terms, and erases them. */
 @Service
 public class LocalStudies {
@@ -10,7 +29,13 @@ public class LocalStudies {
   private final AuditLog audit;
   private final Clock clock;
 
-  LocalStudies(LocalStudyRepository repository, JdbcClient jdbc, Policy policy, Self self, AuditLog audit, Clock clock) {
+  LocalStudies(
+      LocalStudyRepository repository,
+      JdbcClient jdbc,
+      Policy policy,
+      Self self,
+      AuditLog audit,
+      Clock clock) {
     this.repository = repository;
     this.jdbc = jdbc;
     this.policy = policy;
@@ -28,14 +53,19 @@ public class LocalStudies {
     Optional<LocalStudy> known = repository.findById(spec.id());
     if (known.isPresent()) {
       if (!known.get().termsDigest().equals(digest)) {
-        throw Refusal.conflict("terms-changed", "Study " + spec.id() + " exists here with other terms.");
+        throw Refusal.conflict(
+            "terms-changed", "Study " + spec.id() + " exists here with other terms.");
       }
       return;
     }
-    policy.check(spec.terms(), jdbc.sql("select count(*) from study where state <> 'ERASED'").query(Long.class).single());
+    policy.check(
+        spec.terms(),
+        jdbc.sql("select count(*) from study where state <> 'ERASED'").query(Long.class).single());
     if (!dryRun) {
       repository.save(new LocalStudy(spec, digest, clock.instant()));
-      audit.add(self.consortium().coordinator().name(), "study registered",
+      audit.add(
+          self.consortium().coordinator().name(),
+          "study registered",
           "%s, terms %s, budget %s".formatted(spec.id(), digest, spec.terms().epsilonBudget()));
     }
   }
@@ -68,14 +98,16 @@ public class LocalStudies {
   }
 
   private static Refusal unknown() {
-    return Refusal.notFound(Codes.UNKNOWN_STUDY,
+    return Refusal.notFound(
+        Codes.UNKNOWN_STUDY,
         "This server has no record of the study. If it once had, its database was lost: restore it from a backup.");
   }
 
   /** Books storage for a locked study, or refuses under the policy. */
   @Transactional(propagation = Propagation.MANDATORY)
   public void reserve(LocalStudy study, long bytes) {
-    policy.checkStorage(() -> bytes + jdbc.sql("select sum(stored_bytes) from study").query(Long.class).single());
+    policy.checkStorage(
+        () -> bytes + jdbc.sql("select sum(stored_bytes) from study").query(Long.class).single());
     study.bytesAdded(bytes);
   }
 
@@ -103,13 +135,16 @@ public class LocalStudies {
   Page<HeldStudy> list(Paging paging) {
     record Row(UUID id, long jobs) {}
     List<HeldStudy> studies =
-        jdbc.sql("""
+        jdbc
+            .sql(
+                """
                 select id, (select count(*) from charge where study_id = study.id)
                 from study order by created_at desc, id offset ? limit ?
                 """)
             .params(paging.offset(), paging.limit())
             .query((row, n) -> new Row(row.getObject(1, UUID.class), row.getLong(2)))
-            .list().stream()
+            .list()
+            .stream()
             .map(row -> repository.findById(row.id()).orElseThrow().view(row.jobs()))
             .toList();
     return paging.page(studies, repository.count());

@@ -1,20 +1,59 @@
 package dev.hushmax.compute.internal.study;
 
+import com.github.benmanes.caffeine.cache.Caffeine;
+import com.github.benmanes.caffeine.cache.LoadingCache;
+import dev.hushmax.api.Terms;
+import dev.hushmax.api.internal.Decimals;
+import dev.hushmax.api.internal.Json;
+import dev.hushmax.api.internal.peer.Exclusions;
+import dev.hushmax.api.internal.peer.FrozenList;
+import dev.hushmax.api.internal.peer.HeldStudy;
+import dev.hushmax.api.internal.peer.JobSpec;
+import dev.hushmax.api.internal.peer.RunSpec;
+import dev.hushmax.api.internal.peer.StudySpec;
+import dev.hushmax.kit.internal.web.Codes;
+import dev.hushmax.kit.internal.web.Refusal;
+import dev.hushmax.protocol.Digest;
+import jakarta.persistence.Column;
+import jakarta.persistence.Entity;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
+import jakarta.persistence.Id;
+import jakarta.persistence.Table;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.Objects;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
 /** A study in this server's own records. It only ever moves forward, and is never deleted. */
 @Entity
 @Table(name = "study")
 public class LocalStudy {
   /** In the order in which they are passed. */
-  public enum State { OPEN, FROZEN, CHECKED, SUMMED, ERASED }
+  public enum State {
+    OPEN,
+    FROZEN,
+    CHECKED,
+    SUMMED,
+    ERASED
+  }
 
   /** Terms can be long, and are read at every step. */
   private static final LoadingCache<String, Terms> PARSED =
-      Caffeine.newBuilder().maximumSize(32).build(json -> Json.LENIENT.readValue(json, Terms.class));
+      Caffeine.newBuilder()
+          .maximumSize(32)
+          .build(json -> Json.LENIENT.readValue(json, Terms.class));
 
   @Id private UUID id;
   private String termsDigest;
-  @Column(updatable = false) private String terms;
-  @Enumerated(EnumType.STRING) private State state;
+
+  @Column(updatable = false)
+  private String terms;
+
+  @Enumerated(EnumType.STRING)
+  private State state;
+
   private @Nullable String frozenHash;
   private int frozenSize;
   private @Nullable String exclusionsHash;
@@ -42,15 +81,25 @@ public class LocalStudy {
     this.createdAt = now;
   }
 
-  public UUID id() { return id; }
+  public UUID id() {
+    return id;
+  }
 
-  public Digest termsDigest() { return Digest.fromHex(termsDigest); }
+  public Digest termsDigest() {
+    return Digest.fromHex(termsDigest);
+  }
 
-  public Terms terms() { return PARSED.get(terms); }
+  public Terms terms() {
+    return PARSED.get(terms);
+  }
 
-  public State state() { return state; }
+  public State state() {
+    return state;
+  }
 
-  public int sharesHeld() { return sharesHeld; }
+  public int sharesHeld() {
+    return sharesHeld;
+  }
 
   boolean isErasedAt(Instant now) {
     return state == State.ERASED || (retainUntil != null && !now.isBefore(retainUntil));
@@ -59,7 +108,8 @@ public class LocalStudy {
   /** Refuses a request that comes before the study has reached {@code needed}. */
   public void requireReached(State needed) {
     if (state.compareTo(needed) < 0) {
-      throw Refusal.conflict(Codes.OUT_OF_ORDER, "The study is " + state + " here, not yet " + needed + ".");
+      throw Refusal.conflict(
+          Codes.OUT_OF_ORDER, "The study is " + state + " here, not yet " + needed + ".");
     }
   }
 
@@ -78,14 +128,18 @@ public class LocalStudy {
     JobSpec job = run.job();
     JobSpec ownJob = job == null ? null : new JobSpec(job.id(), exclusions(), job.parameters());
     if (!run.equals(RunSpec.of(termsDigest(), terms(), frozen(), ownJob))) {
-      throw Refusal.conflict("run-mismatch", "The run's terms, frozen list or exclusions differ from this server's records.");
+      throw Refusal.conflict(
+          "run-mismatch",
+          "The run's terms, frozen list or exclusions differ from this server's records.");
     }
   }
 
   public void requireEnoughContributors(int contributors) {
     if (contributors < terms().minContributors()) {
-      throw Refusal.conflict(Codes.TOO_FEW,
-          "Only %d contributors count, but the terms ask for %d.".formatted(contributors, terms().minContributors()));
+      throw Refusal.conflict(
+          Codes.TOO_FEW,
+          "Only %d contributors count, but the terms ask for %d."
+              .formatted(contributors, terms().minContributors()));
     }
   }
 
@@ -149,7 +203,8 @@ public class LocalStudy {
   /** Lets a job that has been counted run here, if all that is counted fits the budget. */
   public void admit(BigDecimal epsilon) {
     if (epsilonSpent.compareTo(epsilonBudget) > 0) {
-      throw Refusal.conflict("over-budget",
+      throw Refusal.conflict(
+          "over-budget",
           "With this job the server's own ledger would stand at %s, over the budget of %s."
               .formatted(Decimals.plain(epsilonSpent), Decimals.plain(epsilonBudget)));
     }
@@ -158,7 +213,18 @@ public class LocalStudy {
 
   HeldStudy view(long jobs) {
     long submissions = frozenHash == null ? sharesHeld : frozenSize - exclusionsSize;
-    return new HeldStudy(id, terms().name(), termsDigest(), state.name(), terms().itemCount(), submissions,
-        storedBytes, Decimals.plain(epsilonBudget), Decimals.plain(epsilonSpent), jobs, retainUntil, createdAt);
+    return new HeldStudy(
+        id,
+        terms().name(),
+        termsDigest(),
+        state.name(),
+        terms().itemCount(),
+        submissions,
+        storedBytes,
+        Decimals.plain(epsilonBudget),
+        Decimals.plain(epsilonSpent),
+        jobs,
+        retainUntil,
+        createdAt);
   }
 }

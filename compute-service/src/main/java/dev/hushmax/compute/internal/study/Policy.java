@@ -1,5 +1,13 @@
 package dev.hushmax.compute.internal.study;
 
+import dev.hushmax.api.Terms;
+import dev.hushmax.kit.internal.web.Codes;
+import dev.hushmax.kit.internal.web.Refusal;
+import java.math.BigDecimal;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.bind.DefaultValue;
 import org.springframework.util.unit.DataSize;
 
 /** The operator's own limits, which no request can change. A null one does not apply. */
@@ -12,7 +20,10 @@ public record Policy(
 
   void check(Terms terms, long studiesHeld) {
     if (maxBudget != null && terms.epsilonBudget().compareTo(maxBudget) > 0) {
-      throw refusal("allows a study a budget of at most " + maxBudget.toPlainString() + "; lower epsilonBudget.");
+      throw refusal(
+          "allows a study a budget of at most "
+              + maxBudget.toPlainString()
+              + "; lower epsilonBudget.");
     }
     if (requireRangeCheck && !terms.rangeCheck()) {
       throw refusal("requires the range check; leave rangeCheck on.");
@@ -24,7 +35,8 @@ public record Policy(
 
   void checkStorage(LongSupplier bytes) {
     if (maxStorage != null && bytes.getAsLong() > maxStorage.toBytes()) {
-      throw refusal("allows at most " + maxStorage.toBytes() + " bytes of shares; erase a study first.");
+      throw refusal(
+          "allows at most " + maxStorage.toBytes() + " bytes of shares; erase a study first.");
     }
   }
 

@@ -1,5 +1,18 @@
 package dev.hushmax.compute.internal.study;
 
+import dev.hushmax.api.AuditEntry;
+import dev.hushmax.api.Page;
+import dev.hushmax.api.internal.peer.HeldStudy;
+import dev.hushmax.kit.internal.AuditLog;
+import dev.hushmax.kit.internal.web.Callers;
+import dev.hushmax.kit.internal.web.Paging;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.RestController;
+
 /** What the operator reads with this server's own keys, without the coordinator. */
 @RestController
 @RequestMapping("/internal/v1/records")
@@ -16,13 +29,17 @@ class RecordsEndpoint {
 
   @GetMapping("/studies")
   @Operation(summary = "List the studies that this server holds, with its own ledger")
-  Page<HeldStudy> listHeldStudies(@RequestParam(defaultValue = "0") long offset, @RequestParam(defaultValue = "100") int limit) {
+  Page<HeldStudy> listHeldStudies(
+      @RequestParam(defaultValue = "0") long offset,
+      @RequestParam(defaultValue = "100") int limit) {
     return studies.list(new Paging(offset, limit));
   }
 
   @GetMapping("/audit")
   @Operation(summary = "Read this server's audit log, newest first")
-  Page<AuditEntry> readServerAudit(@RequestParam(defaultValue = "0") long offset, @RequestParam(defaultValue = "100") int limit) {
+  Page<AuditEntry> readServerAudit(
+      @RequestParam(defaultValue = "0") long offset,
+      @RequestParam(defaultValue = "100") int limit) {
     return audit.read(new Paging(offset, limit));
   }
 }

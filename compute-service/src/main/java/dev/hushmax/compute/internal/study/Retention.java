@@ -1,5 +1,10 @@
 package dev.hushmax.compute.internal.study;
 
+import dev.hushmax.kit.internal.Chores;
+import dev.hushmax.kit.internal.Self;
+import org.springframework.scheduling.annotation.Scheduled;
+import org.springframework.stereotype.Component;
+
 /** Erases a study's shares at its {@code retainUntil}, by this server's clock and nobody's word. */
 @Component
 class Retention {
@@ -13,7 +18,8 @@ class Retention {
 
   @Scheduled(fixedDelay = 2000)
   void sweep() {
-    Chores.attempt("erase expired studies",
+    Chores.attempt(
+        "erase expired studies",
         () -> studies.pastRetention().forEach(terms -> studies.erase(terms, self.member().name())));
   }
 }

@@ -1,5 +1,22 @@
 package dev.hushmax.compute.internal.study;
 
+import dev.hushmax.api.Member;
+import dev.hushmax.api.internal.peer.StudySpec;
+import dev.hushmax.kit.internal.web.Callers;
+import dev.hushmax.kit.internal.web.PeerGuard;
+import dev.hushmax.protocol.Digest;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import org.springframework.http.HttpStatus;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestAttribute;
+import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.ResponseStatus;
+import org.springframework.web.bind.annotation.RestController;
+
 @RestController
 @RequestMapping("/internal/v1/studies")
 @Callers(Callers.Who.COORDINATOR)
@@ -14,7 +31,8 @@ class StudyEndpoint {
   @PostMapping
   @ResponseStatus(HttpStatus.NO_CONTENT)
   @Operation(summary = "Register a study, if this server's policy allows it")
-  void registerStudy(@RequestBody StudySpec study, @RequestParam(defaultValue = "false") boolean dryRun) {
+  void registerStudy(
+      @RequestBody StudySpec study, @RequestParam(defaultValue = "false") boolean dryRun) {
     studies.register(study, dryRun);
   }
 

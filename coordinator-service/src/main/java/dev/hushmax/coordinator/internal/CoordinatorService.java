@@ -1,0 +1,61 @@
+package dev.hushmax.coordinator.internal;
+
+import dev.hushmax.api.Member;
+import dev.hushmax.kit.internal.AuditLog;
+import dev.hushmax.kit.internal.Self;
+import dev.hushmax.kit.internal.ServerSettings;
+import dev.hushmax.kit.internal.ServiceKit;
+import dev.hushmax.kit.internal.Services;
+import dev.hushmax.kit.internal.web.TomcatTls;
+import java.net.InetAddress;
+import org.apache.catalina.connector.Connector;
+import org.springframework.boot.autoconfigure.SpringBootApplication;
+import org.springframework.boot.builder.SpringApplicationBuilder;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.boot.tomcat.servlet.TomcatServletWebServerFactory;
+import org.springframework.boot.web.server.WebServerFactoryCustomizer;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Import;
+import org.springframework.scheduling.annotation.EnableScheduling;
+
+/** The coordinator: studies, the queue of submissions, jobs and accounts, behind the public API. */
+@SpringBootApplication(proxyBeanMethods = false)
+@EnableScheduling
+@EnableConfigurationProperties(CoordinatorSettings.class)
+@Import({ServiceKit.class, AuditLog.class})
+public class CoordinatorService {
+  public static SpringApplicationBuilder builder() {
+    return Services.builder(CoordinatorService.class, "hushmax-coordinator");
+  }
+
+  public static void main(String[] arguments) {
+    builder().run(arguments);
+  }
+
+  @Bean
+  Self self(ServerSettings settings) {
+    return new Self(settings, Member.Kind.COORDINATOR);
+  }
+
+  @Bean
+  WebServerFactoryCustomizer<TomcatServletWebServerFactory> connectors(
+      Self self, CoordinatorSettings settings) {
+    return factory -> {
+      factory.addConnectorCustomizers(
+          connector -> {
+            // A client that asks first is refused before it uploads a large envelope.
+            connector.setProperty("continueResponseTiming", "onRead");
+            if (factory.getSsl() == null) {
+              TomcatTls.enable(connector, self, false);
+            }
+          });
+      if (settings.loopbackPort() != null) {
+        Connector plain = new Connector();
+        plain.setPort(settings.loopbackPort());
+        plain.setProperty("address", InetAddress.getLoopbackAddress().getHostAddress());
+        plain.setThrowOnFailure(true);
+        factory.addAdditionalConnectors(plain);
+      }
+    };
+  }
+}

@@ -1,0 +1,38 @@
+package dev.hushmax.coordinator.internal;
+
+import dev.hushmax.coordinator.internal.closing.Closer;
+import dev.hushmax.coordinator.internal.peer.PeerWatch;
+import dev.hushmax.coordinator.internal.submission.Courier;
+import dev.hushmax.kit.internal.Chores;
+import org.springframework.scheduling.annotation.Scheduled;
+import org.springframework.stereotype.Component;
+
+/** Everything that the coordinator does by the clock. Each chore is safe on several replicas. */
+@Component
+class Housekeeping {
+  private final Closer closer;
+  private final Courier courier;
+  private final PeerWatch watch;
+
+  Housekeeping(Closer closer, Courier courier, PeerWatch watch) {
+    this.closer = closer;
+    this.courier = courier;
+    this.watch = watch;
+  }
+
+  @Scheduled(fixedDelay = 1000)
+  void keepDates() {
+    Chores.attempt("close and erase the studies that are due", closer::keepDates);
+  }
+
+  /** The pause lets a batch gather, and is what a lone submission waits at most. */
+  @Scheduled(fixedDelay = 50)
+  void deliver() {
+    Chores.attempt("deliver envelopes", courier::deliverIfDue);
+  }
+
+  @Scheduled(fixedDelay = 2000)
+  void watchPeers() {
+    Chores.attempt("probe the servers", watch::probe);
+  }
+}

@@ -1,0 +1,88 @@
+package dev.hushmax.coordinator.internal.account;
+
+import dev.hushmax.api.Account;
+import dev.hushmax.api.AccountRequest;
+import dev.hushmax.api.AuditEntry;
+import dev.hushmax.api.Page;
+import dev.hushmax.api.Profile;
+import dev.hushmax.api.Role;
+import dev.hushmax.kit.internal.AuditLog;
+import dev.hushmax.kit.internal.web.Paging;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import org.springframework.http.HttpStatus;
+import org.springframework.web.bind.annotation.DeleteMapping;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestAttribute;
+import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.ResponseStatus;
+import org.springframework.web.bind.annotation.RestController;
+
+@RestController
+@RequestMapping("/api/v1")
+@Tag(name = "Accounts")
+class AccountEndpoint {
+  private final Accounts accounts;
+  private final AuditLog audit;
+
+  AccountEndpoint(Accounts accounts, AuditLog audit) {
+    this.accounts = accounts;
+    this.audit = audit;
+  }
+
+  @GetMapping("/me")
+  @Roles({Role.ADMIN, Role.ANALYST, Role.CONTRIBUTOR})
+  @Operation(summary = "Show the caller's own account")
+  Account getOwnAccount(@RequestAttribute(Caller.KEY) Caller caller) {
+    return accounts.find(caller.name());
+  }
+
+  @PostMapping("/accounts")
+  @Roles(Role.ADMIN)
+  @ResponseStatus(HttpStatus.CREATED)
+  @Operation(
+      summary = "Create an account and get its profile",
+      description = "The token is shown this once.")
+  Profile createAccount(
+      @RequestBody AccountRequest request, @RequestAttribute(Caller.KEY) Caller caller) {
+    return accounts.create(request, caller);
+  }
+
+  @GetMapping("/accounts")
+  @Roles(Role.ADMIN)
+  @Operation(summary = "List the accounts")
+  Page<Account> listAccounts(
+      @RequestParam(defaultValue = "0") long offset,
+      @RequestParam(defaultValue = "100") int limit) {
+    return accounts.list(new Paging(offset, limit));
+  }
+
+  @PostMapping("/accounts/{name}/token")
+  @Roles(Role.ADMIN)
+  @Operation(
+      summary = "Replace an account's token and get its new profile",
+      description = "This also brings a revoked account back.")
+  Profile rotateToken(@PathVariable String name, @RequestAttribute(Caller.KEY) Caller caller) {
+    return accounts.rotate(name, caller);
+  }
+
+  @DeleteMapping("/accounts/{name}")
+  @Roles(Role.ADMIN)
+  @Operation(summary = "Revoke an account", description = "What it has submitted still counts.")
+  Account revokeAccount(@PathVariable String name, @RequestAttribute(Caller.KEY) Caller caller) {
+    return accounts.revoke(name, caller);
+  }
+
+  @GetMapping("/audit")
+  @Roles(Role.ADMIN)
+  @Operation(summary = "Read the audit log, newest first")
+  Page<AuditEntry> readAudit(
+      @RequestParam(defaultValue = "0") long offset,
+      @RequestParam(defaultValue = "100") int limit) {
+    return audit.read(new Paging(offset, limit));
+  }
+}

@@ -1,0 +1,108 @@
+package dev.hushmax.coordinator.internal.closing;
+
+import dev.hushmax.api.Member;
+import dev.hushmax.coordinator.internal.peer.ComputeServers;
+import dev.hushmax.coordinator.internal.study.Charter;
+import dev.hushmax.coordinator.internal.study.Studies;
+import dev.hushmax.coordinator.internal.submission.Envelopes;
+import dev.hushmax.coordinator.internal.work.Changes;
+import dev.hushmax.coordinator.internal.work.Plan;
+import dev.hushmax.coordinator.internal.work.RunId;
+import dev.hushmax.coordinator.internal.work.Stage;
+import dev.hushmax.kit.internal.AuditLog;
+import dev.hushmax.kit.internal.Self;
+import dev.hushmax.kit.internal.peer.PeerException;
+import dev.hushmax.kit.internal.web.Codes;
+import java.util.List;
+import java.util.UUID;
+import java.util.function.Function;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+
+/** The two runs that delete shares: single submissions after closing, and everything at erasure. */
+@Configuration(proxyBeanMethods = false)
+class ClearingPlans {
+  private final Studies studies;
+  private final Envelopes envelopes;
+  private final ComputeServers servers;
+  private final AuditLog audit;
+  private final Self self;
+
+  ClearingPlans(
+      Studies studies, Envelopes envelopes, ComputeServers servers, AuditLog audit, Self self) {
+    this.studies = studies;
+    this.envelopes = envelopes;
+    this.servers = servers;
+    this.audit = audit;
+    this.self = self;
+  }
+
+  @Bean
+  Plan discarding() {
+    return new Clearing(
+        RunId.Kind.DISCARDING,
+        charter -> {
+          servers.tell(server -> servers.discard(server, charter.termsDigest()));
+          return Stage.Done.NOTHING;
+        });
+  }
+
+  @Bean
+  Plan erasing(Changes changes) {
+    return new Clearing(
+        RunId.Kind.ERASING,
+        charter -> {
+          servers.tell(server -> erase(server, charter));
+          return Stage.Done.then(
+              () -> {
+                studies.lock(charter.id()).erased();
+                audit.add(self.member().name(), "study erased", charter.id().toString());
+                changes.announce(charter.id());
+              });
+        });
+  }
+
+  private void erase(Member server, Charter charter) {
+    try {
+      // Registered first, so that an envelope still on its way finds the study erased.
+      servers.register(server, charter.spec(), false);
+      servers.erase(server, charter.termsDigest());
+    } catch (PeerException e) {
+      // A server whose policy refuses the study holds nothing of it.
+      if (!e.is(Codes.POLICY)) {
+        throw e;
+      }
+    }
+  }
+
+  private final class Clearing implements Plan {
+    private final RunId.Kind kind;
+    private final Function<Charter, Stage.Done> atServers;
+
+    Clearing(RunId.Kind kind, Function<Charter, Stage.Done> atServers) {
+      this.kind = kind;
+      this.atServers = atServers;
+    }
+
+    @Override
+    public RunId.Kind kind() {
+      return kind;
+    }
+
+    @Override
+    public List<Stage> stages(UUID id) {
+      return List.of(
+          Stage.single(
+              kind.name(),
+              () -> {
+                envelopes.delete(id);
+                return atServers.apply(studies.charter(id));
+              }));
+    }
+
+    @Override
+    public void fail(UUID id, String reason) {
+      audit.add(self.member().name(), "shares not deleted", id + ": " + reason);
+    }
+  }
+}

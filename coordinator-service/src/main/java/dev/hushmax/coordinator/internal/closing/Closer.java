@@ -1,0 +1,140 @@
+package dev.hushmax.coordinator.internal.closing;
+
+import dev.hushmax.api.Study;
+import dev.hushmax.coordinator.internal.account.Caller;
+import dev.hushmax.coordinator.internal.study.IntakeLock;
+import dev.hushmax.coordinator.internal.study.StoredStudy;
+import dev.hushmax.coordinator.internal.study.Studies;
+import dev.hushmax.coordinator.internal.study.StudyEvent;
+import dev.hushmax.coordinator.internal.submission.Receipts;
+import dev.hushmax.coordinator.internal.work.RunId;
+import dev.hushmax.coordinator.internal.work.Runs;
+import dev.hushmax.kit.internal.AuditLog;
+import dev.hushmax.kit.internal.Self;
+import dev.hushmax.kit.internal.web.Codes;
+import dev.hushmax.kit.internal.web.Refusal;
+import java.sql.Timestamp;
+import java.time.Clock;
+import java.util.List;
+import java.util.UUID;
+import java.util.function.Consumer;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.support.TransactionTemplate;
+
+/** Starts the closing or the erasing of a study, on request or on its date. */
+@Service
+public class Closer {
+  private final Studies studies;
+  private final Receipts receipts;
+  private final IntakeLock intake;
+  private final Runs runs;
+  private final TransactionTemplate transaction;
+  private final JdbcClient jdbc;
+  private final AuditLog audit;
+  private final Clock clock;
+  private final String ownName;
+
+  Closer(
+      Studies studies,
+      Receipts receipts,
+      IntakeLock intake,
+      Runs runs,
+      TransactionTemplate transaction,
+      JdbcClient jdbc,
+      AuditLog audit,
+      Clock clock,
+      Self self) {
+    this.studies = studies;
+    this.receipts = receipts;
+    this.intake = intake;
+    this.runs = runs;
+    this.transaction = transaction;
+    this.jdbc = jdbc;
+    this.audit = audit;
+    this.clock = clock;
+    this.ownName = self.member().name();
+  }
+
+  /** Leaves the study open if closing it now could only fail. */
+  void close(UUID id, Caller caller) {
+    withIntakeStopped(
+        id,
+        study -> {
+          study.requireManagedBy(caller);
+          study.requireAlive();
+          if (study.status() == Study.Status.OPEN) {
+            int contributors = receipts.contributors(id);
+            int needed = study.charter().terms().minContributors();
+            if (contributors < needed) {
+              throw Refusal.conflict(
+                  Codes.TOO_FEW,
+                  "The study has submissions from %d contributor(s), and minContributors is %d. It stays open."
+                      .formatted(contributors, needed));
+            }
+            beginClosing(study, caller.name());
+          }
+        });
+  }
+
+  void erase(UUID id, Caller caller) {
+    withIntakeStopped(
+        id,
+        study -> {
+          study.requireManagedBy(caller);
+          beginErasing(study, caller.name(), caller.name() + " asked for its shares to be erased.");
+        });
+  }
+
+  /**
+   * Closes the studies whose {@code deadline} has come, and erases those past {@code retainUntil}.
+   */
+  public void keepDates() {
+    for (UUID id : due("status = 'OPEN' and deadline")) {
+      withIntakeStopped(
+          id,
+          study -> {
+            if (study.status() == Study.Status.OPEN && !study.isErasing()) {
+              beginClosing(study, ownName);
+            }
+          });
+    }
+    for (UUID id : due("retain_until")) {
+      withIntakeStopped(id, study -> beginErasing(study, ownName, "Its retainUntil has passed."));
+    }
+  }
+
+  private List<UUID> due(String date) {
+    return jdbc.sql("select id from study where not erasing and " + date + " <= ?")
+        .param(Timestamp.from(clock.instant()))
+        .query((row, n) -> row.getObject(1, UUID.class))
+        .list();
+  }
+
+  private void withIntakeStopped(UUID id, Consumer<StoredStudy> change) {
+    transaction.executeWithoutResult(
+        status -> {
+          intake.exclusive(id);
+          change.accept(studies.lock(id));
+        });
+  }
+
+  private void beginClosing(StoredStudy study, String actor) {
+    study.beginClosing();
+    runs.start(new RunId(RunId.Kind.CLOSING, study.id()), study.id());
+    audit.add(actor, "study closing", study.id().toString());
+  }
+
+  private void beginErasing(StoredStudy study, String actor, String why) {
+    if (study.isErasing()) {
+      return;
+    }
+    UUID id = study.id();
+    study.beginErasing(why);
+    runs.stop(new RunId(RunId.Kind.CLOSING, id));
+    runs.stop(new RunId(RunId.Kind.DISCARDING, id));
+    runs.start(new RunId(RunId.Kind.ERASING, id), id);
+    audit.add(actor, "study erasing", id.toString());
+    studies.publish(id, new StudyEvent.Ended(study, "The study was erased. " + why));
+  }
+}

@@ -1,0 +1,63 @@
+package dev.hushmax.coordinator.internal.closing;
+
+import dev.hushmax.api.Role;
+import dev.hushmax.api.Study;
+import dev.hushmax.coordinator.internal.account.Caller;
+import dev.hushmax.coordinator.internal.account.Roles;
+import dev.hushmax.coordinator.internal.study.Studies;
+import dev.hushmax.coordinator.internal.work.Changes;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import java.util.UUID;
+import org.springframework.web.bind.annotation.DeleteMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestAttribute;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.RestController;
+
+@RestController
+@RequestMapping("/api/v1/studies/{id}")
+@Tag(name = "Studies")
+class ClosingEndpoint {
+  private final Closer closer;
+  private final Studies studies;
+  private final Changes changes;
+
+  ClosingEndpoint(Closer closer, Studies studies, Changes changes) {
+    this.closer = closer;
+    this.studies = studies;
+    this.changes = changes;
+  }
+
+  @PostMapping("/close")
+  @Roles({Role.ADMIN, Role.ANALYST})
+  @Operation(
+      summary = "Close a study, so that jobs can run on it",
+      description = "With `wait`, waits while it is CLOSING.")
+  Study closeStudy(
+      @PathVariable UUID id,
+      @RequestParam(defaultValue = "0") int wait,
+      @RequestAttribute(Caller.KEY) Caller caller) {
+    Changes.seconds(wait);
+    closer.close(id, caller);
+    return studies.awaitClosed(id, wait);
+  }
+
+  @DeleteMapping
+  @Roles({Role.ADMIN, Role.ANALYST})
+  @Operation(
+      summary = "Erase a study's shares, for good",
+      description =
+          "Results, receipts and ledgers stay. The study takes nothing more from now on, and shows ERASED once every compute server has confirmed.")
+  Study eraseStudy(
+      @PathVariable UUID id,
+      @RequestParam(defaultValue = "10") int wait,
+      @RequestAttribute(Caller.KEY) Caller caller) {
+    Changes.seconds(wait);
+    closer.erase(id, caller);
+    return changes.await(
+        id, wait, () -> studies.view(id), study -> study.status() == Study.Status.ERASED);
+  }
+}

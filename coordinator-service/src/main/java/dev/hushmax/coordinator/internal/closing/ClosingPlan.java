@@ -1,0 +1,193 @@
+package dev.hushmax.coordinator.internal.closing;
+
+import dev.hushmax.api.Member;
+import dev.hushmax.api.Terms;
+import dev.hushmax.api.internal.peer.Exclusions;
+import dev.hushmax.api.internal.peer.FrozenList;
+import dev.hushmax.api.internal.peer.ListPage;
+import dev.hushmax.api.internal.peer.RunSpec;
+import dev.hushmax.coordinator.internal.peer.ComputeServers;
+import dev.hushmax.coordinator.internal.study.Charter;
+import dev.hushmax.coordinator.internal.study.StoredStudy;
+import dev.hushmax.coordinator.internal.study.Studies;
+import dev.hushmax.coordinator.internal.study.StudyEvent;
+import dev.hushmax.coordinator.internal.submission.Courier;
+import dev.hushmax.coordinator.internal.work.Plan;
+import dev.hushmax.coordinator.internal.work.RunId;
+import dev.hushmax.coordinator.internal.work.Runs;
+import dev.hushmax.coordinator.internal.work.Stage;
+import dev.hushmax.kit.internal.AuditLog;
+import dev.hushmax.kit.internal.Self;
+import dev.hushmax.kit.internal.peer.PeerException;
+import dev.hushmax.kit.internal.web.Codes;
+import dev.hushmax.kit.internal.web.Refusal;
+import dev.hushmax.protocol.Committee;
+import dev.hushmax.protocol.Digest;
+import dev.hushmax.protocol.Protocol;
+import dev.hushmax.protocol.RangeCheckRun;
+import dev.hushmax.protocol.Step;
+import java.util.List;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Consumer;
+import org.springframework.stereotype.Component;
+
+/**
+ * Closing: drain the queue, list, freeze, check the ranges, leave out failures, add up, confirm.
+ */
+@Component
+class ClosingPlan implements Plan {
+  private final Studies studies;
+  private final Courier courier;
+  private final SubmissionList list;
+  private final ComputeServers servers;
+  private final Runs runs;
+  private final AuditLog audit;
+  private final Self self;
+
+  ClosingPlan(
+      Studies studies,
+      Courier courier,
+      SubmissionList list,
+      ComputeServers servers,
+      Runs runs,
+      AuditLog audit,
+      Self self) {
+    this.studies = studies;
+    this.courier = courier;
+    this.list = list;
+    this.servers = servers;
+    this.runs = runs;
+    this.audit = audit;
+    this.self = self;
+  }
+
+  @Override
+  public RunId.Kind kind() {
+    return RunId.Kind.CLOSING;
+  }
+
+  @Override
+  public List<Stage> stages(UUID id) {
+    StoredStudy study = studies.find(id);
+    Charter charter = study.charter();
+    Stage drain = Stage.single("drain", () -> drain(charter));
+    if (study.frozen().isEmpty()) {
+      return List.of(drain);
+    }
+    FrozenList frozen = study.frozen().orElseThrow();
+    Terms terms = charter.terms();
+    Committee committee = self.committee();
+    RunSpec check = RunSpec.of(charter.termsDigest(), terms, frozen, null);
+    int slices = terms.rangeCheck() ? ((RangeCheckRun) check.toRun(committee)).slices() : 0;
+    return List.of(
+        drain,
+        Stage.single("freeze", () -> onAll(server -> freeze(server, charter, frozen))),
+        Stage.blocks(
+            "slice",
+            slices,
+            committee,
+            (index, again) -> Stage.Done.of(servers.step(check, Step.slice(index), again))),
+        new Stage(
+            "verdict",
+            Math.min(slices, 1),
+            1,
+            false,
+            (index, again) -> Stage.Done.of(servers.step(check, Step.verdict(), again))),
+        Stage.single("exclude", () -> exclude(charter)),
+        Stage.single("quorum", () -> requireContributors(charter)),
+        Stage.blocks(
+            "sum",
+            Protocol.blocks(terms.itemCount()),
+            committee,
+            (block, again) -> onAll(server -> servers.sum(server, charter.termsDigest(), block))),
+        Stage.single("confirm", () -> confirm(charter)));
+  }
+
+  private Stage.Done onAll(Consumer<Member> call) {
+    servers.tell(call);
+    return Stage.Done.NOTHING;
+  }
+
+  private Stage.Done drain(Charter charter) {
+    courier.drain(charter);
+    return Stage.Done.then(
+        () -> {
+          StoredStudy study = studies.lock(charter.id());
+          if (study.frozen().isEmpty()) {
+            int size = list.make(charter.id());
+            requireContributors(charter);
+            study.freeze(list.name(charter.id(), size));
+          }
+        });
+  }
+
+  private Stage.Done requireContributors(Charter charter) {
+    int contributors = list.contributors(charter.id());
+    if (contributors < charter.terms().minContributors()) {
+      throw Refusal.conflict(
+          Codes.TOO_FEW,
+          "Submissions from %d contributor(s) count, but minContributors is %d."
+              .formatted(contributors, charter.terms().minContributors()));
+    }
+    return Stage.Done.NOTHING;
+  }
+
+  private void freeze(Member server, Charter charter, FrozenList frozen) {
+    servers.register(server, charter.spec(), false);
+    for (int offset = 0; offset < frozen.size(); offset += ListPage.MAX_ENTRIES) {
+      List<SubmissionList.Entry> entries = list.page(charter.id(), offset);
+      ListPage page =
+          new ListPage(offset, entries.stream().map(SubmissionList.Entry::digest).toList());
+      Set<Digest> missing =
+          Set.copyOf(servers.sendPage(server, charter.termsDigest(), page).entries());
+      if (!missing.isEmpty()) {
+        courier.redeliver(
+            server,
+            charter,
+            entries.stream()
+                .filter(entry -> missing.contains(entry.digest()))
+                .map(SubmissionList.Entry::submission)
+                .toList());
+        servers.sendPage(server, charter.termsDigest(), page);
+      }
+    }
+    servers.freeze(server, charter.termsDigest(), frozen);
+  }
+
+  private Stage.Done exclude(Charter charter) {
+    List<Integer> failed =
+        servers
+            .agree("the range check", server -> servers.exclusions(server, charter.termsDigest()))
+            .indexes();
+    return Stage.Done.then(
+        () -> {
+          studies.lock(charter.id()).exclude(Exclusions.of(failed));
+          list.exclude(charter, failed);
+        });
+  }
+
+  private Stage.Done confirm(Charter charter) {
+    servers.tell(server -> servers.confirm(server, charter.termsDigest()));
+    UUID id = charter.id();
+    return Stage.Done.then(
+        () -> {
+          StoredStudy study = studies.lock(id);
+          study.closed();
+          audit.add(self.member().name(), "study closed", id.toString());
+          runs.start(new RunId(RunId.Kind.DISCARDING, id), id);
+          studies.publish(id, new StudyEvent.Closed(study));
+        });
+  }
+
+  @Override
+  public void fail(UUID id, String reason) {
+    studies.fail(id, reason);
+  }
+
+  /** Until the study is closed the envelopes are still here, so even a lost database mends. */
+  @Override
+  public boolean mends(PeerException refusal) {
+    return Plan.super.mends(refusal) || refusal.is(Codes.UNKNOWN_STUDY);
+  }
+}

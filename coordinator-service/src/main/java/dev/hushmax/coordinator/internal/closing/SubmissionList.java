@@ -1,0 +1,73 @@
+package dev.hushmax.coordinator.internal.closing;
+
+import dev.hushmax.api.internal.peer.FrozenList;
+import dev.hushmax.api.internal.peer.ListPage;
+import dev.hushmax.coordinator.internal.study.Charter;
+import dev.hushmax.protocol.Digest;
+import java.util.List;
+import java.util.UUID;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
+/** The one list that a study closes on: each part's latest accepted version, in order. */
+@Component
+class SubmissionList {
+  record Entry(long submission, Digest digest) {}
+
+  private final JdbcClient jdbc;
+
+  SubmissionList(JdbcClient jdbc) {
+    this.jdbc = jdbc;
+  }
+
+  /** Gives each entry its place, and says how many there are. */
+  int make(UUID study) {
+    return jdbc.sql(
+            """
+            update submission set position = list.position from (
+              select id, row_number() over (order by contributor, part) - 1 as position from (
+                select distinct on (contributor, part) id, contributor, part from submission
+                where study_id = ? and status = 'ACCEPTED' order by contributor, part, id desc) latest) list
+            where submission.id = list.id
+            """)
+        .param(study)
+        .update();
+  }
+
+  FrozenList name(UUID study, int size) {
+    Digest.Builder hash = FrozenList.hasher();
+    for (int offset = 0; offset < size; offset += ListPage.MAX_ENTRIES) {
+      page(study, offset).forEach(entry -> hash.add(entry.digest()));
+    }
+    return new FrozenList(hash.build(), size);
+  }
+
+  List<Entry> page(UUID study, int offset) {
+    return jdbc.sql(
+            "select id, digest from submission where study_id = ? and position >= ? and position < ? order by position")
+        .params(study, offset, offset + ListPage.MAX_ENTRIES)
+        .query((row, n) -> new Entry(row.getLong(1), Digest.of(row.getBytes(2))))
+        .list();
+  }
+
+  void exclude(Charter study, List<Integer> positions) {
+    jdbc.sql(
+            "update submission set status = 'EXCLUDED', reason = ? where study_id = ? and position = any (?)")
+        .params(
+            "The range check found a count outside 0.."
+                + study.terms().maxCount()
+                + ", so it was left out.",
+            study.id(),
+            positions.stream().mapToInt(Integer::intValue).toArray())
+        .update();
+  }
+
+  /** How many contributors are on the list and not excluded. */
+  int contributors(UUID study) {
+    return jdbc.sql(
+            "select count(distinct contributor) from submission where study_id = ? and position is not null and status = 'ACCEPTED'")
+        .param(study)
+        .query(Integer.class)
+        .single();
+  }
+}

@@ -1,0 +1,91 @@
+package dev.hushmax.coordinator.internal.job;
+
+import dev.hushmax.api.Job;
+import dev.hushmax.api.JobRequest;
+import dev.hushmax.api.Page;
+import dev.hushmax.api.Role;
+import dev.hushmax.coordinator.internal.account.Caller;
+import dev.hushmax.coordinator.internal.account.Roles;
+import dev.hushmax.coordinator.internal.study.Ids;
+import dev.hushmax.coordinator.internal.work.Changes;
+import dev.hushmax.kit.internal.web.Paging;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpStatus;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestAttribute;
+import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RequestHeader;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.ResponseStatus;
+import org.springframework.web.bind.annotation.RestController;
+
+@RestController
+@RequestMapping("/api/v1")
+@Tag(name = "Jobs")
+class JobEndpoint {
+  private final Jobs jobs;
+  private final JobViews views;
+
+  JobEndpoint(Jobs jobs, JobViews views) {
+    this.jobs = jobs;
+    this.views = views;
+  }
+
+  @PostMapping("/studies/{id}/jobs")
+  @Roles({Role.ADMIN, Role.ANALYST})
+  @ResponseStatus(HttpStatus.CREATED)
+  @Operation(
+      summary = "Create a job, spending epsilon from the study's budget",
+      description =
+          "With `wait`, waits for the answer. A reported item's count may lie up to `accuracy.errorBound` below the best one left.")
+  Job createJob(
+      @PathVariable UUID id,
+      @RequestBody JobRequest request,
+      @RequestParam(defaultValue = "0") int wait,
+      @RequestHeader(name = Ids.HEADER, required = false) @Nullable String key,
+      @RequestAttribute(Caller.KEY) Caller caller) {
+    Changes.seconds(wait);
+    return views.await(jobs.create(id, request, key, caller), wait);
+  }
+
+  @GetMapping("/studies/{id}/jobs")
+  @Roles({Role.ADMIN, Role.ANALYST, Role.CONTRIBUTOR})
+  @Operation(summary = "List a study's jobs, newest first")
+  Page<Job> listJobs(
+      @PathVariable UUID id,
+      @RequestParam(defaultValue = "0") long offset,
+      @RequestParam(defaultValue = "100") int limit,
+      @RequestAttribute(Caller.KEY) Caller caller) {
+    views.requireReader(id, caller);
+    return views.list(id, new Paging(offset, limit));
+  }
+
+  @GetMapping("/jobs/{id}")
+  @Roles({Role.ADMIN, Role.ANALYST, Role.CONTRIBUTOR})
+  @Operation(
+      summary = "Show a job and its result",
+      description = "With `wait`, waits until it has ended.")
+  Job getJob(
+      @PathVariable UUID id,
+      @RequestParam(defaultValue = "0") int wait,
+      @RequestAttribute(Caller.KEY) Caller caller) {
+    views.requireReader(jobs.studyOf(id), caller);
+    return views.await(id, wait);
+  }
+
+  @PostMapping("/jobs/{id}/cancel")
+  @Roles({Role.ADMIN, Role.ANALYST})
+  @Operation(
+      summary = "Cancel a job",
+      description = "Free while it is WAITING. After that its epsilon stays spent.")
+  Job cancelJob(@PathVariable UUID id, @RequestAttribute(Caller.KEY) Caller caller) {
+    jobs.cancel(id, caller);
+    return views.await(id, 0);
+  }
+}

@@ -1,0 +1,84 @@
+package dev.hushmax.coordinator.internal.job;
+
+import dev.hushmax.api.Job;
+import dev.hushmax.api.Page;
+import dev.hushmax.api.Role;
+import dev.hushmax.coordinator.internal.account.Caller;
+import dev.hushmax.coordinator.internal.study.Charter;
+import dev.hushmax.coordinator.internal.study.Items;
+import dev.hushmax.coordinator.internal.study.Studies;
+import dev.hushmax.coordinator.internal.submission.Receipts;
+import dev.hushmax.coordinator.internal.work.Changes;
+import dev.hushmax.coordinator.internal.work.Runs;
+import dev.hushmax.coordinator.internal.work.Timeline;
+import dev.hushmax.kit.internal.web.Paging;
+import dev.hushmax.kit.internal.web.Refusal;
+import java.time.Clock;
+import java.util.UUID;
+import org.springframework.stereotype.Service;
+
+/** Shows jobs to those who may read them. */
+@Service
+class JobViews {
+  private final Jobs jobs;
+  private final JobRepository repository;
+  private final Studies studies;
+  private final Items items;
+  private final Receipts receipts;
+  private final Runs runs;
+  private final Timeline timeline;
+  private final Changes changes;
+  private final Clock clock;
+
+  JobViews(
+      Jobs jobs,
+      JobRepository repository,
+      Studies studies,
+      Items items,
+      Receipts receipts,
+      Runs runs,
+      Timeline timeline,
+      Changes changes,
+      Clock clock) {
+    this.jobs = jobs;
+    this.repository = repository;
+    this.studies = studies;
+    this.items = items;
+    this.receipts = receipts;
+    this.runs = runs;
+    this.timeline = timeline;
+    this.changes = changes;
+    this.clock = clock;
+  }
+
+  /** Admins, the study's analysts, and the contributors that it names or that have submitted. */
+  void requireReader(UUID studyId, Caller caller) {
+    if (caller.role() != Role.CONTRIBUTOR) {
+      studies.find(studyId).requireManagedBy(caller);
+    } else if (studies.visibleTo(caller, studyId).terms().contributors() == null
+        && !receipts.hasContributed(studyId, caller.name())) {
+      throw Refusal.forbidden(
+          caller.name() + " has not contributed to this study, so cannot read its jobs.");
+    }
+  }
+
+  /** The job once it has ended, or after {@code wait} seconds. */
+  Job await(UUID id, int wait) {
+    return view(changes.await(id, wait, () -> jobs.find(id), job -> job.status().isFinal()));
+  }
+
+  Page<Job> list(UUID studyId, Paging paging) {
+    return paging.page(
+        repository.page(studyId, paging.offset(), paging.limit()).stream().map(this::view).toList(),
+        repository.countByStudyId(studyId));
+  }
+
+  private Job view(StoredJob job) {
+    Charter study = studies.charter(job.studyId());
+    return job.view(
+        runs.find(job.run()),
+        index -> items.item(study, index),
+        timeline.of(job.id()),
+        clock.instant());
+  }
+}

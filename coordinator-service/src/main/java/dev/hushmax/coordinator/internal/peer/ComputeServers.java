@@ -1,0 +1,171 @@
+package dev.hushmax.coordinator.internal.peer;
+
+import dev.hushmax.api.Member;
+import dev.hushmax.api.internal.peer.Delivered;
+import dev.hushmax.api.internal.peer.FrozenList;
+import dev.hushmax.api.internal.peer.Indexes;
+import dev.hushmax.api.internal.peer.ListPage;
+import dev.hushmax.api.internal.peer.Missing;
+import dev.hushmax.api.internal.peer.RunSpec;
+import dev.hushmax.api.internal.peer.StepCost;
+import dev.hushmax.api.internal.peer.StepRequest;
+import dev.hushmax.api.internal.peer.StudySpec;
+import dev.hushmax.kit.internal.Self;
+import dev.hushmax.kit.internal.Threads;
+import dev.hushmax.kit.internal.peer.PeerClient;
+import dev.hushmax.kit.internal.peer.PeerException;
+import dev.hushmax.kit.internal.peer.Transport;
+import dev.hushmax.kit.internal.web.Refusal;
+import dev.hushmax.protocol.Digest;
+import dev.hushmax.protocol.Step;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.springframework.stereotype.Component;
+
+/** The compute servers' endpoints. Every call may be repeated. */
+@Component
+public class ComputeServers implements AutoCloseable {
+  private final List<Member> all;
+  private final PeerClient client;
+  private final ExecutorService callers =
+      Executors.newCachedThreadPool(Threads.daemons("peer-call"));
+
+  ComputeServers(Self self, PeerClient client) {
+    this.all = self.consortium().computeServers();
+    this.client = client;
+  }
+
+  public List<Member> all() {
+    return all;
+  }
+
+  /** Calls all at once and waits for all. Of several failures, one that cannot heal is thrown. */
+  public <T> List<T> ask(Function<Member, T> call) {
+    List<CompletableFuture<T>> calls =
+        all.stream()
+            .map(server -> CompletableFuture.supplyAsync(() -> call.apply(server), callers))
+            .toList();
+    List<T> answers = new ArrayList<>();
+    RuntimeException worst = null;
+    for (CompletableFuture<T> pending : calls) {
+      try {
+        answers.add(pending.join());
+      } catch (CompletionException e) {
+        if (worst == null || (worst instanceof PeerException peer && peer.canHeal())) {
+          worst = e.getCause() instanceof RuntimeException cause ? cause : e;
+        }
+      }
+    }
+    if (worst != null) {
+      throw worst;
+    }
+    return answers;
+  }
+
+  public void tell(Consumer<Member> call) {
+    ask(
+        server -> {
+          call.accept(server);
+          return server;
+        });
+  }
+
+  /** The one answer that all give. */
+  public <T> T agree(String what, Function<Member, T> call) {
+    List<T> answers = ask(call);
+    if (answers.stream().distinct().count() > 1) {
+      throw Refusal.conflict(
+          "disagreement", "The compute servers disagree on " + what + ", so nothing is published.");
+    }
+    return answers.get(0);
+  }
+
+  public void register(Member server, StudySpec study, boolean dryRun) {
+    client.send(
+        server, "/studies?dryRun=" + dryRun, Transport.Body.json(study), Transport.Patience.PROBE);
+  }
+
+  public Delivered deliver(Member server, Digest terms, int count, Transport.Body envelopes) {
+    return client.post(
+        server,
+        path(terms, "envelopes?count=" + count),
+        envelopes,
+        Delivered.class,
+        Transport.Patience.STEP);
+  }
+
+  public Missing sendPage(Member server, Digest terms, ListPage page) {
+    return client.post(
+        server,
+        path(terms, "list"),
+        Transport.Body.json(page),
+        Missing.class,
+        Transport.Patience.STEP);
+  }
+
+  public void freeze(Member server, Digest terms, FrozenList list) {
+    client.send(server, path(terms, "freeze"), Transport.Body.json(list), Transport.Patience.STEP);
+  }
+
+  public Indexes exclusions(Member server, Digest terms) {
+    return client.post(
+        server,
+        path(terms, "exclusions"),
+        Transport.Body.EMPTY,
+        Indexes.class,
+        Transport.Patience.STEP);
+  }
+
+  public void sum(Member server, Digest terms, int block) {
+    order(server, terms, "sums/" + block);
+  }
+
+  public void confirm(Member server, Digest terms) {
+    order(server, terms, "confirm");
+  }
+
+  public void discard(Member server, Digest terms) {
+    order(server, terms, "discard");
+  }
+
+  public void erase(Member server, Digest terms) {
+    order(server, terms, "erase");
+  }
+
+  public void admit(Member server, RunSpec run) {
+    client.send(server, "/admissions", Transport.Body.json(run), Transport.Patience.LINK);
+  }
+
+  public StepCost step(RunSpec run, Step step, boolean again) {
+    return client.post(
+        all.get(0),
+        "/steps",
+        Transport.Body.json(new StepRequest(run, step, again)),
+        StepCost.class,
+        Transport.Patience.STEP);
+  }
+
+  public Indexes winners(Member server, RunSpec run) {
+    return client.post(
+        server, "/winners", Transport.Body.json(run), Indexes.class, Transport.Patience.LEAF);
+  }
+
+  private void order(Member server, Digest terms, String phase) {
+    client.send(server, path(terms, phase), Transport.Body.EMPTY, Transport.Patience.STEP);
+  }
+
+  private static String path(Digest terms, String phase) {
+    return "/studies/" + terms + "/" + phase;
+  }
+
+  @Override
+  public void close() {
+    callers.shutdown();
+  }
+}

@@ -1,0 +1,83 @@
+package dev.hushmax.coordinator.internal.peer;
+
+import dev.hushmax.api.Member;
+import dev.hushmax.api.internal.Fields;
+import dev.hushmax.api.internal.peer.ServerStatus;
+import dev.hushmax.coordinator.internal.work.StepRunner;
+import dev.hushmax.kit.internal.Chores;
+import dev.hushmax.kit.internal.Self;
+import dev.hushmax.kit.internal.Threads;
+import dev.hushmax.kit.internal.peer.PeerClient;
+import dev.hushmax.kit.internal.peer.PeerException;
+import dev.hushmax.kit.internal.peer.Transport;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import org.springframework.stereotype.Component;
+
+/** Probes every server, so that a silent one is named long before a step would time out on it. */
+@Component
+public class PeerWatch implements AutoCloseable {
+  private final Self self;
+  private final PeerClient client;
+  private final StepRunner runner;
+  private final KeyStock keys;
+  private final Set<String> reachable = ConcurrentHashMap.newKeySet();
+  private final Set<String> probing = ConcurrentHashMap.newKeySet();
+  private final ExecutorService probes =
+      Executors.newCachedThreadPool(Threads.daemons("peer-probe"));
+
+  PeerWatch(Self self, PeerClient client, StepRunner runner, KeyStock keys, MeterRegistry meters) {
+    this.self = self;
+    this.client = client;
+    this.runner = runner;
+    this.keys = keys;
+    for (Member server : self.consortium().servers()) {
+      Gauge.builder("hushmax.peer.reachable", () -> reachable.contains(server.name()) ? 1 : 0)
+          .description("1 if the server answered its last probe and can work")
+          .tag("peer", server.name())
+          .register(meters);
+    }
+  }
+
+  /** Starts a probe of each server that has none under way. */
+  public void probe() {
+    for (Member server : self.consortium().servers()) {
+      if (probing.add(server.name())) {
+        probes.execute(
+            () -> {
+              Chores.attempt("note how " + server.name() + " is", () -> probe(server));
+              probing.remove(server.name());
+            });
+      }
+    }
+  }
+
+  private void probe(Member server) {
+    String fault;
+    try {
+      ServerStatus status =
+          client.get(server, "/status", ServerStatus.class, Transport.Patience.PROBE);
+      fault =
+          status.fault() == null ? null : "It says that " + Fields.printable(status.fault()) + ".";
+      if (fault == null) {
+        reachable.add(server.name());
+      }
+      keys.update(server, status);
+    } catch (PeerException e) {
+      fault = e.detail();
+    }
+    if (fault != null) {
+      reachable.remove(server.name());
+      runner.allWaitFor(server, fault);
+    }
+  }
+
+  @Override
+  public void close() {
+    probes.shutdownNow();
+  }
+}

@@ -1,0 +1,118 @@
+package dev.hushmax.coordinator.internal.study;
+
+import dev.hushmax.api.Analysts;
+import dev.hushmax.api.InputException;
+import dev.hushmax.api.Member;
+import dev.hushmax.api.StudyRequest;
+import dev.hushmax.api.Terms;
+import dev.hushmax.coordinator.internal.account.Accounts;
+import dev.hushmax.coordinator.internal.account.Caller;
+import dev.hushmax.coordinator.internal.peer.ComputeServers;
+import dev.hushmax.kit.internal.AuditLog;
+import dev.hushmax.kit.internal.Chores;
+import dev.hushmax.kit.internal.Self;
+import dev.hushmax.kit.internal.peer.PeerException;
+import dev.hushmax.kit.internal.web.Refusal;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.support.TransactionTemplate;
+
+/** Creates a study, if every compute server that can be asked would take it. */
+@Service
+class Founder {
+  private final StudyRepository repository;
+  private final Items items;
+  private final Room room;
+  private final Accounts accounts;
+  private final ComputeServers servers;
+  private final TransactionTemplate transaction;
+  private final IntakeLock lock;
+  private final AuditLog audit;
+  private final Self self;
+  private final Clock clock;
+
+  Founder(
+      StudyRepository repository,
+      Items items,
+      Room room,
+      Accounts accounts,
+      ComputeServers servers,
+      TransactionTemplate transaction,
+      IntakeLock lock,
+      AuditLog audit,
+      Self self,
+      Clock clock) {
+    this.repository = repository;
+    this.items = items;
+    this.room = room;
+    this.accounts = accounts;
+    this.servers = servers;
+    this.transaction = transaction;
+    this.lock = lock;
+    this.audit = audit;
+    this.self = self;
+    this.clock = clock;
+  }
+
+  UUID create(StudyRequest request, @Nullable String key, Caller caller) {
+    Terms terms = request.terms();
+    UUID id = Ids.of(caller.name(), "", key);
+    Charter charter =
+        new Charter(id, terms, terms.digest(self.consortiumId(), id), request.items() != null);
+    if (exists(charter)) {
+      return id;
+    }
+    requireFuture("deadline", terms.deadline());
+    requireFuture("retainUntil", terms.retainUntil());
+    Analysts analysts =
+        new Analysts(Objects.requireNonNullElse(request.analysts(), List.of(caller.name())));
+    accounts.requireAnalysts(analysts.analysts());
+    servers.tell(server -> askPolicy(server, charter));
+    transaction.executeWithoutResult(
+        status -> {
+          lock.exclusive(id);
+          if (!exists(charter)) {
+            repository.saveAndFlush(new StoredStudy(charter, analysts, clock.instant()));
+            items.store(id, Objects.requireNonNullElse(request.items(), List.of()));
+            room.open(charter);
+            audit.add(caller.name(), "study created", id + ": " + terms.name());
+          }
+        });
+    // A server that misses this is told again with the first envelope.
+    Chores.attempt(
+        "register study " + id,
+        () -> servers.tell(server -> servers.register(server, charter.spec(), false)));
+    return id;
+  }
+
+  private boolean exists(Charter charter) {
+    Optional<StoredStudy> earlier = repository.findById(charter.id());
+    if (earlier.isPresent()
+        && !earlier.get().charter().termsDigest().equals(charter.termsDigest())) {
+      throw Ids.reused();
+    }
+    return earlier.isPresent();
+  }
+
+  private void requireFuture(String field, @Nullable Instant time) {
+    if (time != null && !time.isAfter(clock.instant())) {
+      throw InputException.ofField(field, "must be in the future, but is " + time + ".");
+    }
+  }
+
+  private void askPolicy(Member server, Charter charter) {
+    try {
+      servers.register(server, charter.spec(), true);
+    } catch (PeerException e) {
+      if (!e.canHeal()) {
+        throw Refusal.conflict(e.code(), e.server() + " refuses the study. " + e.detail());
+      }
+    }
+  }
+}

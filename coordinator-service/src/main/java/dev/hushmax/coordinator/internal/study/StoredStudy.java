@@ -1,0 +1,272 @@
+package dev.hushmax.coordinator.internal.study;
+
+import com.github.benmanes.caffeine.cache.Caffeine;
+import com.github.benmanes.caffeine.cache.LoadingCache;
+import dev.hushmax.api.Analysts;
+import dev.hushmax.api.Role;
+import dev.hushmax.api.Study;
+import dev.hushmax.api.Terms;
+import dev.hushmax.api.internal.Decimals;
+import dev.hushmax.api.internal.Json;
+import dev.hushmax.api.internal.peer.Exclusions;
+import dev.hushmax.api.internal.peer.FrozenList;
+import dev.hushmax.coordinator.internal.account.Caller;
+import dev.hushmax.coordinator.internal.work.Runs;
+import dev.hushmax.kit.internal.web.Refusal;
+import dev.hushmax.protocol.Committee;
+import dev.hushmax.protocol.Digest;
+import dev.hushmax.protocol.Population;
+import jakarta.persistence.Column;
+import jakarta.persistence.Entity;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
+import jakarta.persistence.Id;
+import jakarta.persistence.Table;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpStatus;
+
+/** A study. Its row lock guards its own state, its budget, its jobs and their runs. */
+@Entity
+@Table(name = "study")
+public class StoredStudy {
+  /** Terms can be long, and are read at every step. */
+  private static final LoadingCache<String, Terms> PARSED =
+      Caffeine.newBuilder()
+          .maximumSize(64)
+          .build(json -> Json.LENIENT.readValue(json, Terms.class));
+
+  @Id private UUID id;
+
+  @Column(updatable = false)
+  private String terms;
+
+  private String termsDigest;
+  private boolean itemsListed;
+
+  @Enumerated(EnumType.STRING)
+  private Study.Status status;
+
+  private boolean erasing;
+  private @Nullable String reason;
+  private String[] analysts;
+
+  @Column(updatable = false)
+  private String @Nullable [] contributors;
+
+  private BigDecimal epsilonBudget;
+  private BigDecimal epsilonSpent;
+  private @Nullable String frozenHash;
+  private int frozenSize;
+  private @Nullable String exclusionsHash;
+  private int exclusionsSize;
+  private @Nullable Instant deadline;
+  private @Nullable Instant retainUntil;
+  private Instant createdAt;
+
+  protected StoredStudy() {}
+
+  StoredStudy(Charter charter, Analysts analysts, Instant now) {
+    Terms agreed = charter.terms();
+    this.id = charter.id();
+    this.terms = Json.LENIENT.writeValueAsString(agreed);
+    this.termsDigest = charter.termsDigest().hex();
+    this.itemsListed = charter.itemsListed();
+    this.status = Study.Status.OPEN;
+    this.analysts = analysts.analysts().toArray(String[]::new);
+    this.contributors =
+        agreed.contributors() == null ? null : agreed.contributors().toArray(String[]::new);
+    this.epsilonBudget = agreed.epsilonBudget();
+    this.epsilonSpent = BigDecimal.ZERO;
+    this.deadline = agreed.deadline();
+    this.retainUntil = agreed.retainUntil();
+    this.createdAt = now;
+  }
+
+  public UUID id() {
+    return id;
+  }
+
+  public Charter charter() {
+    return new Charter(id, PARSED.get(terms), Digest.fromHex(termsDigest), itemsListed);
+  }
+
+  public Study.Status status() {
+    return status;
+  }
+
+  public boolean isErasing() {
+    return erasing;
+  }
+
+  public boolean hasAnalyst(Caller caller) {
+    return caller.role() != Role.CONTRIBUTOR && Arrays.asList(analysts).contains(caller.name());
+  }
+
+  /** Whether the caller may close or erase the study, and read all its receipts and jobs. */
+  public boolean isManagedBy(Caller caller) {
+    return caller.role() == Role.ADMIN || hasAnalyst(caller);
+  }
+
+  public void requireManagedBy(Caller caller) {
+    if (!isManagedBy(caller)) {
+      throw notAnAnalyst(caller);
+    }
+  }
+
+  private static Refusal notAnAnalyst(Caller caller) {
+    return Refusal.forbidden(
+        caller.name()
+            + " is not one of this study's analysts. One of them, or an admin, can add you.");
+  }
+
+  /** Not even an admin spends a budget without being named, which the audit log shows. */
+  public void requireAnalyst(Caller caller) {
+    if (!hasAnalyst(caller)) {
+      throw notAnAnalyst(caller);
+    }
+  }
+
+  void setAnalysts(Analysts named) {
+    analysts = named.analysts().toArray(String[]::new);
+  }
+
+  /** Refuses once the study has failed, or its shares are going. */
+  public void requireAlive() {
+    if (erasing || status == Study.Status.FAILED) {
+      throw Refusal.conflict(
+          "study-ended",
+          "The study is " + (erasing ? Study.Status.ERASED : status) + ". " + reason);
+    }
+  }
+
+  public void book(BigDecimal epsilon) {
+    BigDecimal left = epsilonBudget.subtract(epsilonSpent);
+    if (epsilon.compareTo(left) > 0) {
+      throw new Refusal(
+          HttpStatus.CONFLICT,
+          "over-budget",
+          "epsilon %s is over the study's budget: %s of %s is left."
+              .formatted(
+                  Decimals.plain(epsilon),
+                  Decimals.plain(left).toPlainString(),
+                  Decimals.plain(epsilonBudget)),
+          "epsilon");
+    }
+    epsilonSpent = epsilonSpent.add(epsilon);
+  }
+
+  /** Only for a job that no compute server has heard of. */
+  public void release(BigDecimal epsilon) {
+    epsilonSpent = epsilonSpent.subtract(epsilon);
+  }
+
+  public void beginClosing() {
+    move(Study.Status.OPEN, Study.Status.CLOSING);
+  }
+
+  public Optional<FrozenList> frozen() {
+    return Optional.ofNullable(frozenHash)
+        .map(hash -> new FrozenList(Digest.fromHex(hash), frozenSize));
+  }
+
+  public void freeze(FrozenList list) {
+    if (status != Study.Status.CLOSING || frozenHash != null) {
+      throw new IllegalStateException("A study has one list, made while it is closing");
+    }
+    frozenHash = list.hash().hex();
+    frozenSize = list.size();
+  }
+
+  public void exclude(Exclusions exclusions) {
+    exclusionsHash = exclusions.hash().hex();
+    exclusionsSize = exclusions.size();
+  }
+
+  public Exclusions exclusions() {
+    return new Exclusions(Digest.fromHex(Objects.requireNonNull(exclusionsHash)), exclusionsSize);
+  }
+
+  /** Has no submissions until the range check has settled how many count. */
+  public Population population(Committee committee) {
+    Terms agreed = charter().terms();
+    return new Population(
+        committee,
+        agreed.itemCount(),
+        agreed.maxCount(),
+        exclusionsHash == null ? 0 : frozenSize - exclusionsSize,
+        agreed.neighbours(),
+        agreed.sitesPerPerson());
+  }
+
+  public void closed() {
+    move(Study.Status.CLOSING, Study.Status.CLOSED);
+  }
+
+  void fail(String why) {
+    move(
+        status == Study.Status.OPEN ? Study.Status.OPEN : Study.Status.CLOSING,
+        Study.Status.FAILED);
+    reason = why;
+  }
+
+  /** The study takes nothing more, but shows as erased only once every server has said so. */
+  public void beginErasing(String why) {
+    erasing = true;
+    reason = why;
+  }
+
+  public void erased() {
+    if (!erasing) {
+      throw new IllegalStateException("Nobody asked to erase the study");
+    }
+    status = Study.Status.ERASED;
+  }
+
+  private void move(Study.Status from, Study.Status to) {
+    if (status != from) {
+      throw new IllegalStateException("A study cannot go from " + status + " to " + to);
+    }
+    status = to;
+  }
+
+  Study view(Digest consortiumId, int partsHeld, Optional<Runs.State> run) {
+    Terms agreed = charter().terms();
+    return new Study(
+        id,
+        status,
+        reason,
+        agreed.name(),
+        agreed.description(),
+        agreed.itemCount(),
+        itemsListed,
+        agreed.itemsDigest(),
+        agreed.match(),
+        agreed.period(),
+        agreed.epsilonBudget(),
+        agreed.neighbours(),
+        agreed.maxCount(),
+        agreed.sitesPerPerson(),
+        agreed.contributors(),
+        agreed.minContributors(),
+        agreed.maxParts(),
+        agreed.rangeCheck(),
+        deadline,
+        retainUntil,
+        List.of(analysts),
+        consortiumId,
+        Digest.fromHex(termsDigest),
+        Decimals.plain(epsilonSpent),
+        Decimals.plain(epsilonBudget.subtract(epsilonSpent)),
+        frozenHash == null ? partsHeld : frozenSize - exclusionsSize,
+        run.map(Runs.State::progress).orElse(null),
+        run.map(Runs.State::waitingFor).orElse(List.of()),
+        createdAt);
+  }
+}

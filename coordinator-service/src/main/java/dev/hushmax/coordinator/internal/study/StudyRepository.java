@@ -1,0 +1,25 @@
+package dev.hushmax.coordinator.internal.study;
+
+import jakarta.persistence.LockModeType;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import org.springframework.data.jpa.repository.JpaRepository;
+import org.springframework.data.jpa.repository.Lock;
+import org.springframework.data.jpa.repository.Query;
+
+interface StudyRepository extends JpaRepository<StoredStudy, UUID> {
+  String VISIBLE =
+      " from study where :everything or contributors is null or :name = any (contributors)";
+
+  @Lock(LockModeType.PESSIMISTIC_WRITE)
+  Optional<StoredStudy> findLockedById(UUID id);
+
+  @Query(
+      value = "select *" + VISIBLE + " order by created_at desc, id offset :offset limit :limit",
+      nativeQuery = true)
+  List<StoredStudy> visible(boolean everything, String name, long offset, int limit);
+
+  @Query(value = "select count(*)" + VISIBLE, nativeQuery = true)
+  long countVisible(boolean everything, String name);
+}

@@ -1,0 +1,221 @@
+package dev.hushmax.coordinator.internal.submission;
+
+import dev.hushmax.api.Member;
+import dev.hushmax.api.internal.Fields;
+import dev.hushmax.api.internal.peer.Delivered;
+import dev.hushmax.coordinator.internal.peer.ComputeServers;
+import dev.hushmax.coordinator.internal.study.Charter;
+import dev.hushmax.coordinator.internal.study.Studies;
+import dev.hushmax.coordinator.internal.work.Changes;
+import dev.hushmax.kit.internal.peer.PeerException;
+import dev.hushmax.kit.internal.peer.Transport;
+import dev.hushmax.kit.internal.web.Codes;
+import dev.hushmax.kit.internal.web.Refusal;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.slf4j.LoggerFactory;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.support.TransactionTemplate;
+
+/** Delivers queued envelopes to the compute servers in batches. Delivering twice is harmless. */
+@Service
+public class Courier {
+  private static final int BATCH_BYTES = 4 << 20;
+  private static final long POLL_NANOS = TimeUnit.SECONDS.toNanos(1);
+
+  private record Queued(long id, int storedOn) {}
+
+  private final JdbcClient jdbc;
+  private final TransactionTemplate transaction;
+  private final Studies studies;
+  private final Envelopes envelopes;
+  private final ComputeServers servers;
+  private final Changes changes;
+  private final AtomicBoolean nudged = new AtomicBoolean();
+  private long lastRound = System.nanoTime() - POLL_NANOS;
+  private boolean failing;
+
+  Courier(
+      JdbcClient jdbc,
+      TransactionTemplate transaction,
+      Studies studies,
+      Envelopes envelopes,
+      ComputeServers servers,
+      Changes changes) {
+    this.jdbc = jdbc;
+    this.transaction = transaction;
+    this.studies = studies;
+    this.envelopes = envelopes;
+    this.servers = servers;
+    this.changes = changes;
+  }
+
+  void nudge() {
+    nudged.set(true);
+  }
+
+  /** Delivers if something was queued here, and once a second for retries and other replicas. */
+  public synchronized void deliverIfDue() {
+    if (System.nanoTime() - lastRound >= POLL_NANOS || (!failing && nudged.getAndSet(false))) {
+      lastRound = System.nanoTime();
+      failing = true;
+      failing = !deliverOpenStudies();
+    }
+  }
+
+  /** One batch for each open study; false if any could not be delivered. */
+  public boolean deliverOpenStudies() {
+    List<UUID> due =
+        jdbc.sql(
+                """
+                select id from study where status = 'OPEN' and not erasing
+                  and exists (select from submission where study_id = study.id and status = 'QUEUED')
+                order by created_at, id
+                """)
+            .query((row, n) -> row.getObject(1, UUID.class))
+            .list();
+    boolean delivered = true;
+    for (UUID id : due) {
+      Charter study = studies.charter(id);
+      Optional<PeerException> failure =
+          Objects.requireNonNull(
+              transaction.execute(
+                  status ->
+                      takeTurn(study) ? deliverBatch(study, queued(study)) : Optional.empty()));
+      if (failure.isPresent()) {
+        delivered = false;
+        report(id, failure.get());
+      }
+    }
+    return delivered;
+  }
+
+  /** Keeps two replicas from sending the same batch. */
+  private boolean takeTurn(Charter study) {
+    return jdbc.sql("select pg_try_advisory_xact_lock(1, ?)")
+        .param(study.id().hashCode())
+        .query(Boolean.class)
+        .single();
+  }
+
+  private void report(UUID study, PeerException failure) {
+    if (failure.is(Codes.POLICY)) {
+      studies.fail(study, failure.server() + " refuses the study. " + failure.detail());
+    } else {
+      LoggerFactory.getLogger(Courier.class)
+          .warn("Envelopes of study {} wait for {}", study, failure.getMessage());
+    }
+  }
+
+  /** Empties the queue of a study that takes no more. */
+  public void drain(Charter study) {
+    for (List<Queued> batch = queued(study); !batch.isEmpty(); batch = queued(study)) {
+      Optional<PeerException> failure = deliverBatch(study, batch);
+      if (failure.isPresent()) {
+        throw failure.get();
+      }
+    }
+  }
+
+  /** Sends accepted envelopes again, to a server that has lost them. */
+  public void redeliver(Member server, Charter study, List<Long> submissions) {
+    for (int from = 0; from < submissions.size(); from += batchSize(study)) {
+      List<Long> batch =
+          submissions.subList(from, Math.min(from + batchSize(study), submissions.size()));
+      for (Delivered.Verdict verdict : send(server, study, batch)) {
+        if (verdict.refusal() != null) {
+          throw Refusal.conflict(
+              "lost",
+              server.name()
+                  + " has lost a submission that it had accepted, and now refuses it. "
+                  + verdict.refusal());
+        }
+      }
+    }
+  }
+
+  private static int batchSize(Charter study) {
+    return Math.max(
+        1, Math.min(Delivered.MAX_BATCH, BATCH_BYTES / Integer.BYTES / study.terms().itemCount()));
+  }
+
+  private List<Queued> queued(Charter study) {
+    return jdbc.sql(
+            "select id, stored_on from submission where study_id = ? and status = 'QUEUED' order by id limit ?")
+        .params(study.id(), batchSize(study))
+        .query((row, n) -> new Queued(row.getLong(1), row.getInt(2)))
+        .list();
+  }
+
+  /** Records what the reachable servers said, and returns the failure of any other. */
+  private Optional<PeerException> deliverBatch(Charter study, List<Queued> batch) {
+    Map<Long, Integer> stored = new TreeMap<>();
+    Map<Long, String> refused = new HashMap<>();
+    Optional<PeerException> failure = Optional.empty();
+    for (int number = 0; number < servers.all().size(); number++) {
+      Member server = servers.all().get(number);
+      int bit = 1 << number;
+      List<Long> lacking =
+          batch.stream().filter(queued -> (queued.storedOn() & bit) == 0).map(Queued::id).toList();
+      try {
+        List<Delivered.Verdict> verdicts =
+            lacking.isEmpty() ? List.of() : send(server, study, lacking);
+        for (int i = 0; i < verdicts.size(); i++) {
+          String refusal = verdicts.get(i).refusal();
+          stored.merge(lacking.get(i), refusal == null ? bit : 0, Integer::sum);
+          if (refusal != null) {
+            refused.putIfAbsent(
+                lacking.get(i), server.name() + " refused it. " + Fields.printable(refusal));
+          }
+        }
+      } catch (PeerException e) {
+        failure = Optional.of(e);
+      }
+    }
+    transaction.executeWithoutResult(status -> record(study, stored, refused));
+    if (batch.size() == batchSize(study)) {
+      nudge();
+    }
+    return failure;
+  }
+
+  private List<Delivered.Verdict> send(Member server, Charter study, List<Long> submissions) {
+    Transport.Body body = envelopes.batch(study, submissions, server.equals(servers.all().get(0)));
+    try {
+      return servers.deliver(server, study.termsDigest(), submissions.size(), body).verdicts();
+    } catch (PeerException e) {
+      // A refusal that comes early in a long upload can look like a broken connection.
+      if (!e.is(Codes.UNKNOWN_STUDY) && !e.canHeal()) {
+        throw e;
+      }
+      servers.register(server, study.spec(), false);
+      return servers.deliver(server, study.termsDigest(), submissions.size(), body).verdicts();
+    }
+  }
+
+  private void record(Charter study, Map<Long, Integer> stored, Map<Long, String> refused) {
+    jdbc.sql(
+            """
+            update submission set stored_on = stored_on | news.bits, reason = news.refusal,
+              status = case when news.refusal is not null then 'REJECTED'
+                            when stored_on | news.bits = ? then 'ACCEPTED' else 'QUEUED' end
+            from unnest(?, ?, ?::text[]) news (id, bits, refusal)
+            where submission.id = news.id and status = 'QUEUED'
+            """)
+        .params(
+            (1 << servers.all().size()) - 1,
+            stored.keySet().stream().mapToLong(Long::longValue).toArray(),
+            stored.values().stream().mapToInt(Integer::intValue).toArray(),
+            stored.keySet().stream().map(refused::get).toArray(String[]::new))
+        .update();
+    changes.announce(study.id());
+  }
+}

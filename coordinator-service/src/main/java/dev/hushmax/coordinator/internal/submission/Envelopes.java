@@ -1,0 +1,100 @@
+package dev.hushmax.coordinator.internal.submission;
+
+import dev.hushmax.api.internal.envelope.Envelope;
+import dev.hushmax.api.internal.envelope.Remainder;
+import dev.hushmax.coordinator.internal.study.Charter;
+import dev.hushmax.kit.internal.peer.Transport;
+import dev.hushmax.protocol.Protocol;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
+/** The stored bytes of envelopes: ciphertext that the coordinator cannot open. */
+@Component
+public class Envelopes {
+  private static final int FRONT = -1;
+
+  private record Key(long submission, int block) {}
+
+  private final JdbcClient jdbc;
+
+  Envelopes(JdbcClient jdbc) {
+    this.jdbc = jdbc;
+  }
+
+  void store(Charter study, long submission, Envelope envelope, Remainder remainder) {
+    String insert =
+        "insert into envelope_block (study_id, submission_id, block, bytes) values (?, ?, ?, ?)";
+    jdbc.sql(insert + ", (?, ?, 0, ?)")
+        .params(
+            study.id(),
+            submission,
+            FRONT,
+            envelope.bytes(),
+            study.id(),
+            submission,
+            remainder.block(0))
+        .update();
+    for (int block = 1; block < remainder.blocks(); block++) {
+      jdbc.sql(insert).params(study.id(), submission, block, remainder.block(block)).update();
+    }
+  }
+
+  /** The envelopes end to end. First blocks are read together; later ones as they are sent. */
+  Transport.Body batch(Charter study, List<Long> submissions, boolean withRemainders) {
+    int blocks = withRemainders ? Protocol.blocks(study.terms().itemCount()) : 0;
+    Map<Key, byte[]> first = new HashMap<>();
+    jdbc.sql(
+            """
+            select piece.* from unnest(?) wanted (id) cross join lateral (
+              select submission_id, block, bytes from envelope_block
+              where study_id = ? and submission_id = wanted.id and block < ? limit 2) piece
+            """)
+        .params(
+            submissions.stream().mapToLong(Long::longValue).toArray(),
+            study.id(),
+            Math.min(blocks, 1))
+        .query(
+            row -> {
+              first.put(new Key(row.getLong(1), row.getInt(2)), row.getBytes(3));
+            });
+    return new Transport.Body(
+        Envelope.MEDIA_TYPE,
+        -1,
+        out -> {
+          for (long submission : submissions) {
+            for (int block = FRONT; block < blocks; block++) {
+              Key key = new Key(submission, block);
+              byte[] bytes = block < 1 ? first.get(key) : read(study, key);
+              if (bytes == null) {
+                throw new IOException("the envelope was erased meanwhile");
+              }
+              out.write(bytes);
+            }
+          }
+        });
+  }
+
+  private byte @Nullable [] read(Charter study, Key key) {
+    return jdbc.sql(
+            "select bytes from envelope_block where study_id = ? and submission_id = ? and block = ?")
+        .params(study.id(), key.submission(), key.block())
+        .query((row, n) -> row.getBytes(1))
+        .optional()
+        .orElse(null);
+  }
+
+  /** Deletes a study's envelopes. Receipts stay. */
+  public void delete(UUID study) {
+    jdbc.sql("delete from envelope_block where study_id = ?").param(study).update();
+    jdbc.sql(
+            "update submission set status = 'REJECTED', reason = 'The study was erased first.' where study_id = ? and status = 'QUEUED'")
+        .param(study)
+        .update();
+  }
+}

@@ -1,0 +1,108 @@
+package dev.hushmax.coordinator.internal.submission;
+
+import dev.hushmax.api.Member;
+import dev.hushmax.api.Page;
+import dev.hushmax.api.Receipt;
+import dev.hushmax.kit.internal.Self;
+import dev.hushmax.kit.internal.web.Paging;
+import dev.hushmax.kit.internal.web.Refusal;
+import dev.hushmax.protocol.Digest;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.UUID;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
+/** The latest version of each part, as its contributor and the study's analysts see it. */
+@Component
+public class Receipts {
+  /** The last column tells whether an earlier version counts in place of a rejected one. */
+  private static final String LATEST =
+      """
+      select contributor, part, digest, status, reason, stored_on, received_at,
+        status = 'REJECTED' and 'ACCEPTED' = (
+          select status from submission earlier
+          where (earlier.study_id, earlier.contributor, earlier.part) = (latest.study_id, latest.contributor, latest.part)
+            and earlier.status in ('ACCEPTED', 'EXCLUDED') order by earlier.id desc limit 1)
+      from (select distinct on (contributor, part) * from submission where %s
+            order by contributor, part, id desc offset ? limit ?) latest
+      order by contributor, part
+      """;
+
+  private final JdbcClient jdbc;
+  private final List<Member> servers;
+
+  Receipts(JdbcClient jdbc, Self self) {
+    this.jdbc = jdbc;
+    this.servers = self.consortium().computeServers();
+  }
+
+  static Refusal unknown(String part) {
+    return Refusal.notFound(
+        "unknown-part", "You have submitted no part " + part + " to this study.");
+  }
+
+  Receipt find(UUID study, String contributor, String part) {
+    return jdbc.sql(LATEST.formatted("study_id = ? and contributor = ? and part = ?"))
+        .params(study, contributor, part, 0, 1)
+        .query(this::receipt)
+        .optional()
+        .orElseThrow(() -> unknown(part));
+  }
+
+  /** Those of one contributor, or with null of all. */
+  Page<Receipt> list(UUID study, @Nullable String contributor, Paging paging) {
+    String filter = contributor == null ? "study_id = ?" : "study_id = ? and contributor = ?";
+    List<?> whose = contributor == null ? List.of(study) : List.of(study, contributor);
+    return paging.page(
+        jdbc.sql(LATEST.formatted(filter))
+            .params(whose)
+            .params(paging.offset(), paging.limit())
+            .query(this::receipt)
+            .list(),
+        jdbc.sql(
+                "select count(*) from (select distinct contributor, part from submission where "
+                    + filter
+                    + ") parts")
+            .params(whose)
+            .query(Long.class)
+            .single());
+  }
+
+  public boolean hasContributed(UUID study, String contributor) {
+    return jdbc.sql(
+            "select exists (select from contribution where study_id = ? and contributor = ? and parts > 0)")
+        .params(study, contributor)
+        .query(Boolean.class)
+        .single();
+  }
+
+  /** How many contributors have a part that counts, or may yet. */
+  public int contributors(UUID study) {
+    return jdbc.sql(
+            "select count(distinct contributor) from submission where study_id = ? and status in ('QUEUED', 'ACCEPTED')")
+        .param(study)
+        .query(Integer.class)
+        .single();
+  }
+
+  private Receipt receipt(ResultSet row, int number) throws SQLException {
+    int storedOn = row.getInt(6);
+    return new Receipt(
+        row.getString(1),
+        row.getString(2),
+        Digest.of(row.getBytes(3)),
+        Receipt.Status.valueOf(row.getString(4)),
+        row.getBoolean(8)
+            ? row.getString(5) + " An earlier version of this part still counts."
+            : row.getString(5),
+        IntStream.range(0, servers.size())
+            .filter(i -> (storedOn >> i & 1) == 1)
+            .mapToObj(i -> servers.get(i).name())
+            .toList(),
+        row.getTimestamp(7).toInstant());
+  }
+}

@@ -1,0 +1,7 @@
+package dev.hushmax.coordinator.internal.work;
+
+/** Sees to it that some replica keeps attempting a pending step until it is finished. */
+public interface Leases {
+  /** Joins the transaction that made the step pending. */
+  void offer(StepId step);
+}

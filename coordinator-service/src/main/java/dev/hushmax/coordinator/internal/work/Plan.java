@@ -1,0 +1,22 @@
+package dev.hushmax.coordinator.internal.work;
+
+import dev.hushmax.kit.internal.peer.PeerException;
+import dev.hushmax.kit.internal.web.Codes;
+import java.util.List;
+import java.util.UUID;
+
+/** What one kind of run consists of. */
+public interface Plan {
+  RunId.Kind kind();
+
+  /** The stages as far as they are known now. The first has exactly one step. */
+  List<Stage> stages(UUID id);
+
+  /** Records a fault that cannot heal. Runs under the study's lock. */
+  void fail(UUID id, String reason);
+
+  /** Whether starting again from the first stage can mend this refusal. */
+  default boolean mends(PeerException refusal) {
+    return refusal.is(Codes.OUT_OF_ORDER);
+  }
+}

@@ -1,0 +1,161 @@
+package dev.hushmax.coordinator.internal.work;
+
+import dev.hushmax.api.Progress;
+import dev.hushmax.api.internal.peer.StepCost;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
+/** The stored state of runs. Whoever changes a run holds its study's row lock. */
+@Component
+public class Runs {
+  /** How a run stands. */
+  public record State(
+      UUID studyId,
+      boolean active,
+      Progress progress,
+      long bytes,
+      int rounds,
+      List<String> waitingFor) {}
+
+  private static final String RUN = " where kind = ? and id = ?";
+  private static final String STEP =
+      " from pending_step where kind = ? and run_id = ? and attempt = ? and stage = ? and step = ?";
+
+  private final JdbcClient jdbc;
+  private final Leases leases;
+
+  Runs(JdbcClient jdbc, Leases leases) {
+    this.jdbc = jdbc;
+    this.leases = leases;
+  }
+
+  public void start(RunId run, UUID studyId) {
+    sql("insert into run (kind, id, study_id, active) values (?, ?, ?, true)", run, studyId)
+        .update();
+    offer(new StepId(run, 0, 0, 0));
+  }
+
+  /** Steps in flight may still finish at the servers, but nothing comes of them here. */
+  public void stop(RunId run) {
+    sql("update run set active = false, waiting_for = '{}'" + RUN, run).update();
+    dropPending(run);
+  }
+
+  public Optional<State> find(RunId run) {
+    return sql(
+            "select study_id, active, blocks_done, blocks_total, bytes, rounds, waiting_for from run"
+                + RUN,
+            run)
+        .query(
+            (row, n) ->
+                new State(
+                    row.getObject(1, UUID.class),
+                    row.getBoolean(2),
+                    new Progress(row.getInt(3), row.getInt(4)),
+                    row.getLong(5),
+                    row.getInt(6),
+                    List.of((String[]) row.getArray(7).getArray())))
+        .optional();
+  }
+
+  /** Every step that is due, in a fixed order. */
+  public List<StepId> pending() {
+    return jdbc.sql(
+            "select kind, run_id, attempt, stage, step from pending_step order by 1, 2, 3, 4, 5")
+        .query((row, n) -> new StepId(runId(row), row.getInt(3), row.getInt(4), row.getInt(5)))
+        .list();
+  }
+
+  List<RunId> activeAndNotWaitingFor(String server) {
+    return jdbc.sql("select kind, id from run where active and not ? = any (waiting_for)")
+        .param(server)
+        .query((row, n) -> runId(row))
+        .list();
+  }
+
+  private static RunId runId(ResultSet row) throws SQLException {
+    return new RunId(RunId.Kind.valueOf(row.getString(1)), row.getObject(2, UUID.class));
+  }
+
+  boolean isPending(StepId step) {
+    return sql("select exists (select" + STEP + ")", step).query(Boolean.class).single();
+  }
+
+  /** True for exactly one caller. */
+  boolean claim(StepId step) {
+    return sql("delete" + STEP, step).update() > 0;
+  }
+
+  void offer(StepId step) {
+    sql("insert into pending_step values (?, ?, ?, ?, ?)", step).update();
+    leases.offer(step);
+  }
+
+  /** Takes the study's row lock, and reads the run under it. */
+  State lock(RunId run) {
+    sql("select from study where id = (select study_id from run" + RUN + ") for no key update", run)
+        .query(row -> {});
+    return find(run).orElseThrow();
+  }
+
+  /** Counts a finished step, and says how many of its stage are now finished. */
+  int count(RunId run, Stage stage, StepCost cost) {
+    String rounds =
+        stage.lanes() == 1 ? "stage_rounds + :rounds" : "greatest(stage_rounds, :rounds)";
+    return jdbc.sql(
+            """
+            update run set stage_steps_done = stage_steps_done + 1, blocks_done = blocks_done + :blocks,
+              bytes = bytes + :bytes, stage_rounds = %s, waiting_for = '{}'
+            where kind = :kind and id = :id returning stage_steps_done
+            """
+                .formatted(rounds))
+        .param("blocks", stage.blocks() ? 1 : 0)
+        .param("bytes", cost.bytes())
+        .param("rounds", cost.rounds())
+        .param("kind", run.kind().name())
+        .param("id", run.id())
+        .query(Integer.class)
+        .single();
+  }
+
+  void enter(RunId run, int stage, int blocksTotal) {
+    jdbc.sql(
+            "update run set stage = ?, blocks_total = ?, stage_steps_done = 0, rounds = rounds + stage_rounds, stage_rounds = 0"
+                + RUN)
+        .params(stage, blocksTotal, run.kind().name(), run.id())
+        .update();
+  }
+
+  void restart(StepId failed) {
+    dropPending(failed.run());
+    sql(
+            "update run set attempt = attempt + 1, stage = 0, stage_steps_done = 0, stage_rounds = 0, blocks_done = 0, bytes = 0, rounds = 0"
+                + RUN,
+            failed.run())
+        .update();
+    offer(new StepId(failed.run(), failed.attempt() + 1, 0, 0));
+  }
+
+  void waitFor(RunId run, String server) {
+    jdbc.sql("update run set waiting_for = array_append(waiting_for, ?::text)" + RUN)
+        .params(server, run.kind().name(), run.id())
+        .update();
+  }
+
+  private void dropPending(RunId run) {
+    sql("delete from pending_step where kind = ? and run_id = ?", run).update();
+  }
+
+  private JdbcClient.StatementSpec sql(String sql, StepId step) {
+    return sql(sql, step.run(), step.attempt(), step.stage(), step.index());
+  }
+
+  private JdbcClient.StatementSpec sql(String sql, RunId run, Object... more) {
+    return jdbc.sql(sql).params(run.kind().name(), run.id()).params(more);
+  }
+}

@@ -1,0 +1,172 @@
+package dev.hushmax.coordinator.internal.work;
+
+import dev.hushmax.api.Member;
+import dev.hushmax.kit.internal.LogContext;
+import dev.hushmax.kit.internal.StepMeters;
+import dev.hushmax.kit.internal.peer.PeerException;
+import dev.hushmax.kit.internal.web.Diagnosis;
+import dev.hushmax.kit.internal.web.Refusal;
+import dev.hushmax.protocol.ParameterException;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Timer;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.support.TransactionTemplate;
+
+/**
+ * Runs one step at a time of any plan. A step may be attempted any number of times, by any replica;
+ * the transaction that deletes its pending row counts it and makes the next ones pending.
+ */
+@Service
+public class StepRunner {
+  private static final Logger LOG = LoggerFactory.getLogger(StepRunner.class);
+
+  /** Restarts mend a server that lost recent work; more of them would mean a fault that stays. */
+  private static final int MAX_RESTARTS = 3;
+
+  private final Map<RunId.Kind, Plan> plans = new EnumMap<>(RunId.Kind.class);
+  private final Runs runs;
+  private final Timeline timeline;
+  private final TransactionTemplate transaction;
+  private final MeterRegistry meters;
+
+  StepRunner(
+      List<Plan> plans,
+      Runs runs,
+      Timeline timeline,
+      TransactionTemplate transaction,
+      MeterRegistry meters) {
+    plans.forEach(plan -> this.plans.put(plan.kind(), plan));
+    this.runs = runs;
+    this.timeline = timeline;
+    this.transaction = transaction;
+    this.meters = meters;
+  }
+
+  /** Returns false if the step must be attempted again. */
+  public boolean attempt(StepId step) {
+    return LogContext.within(
+        step.run().kind() == RunId.Kind.JOB ? "jobId" : "studyId",
+        step.run().id(),
+        () -> {
+          try {
+            return !runs.isPending(step) || perform(step);
+          } catch (RuntimeException e) {
+            LOG.warn("Step {} will be tried again: {}", step.text(), Diagnosis.of(e).detail());
+            return false;
+          }
+        });
+  }
+
+  private boolean perform(StepId step) {
+    Plan plan = plan(step.run());
+    try {
+      Timer.Sample started = Timer.start(meters);
+      Stage stage = plan.stages(step.run().id()).get(step.stage());
+      Stage.Done done = stage.action().perform(step.index(), step.attempt() > 0);
+      settle(step, state -> finish(step, stage, done, state));
+      StepMeters.record(meters, stage.phase(), started, done.cost().bytes());
+    } catch (PeerException e) {
+      if (e.canHeal()) {
+        waitFor(step.run(), e.server(), e.detail());
+        return false;
+      }
+      if (plan.mends(e) && step.attempt() < MAX_RESTARTS) {
+        settle(step, state -> restart(step, e));
+      } else {
+        settle(step, state -> fail(step.run(), e.server() + " refused. " + e.detail()));
+      }
+    } catch (Refusal | ParameterException e) {
+      settle(step, state -> fail(step.run(), String.valueOf(e.getMessage())));
+    }
+    return true;
+  }
+
+  /** Applies an outcome, unless the step has been settled already or its run has been stopped. */
+  private void settle(StepId step, Consumer<Runs.State> outcome) {
+    transaction.executeWithoutResult(
+        status -> {
+          Runs.State state = runs.lock(step.run());
+          if (runs.claim(step)) {
+            outcome.accept(state);
+          }
+        });
+  }
+
+  private void finish(StepId step, Stage stage, Stage.Done done, Runs.State state) {
+    RunId run = step.run();
+    if (!state.waitingFor().isEmpty()) {
+      timeline.addRoutine(
+          run.id(), "Going on, after waiting for " + String.join(" and ", state.waitingFor()));
+    }
+    done.commit().run();
+    int finished = runs.count(run, stage, done.cost());
+    int nextInLane = step.index() + stage.lanes();
+    if (nextInLane < stage.steps()) {
+      runs.offer(new StepId(run, step.attempt(), step.stage(), nextInLane));
+    } else if (finished == stage.steps()) {
+      advance(step);
+    }
+  }
+
+  private void advance(StepId last) {
+    RunId run = last.run();
+    List<Stage> stages = plan(run).stages(run.id());
+    int next = last.stage() + 1;
+    while (next < stages.size() && stages.get(next).steps() == 0) {
+      next++;
+    }
+    runs.enter(run, next, stages.stream().filter(Stage::blocks).mapToInt(Stage::steps).sum());
+    if (next == stages.size()) {
+      runs.stop(run);
+      return;
+    }
+    Stage stage = stages.get(next);
+    for (int index = 0; index < Math.min(stage.lanes(), stage.steps()); index++) {
+      runs.offer(new StepId(run, last.attempt(), next, index));
+    }
+  }
+
+  private void restart(StepId step, PeerException cause) {
+    timeline.add(
+        step.run().id(),
+        "Replaying for " + cause.server() + ", which has lost earlier work. " + cause.detail());
+    runs.restart(step);
+  }
+
+  private void fail(RunId run, String reason) {
+    runs.stop(run);
+    plan(run).fail(run.id(), reason);
+  }
+
+  /** Names a server that is known to be down on every run that needs it. */
+  public void allWaitFor(Member server, String cause) {
+    for (RunId run : runs.activeAndNotWaitingFor(server.name())) {
+      boolean computes = run.kind() == RunId.Kind.JOB || run.kind() == RunId.Kind.CLOSING;
+      if (computes || server.role() == Member.Kind.COMPUTE) {
+        waitFor(run, server.name(), cause);
+      }
+    }
+  }
+
+  private void waitFor(RunId run, String server, String cause) {
+    transaction.executeWithoutResult(
+        status -> {
+          Runs.State state = runs.lock(run);
+          if (state.active() && !state.waitingFor().contains(server)) {
+            runs.waitFor(run, server);
+            timeline.addRoutine(run.id(), "Waiting for " + server + ". " + cause);
+          }
+        });
+  }
+
+  private Plan plan(RunId run) {
+    return Objects.requireNonNull(plans.get(run.kind()));
+  }
+}
