@@ -1,6 +1,8 @@
 package dev.hushmax.lab.internal;
 
+import dev.hushmax.api.InputException;
 import dev.hushmax.api.internal.AtomicFiles;
+import dev.hushmax.cli.internal.Failure;
 import dev.hushmax.lab.internal.process.Jvm;
 import java.nio.file.Path;
 
@@ -10,7 +12,11 @@ public final class Prepare {
 
   /** Takes the file to write and, if a missing class archive is to be made now, {@code --train}. */
   public static void main(String[] args) {
-    Jvm jvm = args.length > 1 ? Jvm.trained(System.err::println) : Jvm.asCached();
-    AtomicFiles.writePublic(Path.of(args[0]), jvm.argumentFile());
+    try {
+      Jvm jvm = args.length > 1 ? Jvm.trained(System.err::println) : Jvm.asCached();
+      AtomicFiles.writePublic(Path.of(args[0]), jvm.argumentFile());
+    } catch (Failure | InputException e) {
+      System.err.println(e.getMessage() + " Commands will start more slowly.");
+    }
   }
 }

@@ -2,7 +2,10 @@ package dev.hushmax.lab.internal.cluster;
 
 import dev.hushmax.api.Member;
 import dev.hushmax.api.internal.Json;
+import dev.hushmax.compute.internal.ComputeService;
+import dev.hushmax.coordinator.internal.CoordinatorService;
 import dev.hushmax.lab.internal.process.Jvm;
+import dev.hushmax.support.internal.SupportService;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -39,17 +42,11 @@ public record ServiceSpec(String name, Member.Kind role, Map<String, String> pro
   }
 
   static SpringApplicationBuilder builder(Member.Kind role) {
-    String service =
-        switch (role) {
-          case COORDINATOR -> "dev.hushmax.coordinator.internal.CoordinatorService";
-          case COMPUTE -> "dev.hushmax.compute.internal.ComputeService";
-          case SUPPORT -> "dev.hushmax.support.internal.SupportService";
-        };
-    try {
-      return (SpringApplicationBuilder) Class.forName(service).getMethod("builder").invoke(null);
-    } catch (ReflectiveOperationException e) {
-      throw new IllegalStateException(e);
-    }
+    return switch (role) {
+      case COORDINATOR -> CoordinatorService.builder();
+      case COMPUTE -> ComputeService.builder();
+      case SUPPORT -> SupportService.builder();
+    };
   }
 
   public ConfigurableApplicationContext startInProcess() {
