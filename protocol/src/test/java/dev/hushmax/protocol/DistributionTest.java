@@ -59,8 +59,8 @@ class DistributionTest {
     int[] counts = {3, 9};
     SelectionRun run = Trial.selection(3, 2, job("10", 1, Noise.JOINT, 3));
     double[] noise = Laws.noise(Noise.JOINT, 3, run.calibration().lambda().doubleValue());
-    // With two compute servers and a uniform share, a value rounds up with the chance of its
-    // fraction.
+    // With two compute servers, the rounding of a uniform share adds a uniform offset to each
+    // value.
     double[][] rounded = new double[2][noise.length];
     for (int item = 0; item < 2; item++) {
       for (int m = 0; m < noise.length; m++) {
