@@ -29,13 +29,7 @@ public final class Party {
     this.self = self;
     this.peers = peers;
     this.keys = new KeyRing(run.digest(), committee, self, secret.keys(), peers);
-    if (run instanceof SelectionRun selection) {
-      steps = selection.steps();
-    } else if (run instanceof ArgmaxRun argmax) {
-      steps = argmax.steps();
-    } else {
-      steps = ((RangeCheckRun) run).steps();
-    }
+    this.steps = ((DescribedRun<?>) run).steps();
   }
 
   /** The keys that this server derives and {@code asker} is entitled to. Calls no peer. */

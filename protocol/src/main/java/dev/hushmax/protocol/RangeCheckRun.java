@@ -3,21 +3,9 @@ package dev.hushmax.protocol;
 /**
  * Finds the submissions with a count outside {@code 0..maxCount}: every slice, then the verdict.
  */
-public final class RangeCheckRun implements Run {
-  private final Digest digest;
-  private final Committee committee;
-  private final RangeCheck steps;
-
-  private RangeCheckRun(
-      Digest context, Committee committee, int items, int maxCount, int submissions) {
-    Population.requireCounts(items, maxCount, submissions);
-    this.digest =
-        Steps.digest("range check", context, committee, items)
-            .add(maxCount)
-            .add(submissions)
-            .build();
-    this.committee = committee;
-    this.steps = new RangeCheck(items, maxCount, submissions);
+public final class RangeCheckRun extends DescribedRun<RangeCheck> implements Run {
+  private RangeCheckRun(Digest.Builder description, Committee committee, RangeCheck steps) {
+    super(description, committee, steps);
   }
 
   /**
@@ -27,30 +15,15 @@ public final class RangeCheckRun implements Run {
    */
   public static RangeCheckRun of(
       Digest context, Committee committee, int items, int maxCount, int submissions) {
-    return new RangeCheckRun(context, committee, items, maxCount, submissions);
+    Population.requireCounts(items, maxCount, submissions);
+    return new RangeCheckRun(
+        describe("range check", context, committee, items).add(maxCount).add(submissions),
+        committee,
+        new RangeCheck(items, maxCount, submissions));
   }
 
   /** The number of slices of {@link Protocol#BLOCK} counts. */
   public int slices() {
-    return steps.slices();
-  }
-
-  @Override
-  public Digest digest() {
-    return digest;
-  }
-
-  @Override
-  public Committee committee() {
-    return committee;
-  }
-
-  @Override
-  public void check(Step step) {
-    steps.check(step);
-  }
-
-  RangeCheck steps() {
-    return steps;
+    return steps().slices();
   }
 }

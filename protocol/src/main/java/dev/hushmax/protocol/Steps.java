@@ -25,16 +25,6 @@ interface Steps {
   /** Performs a step, and sends nothing unless it is ready. */
   Checkpoint perform(Step step, Shares shares, Checkpoints checkpoints, Function<Step, Seat> seats);
 
-  /** The fields that every run's digest starts with. */
-  static Digest.Builder digest(String kind, Digest context, Committee committee, int items) {
-    return Digest.builder("hushmax run")
-        .add(Protocol.VERSION)
-        .add(kind)
-        .add(context)
-        .add(committee.servers())
-        .add(items);
-  }
-
   static ParameterException foreign(Step step) {
     return new ParameterException(
         "step", "This run has no step \"" + step + "\". Ask only for the steps that it lists.");
