@@ -86,15 +86,15 @@ public final class Terminal {
   }
 
   /** A line on standard error. */
-  public void note(String line) {
+  public synchronized void note(String line) {
+    lastProgressAt = System.nanoTime();
     err().println(Fields.printable(line));
   }
 
-  /** A note that is left out if it says nothing new, or if the work has only just begun. */
+  /** A note that is left out if it says nothing new, or follows another too closely. */
   public synchronized void progress(String line) {
     if (!line.equals(lastProgress) && System.nanoTime() - lastProgressAt >= PROGRESS_GAP_NANOS) {
       lastProgress = line;
-      lastProgressAt = System.nanoTime();
       note(line);
     }
   }

@@ -67,10 +67,11 @@ final class SelectCommand implements Runnable {
     terminal.note("This is a trial: one machine sees every file, so it is no trust boundary.");
     terminal.note("Starting PostgreSQL, a coordinator and " + servers + " servers...");
     try (LocalCluster cluster = LocalCluster.throwaway().servers(servers).inProcess().start()) {
+      terminal.note("Submitting " + Text.count(files.size(), "file") + "...");
       Hushmax admin = cluster.admin();
       UUID id = admin.studies().create(study).id();
       submit(admin, admin.studies().verify(id), counts);
-      terminal.note("Submitted " + Text.count(files.size(), "file") + ". Closing and selecting...");
+      terminal.note("Closing the study and selecting...");
       StudyCommand.requireClosed(StudyCommand.closeAndWait(admin, id, terminal));
       requireAllCounted(admin.submissions().list(id));
       JobText.finish(
@@ -129,9 +130,7 @@ final class SelectCommand implements Runnable {
             .submissions()
             .send(study.seal(name, VerifiedStudy.DEFAULT_PART, counts.get(index)));
       }
-      if (index > 0) {
-        terminal.progress("Submitted " + (index + 1) + " of " + counts.size() + " files");
-      }
+      terminal.progress("Submitted " + (index + 1) + " of " + counts.size() + " files");
     }
   }
 

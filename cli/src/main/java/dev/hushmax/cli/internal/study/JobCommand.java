@@ -89,7 +89,15 @@ public final class JobCommand {
 
   /** Waits for a job to end, with progress on standard error. */
   public static Job await(Hushmax hushmax, UUID id, Terminal terminal) {
-    return hushmax.jobs().await(id, job -> terminal.progress("The job is " + JobText.status(job)));
+    return hushmax
+        .jobs()
+        .await(
+            id,
+            job -> {
+              if (!job.status().isFinal()) {
+                terminal.progress("The job is " + JobText.status(job));
+              }
+            });
   }
 
   @Command(name = "show", description = "Show a job, with its result if it has one.")

@@ -102,7 +102,13 @@ public final class StudyCommand {
     hushmax.studies().close(id);
     return hushmax
         .studies()
-        .await(id, study -> terminal.progress("The study is " + StudyText.status(study)));
+        .await(
+            id,
+            study -> {
+              if (study.status() == Study.Status.CLOSING) {
+                terminal.progress("The study is " + StudyText.status(study));
+              }
+            });
   }
 
   public static void requireClosed(Study study) {
