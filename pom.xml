@@ -25,6 +25,7 @@
     <module>client</module>
     <module>cli</module>
     <module>lab</module>
+    <module>dist</module>
     <module>system-tests</module>
   </modules>
 
@@ -37,6 +38,11 @@
     <okhttp.version>5.5.1</okhttp.version>
     <picocli.version>4.7.7</picocli.version>
     <springdoc.version>3.2.0</springdoc.version>
+
+    <!-- Only the services have images. -->
+    <jib.skip>true</jib.skip>
+    <hushmax.image.base>eclipse-temurin:17-jre</hushmax.image.base>
+    <hushmax.image.repository>hushmax</hushmax.image.repository>
   </properties>
 
   <dependencyManagement>
@@ -69,6 +75,46 @@
   </dependencies>
 
   <build>
+    <pluginManagement>
+      <plugins>
+        <plugin>
+          <groupId>org.springframework.boot</groupId>
+          <artifactId>spring-boot-maven-plugin</artifactId>
+          <configuration>
+            <!-- The plain jar stays the main artifact, since lab runs the services from it. -->
+            <classifier>exec</classifier>
+            <attach>false</attach>
+          </configuration>
+        </plugin>
+        <plugin>
+          <groupId>com.google.cloud.tools</groupId>
+          <artifactId>jib-maven-plugin</artifactId>
+          <version>3.4.6</version>
+          <configuration>
+            <from><image>${hushmax.image.base}</image></from>
+            <to><image>${hushmax.image.repository}/${project.artifactId}:${project.version}</image></to>
+            <container>
+              <mainClass>${start-class}</mainClass>
+              <user>10001:10001</user>
+              <ports><port>8443</port><port>9090</port></ports>
+              <jvmFlags><jvmFlag>-XX:+ExitOnOutOfMemoryError</jvmFlag></jvmFlags>
+            </container>
+          </configuration>
+          <executions>
+            <!-- For the tests: the same layers on an empty base, which needs no registry. -->
+            <execution>
+              <id>image-on-empty-base</id>
+              <phase>pre-integration-test</phase>
+              <goals><goal>buildTar</goal></goals>
+              <configuration>
+                <from><image>scratch</image></from>
+                <outputPaths><tar>${project.build.directory}/image-on-empty-base.tar</tar></outputPaths>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
+      </plugins>
+    </pluginManagement>
     <plugins>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>

@@ -10,6 +10,11 @@
   <artifactId>compute-service</artifactId>
   <description>Shares, a budget ledger, protocol steps and checkpoints</description>
 
+  <properties>
+    <start-class>dev.hushmax.compute.internal.ComputeService</start-class>
+    <jib.skip>false</jib.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.hushmax</groupId>
@@ -33,4 +38,23 @@
       <artifactId>postgresql</artifactId>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <id>packages</id>
+      <activation><property><name>!hushmax.plain</name></property></activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.springframework.boot</groupId>
+            <artifactId>spring-boot-maven-plugin</artifactId>
+          </plugin>
+          <plugin>
+            <groupId>com.google.cloud.tools</groupId>
+            <artifactId>jib-maven-plugin</artifactId>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

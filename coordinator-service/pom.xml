@@ -10,6 +10,11 @@
   <artifactId>coordinator-service</artifactId>
   <description>Studies, the submission queue, jobs, accounts and the web console</description>
 
+  <properties>
+    <start-class>dev.hushmax.coordinator.internal.CoordinatorService</start-class>
+    <jib.skip>false</jib.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.hushmax</groupId>
@@ -53,4 +58,23 @@
       <version>10.10</version>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <id>packages</id>
+      <activation><property><name>!hushmax.plain</name></property></activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.springframework.boot</groupId>
+            <artifactId>spring-boot-maven-plugin</artifactId>
+          </plugin>
+          <plugin>
+            <groupId>com.google.cloud.tools</groupId>
+            <artifactId>jib-maven-plugin</artifactId>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -10,6 +10,11 @@
   <artifactId>support-service</artifactId>
   <description>Noise shares and correlations</description>
 
+  <properties>
+    <start-class>dev.hushmax.support.internal.SupportService</start-class>
+    <jib.skip>false</jib.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.hushmax</groupId>
@@ -17,4 +22,23 @@
       <version>${project.version}</version>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <id>packages</id>
+      <activation><property><name>!hushmax.plain</name></property></activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.springframework.boot</groupId>
+            <artifactId>spring-boot-maven-plugin</artifactId>
+          </plugin>
+          <plugin>
+            <groupId>com.google.cloud.tools</groupId>
+            <artifactId>jib-maven-plugin</artifactId>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

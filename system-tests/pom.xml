@@ -11,6 +11,14 @@
   <description>Real processes, faults, the browser and compatibility</description>
 
   <dependencies>
+    <!-- Only so that the archives are built before the tests that unpack them. -->
+    <dependency>
+      <groupId>dev.hushmax</groupId>
+      <artifactId>dist</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>dev.hushmax</groupId>
       <artifactId>lab</artifactId>

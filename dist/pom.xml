@@ -1,0 +1,60 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.hushmax</groupId>
+    <artifactId>hushmax</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>dist</artifactId>
+  <packaging>pom</packaging>
+  <description>The archives: all of Hushmax, and the command line alone</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.hushmax</groupId>
+      <artifactId>lab</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+
+  <profiles>
+    <profile>
+      <id>packages</id>
+      <activation><property><name>!hushmax.plain</name></property></activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <configuration>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+              <recompressZippedFiles>false</recompressZippedFiles>
+              <tarLongFileMode>posix</tarLongFileMode>
+            </configuration>
+            <executions>
+              <execution>
+                <id>full</id>
+                <phase>package</phase>
+                <goals><goal>single</goal></goals>
+                <configuration>
+                  <finalName>hushmax-${project.version}</finalName>
+                  <descriptors><descriptor>src/assembly/full.xml</descriptor></descriptors>
+                </configuration>
+              </execution>
+              <execution>
+                <id>cli</id>
+                <phase>package</phase>
+                <goals><goal>single</goal></goals>
+                <configuration>
+                  <finalName>hushmax-cli-${project.version}</finalName>
+                  <descriptors><descriptor>src/assembly/cli.xml</descriptor></descriptors>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
+</project>

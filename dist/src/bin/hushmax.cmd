@@ -1,0 +1,7 @@
+@echo off
+rem Runs Hushmax from an unpacked archive. It needs Java 17 or later; a JRE is enough.
+setlocal
+set "JAVA=java"
+if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
+"%JAVA%" %HUSHMAX_JAVA_OPTS% -cp "%~dp0..\lib\*" dev.hushmax.cli.internal.Main %*
+exit /b %ERRORLEVEL%
