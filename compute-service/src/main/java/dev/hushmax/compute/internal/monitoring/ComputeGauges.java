@@ -1,0 +1,28 @@
+package dev.hushmax.compute.internal.monitoring;
+
+import dev.hushmax.kit.internal.monitoring.StoredGauges;
+import io.micrometer.core.instrument.MeterRegistry;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.scheduling.annotation.Scheduled;
+import org.springframework.stereotype.Component;
+
+/** Shows an operator the budgets without relying on the coordinator. */
+@Component
+class ComputeGauges {
+  private final StoredGauges gauges;
+
+  ComputeGauges(JdbcClient jdbc, MeterRegistry meters) {
+    gauges =
+        new StoredGauges(jdbc, meters)
+            .add(
+                "hushmax.stored.bytes",
+                "The shares and checkpoints that count against the storage policy",
+                "select coalesce(sum(stored_bytes), 0) from study")
+            .addBudgets("state <> 'ERASED'");
+  }
+
+  @Scheduled(fixedDelay = StoredGauges.REFRESH_MILLIS)
+  void refresh() {
+    gauges.refresh();
+  }
+}
