@@ -8,6 +8,7 @@ import dev.hushmax.cli.internal.operator.ConsortiumCommand;
 import dev.hushmax.cli.internal.operator.DoctorCommand;
 import dev.hushmax.cli.internal.operator.KeygenCommand;
 import dev.hushmax.cli.internal.operator.ServerCommand;
+import dev.hushmax.cli.internal.operator.TrialValuesCommand;
 import dev.hushmax.cli.internal.study.AccountCommand;
 import dev.hushmax.cli.internal.study.JobCommand;
 import dev.hushmax.cli.internal.study.StudyCommand;
@@ -28,6 +29,7 @@ public final class Main {
           ConsortiumCommand.class,
           DoctorCommand.class,
           ServerCommand.class,
+          TrialValuesCommand.class,
           CompletionCommand.class);
 
   private Main() {}
