@@ -1,0 +1,26 @@
+package dev.hushmax.system.support;
+
+import dev.hushmax.lab.internal.cluster.LocalCluster;
+import dev.hushmax.lab.internal.process.Folders;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * One consortium of three servers as real processes on real PostgreSQL, started at first use and
+ * stopped with the JVM. Tests make their own accounts and studies in it, and leave it working.
+ */
+public final class SharedCluster {
+  private static LocalCluster cluster;
+
+  private SharedCluster() {}
+
+  public static synchronized LocalCluster get() {
+    if (cluster == null) {
+      Path home = Checkout.root().resolve("system-tests/target/shared-cluster");
+      Folders.delete(home);
+      // These servers live for minutes and do little; the optimising compiler would not pay.
+      cluster = LocalCluster.in(home).javaOptions(List.of("-XX:TieredStopAtLevel=1")).start();
+    }
+    return cluster;
+  }
+}
