@@ -43,4 +43,52 @@
       <optional>true</optional>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- ./mvnw -pl service-kit -am -DskipTests -Dfuzz=Envelope package (or -Dfuzz=Frame) -->
+    <profile>
+      <id>fuzz</id>
+      <activation><property><name>fuzz</name></property></activation>
+      <properties><fuzz.seconds>60</fuzz.seconds></properties>
+      <dependencies>
+        <dependency>
+          <groupId>com.code-intelligence</groupId>
+          <artifactId>jazzer</artifactId>
+          <version>0.30.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.4</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals><goal>exec</goal></goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <classpathScope>test</classpathScope>
+                  <arguments>
+                    <argument>-cp</argument>
+                    <classpath/>
+                    <argument>com.code_intelligence.jazzer.Jazzer</argument>
+                    <argument>--target_class=dev.hushmax.kit.internal.fuzz.${fuzz}Fuzzer</argument>
+                    <argument>--instrumentation_includes=dev.hushmax.**</argument>
+                    <argument>--reproducer_path=target</argument>
+                    <argument>-artifact_prefix=src/test/resources/corpus/${fuzz}/</argument>
+                    <argument>-max_total_time=${fuzz.seconds}</argument>
+                    <argument>-max_len=1024</argument>
+                    <argument>src/test/resources/corpus/${fuzz}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -10,7 +10,10 @@ import java.util.List;
  * stopped with the JVM. Tests make their own accounts and studies in it, and leave it working.
  */
 public final class SharedCluster {
-  private static LocalCluster cluster;
+  /** The compute servers' policy on a study's budget. */
+public static final String MAX_BUDGET = "500000";
+
+private static LocalCluster cluster;
 
   private SharedCluster() {}
 
@@ -19,7 +22,10 @@ public final class SharedCluster {
       Path home = Checkout.root().resolve("system-tests/target/shared-cluster");
       Folders.delete(home);
       // These servers live for minutes and do little; the optimising compiler would not pay.
-      cluster = LocalCluster.in(home).javaOptions(List.of("-XX:TieredStopAtLevel=1")).start();
+      cluster = LocalCluster.in(home)
+.property("hushmax.oidc.issuer", Issuer.get().url())
+.property("hushmax.oidc.audience", Issuer.AUDIENCE)
+.property("hushmax.policy.max-budget", MAX_BUDGET).javaOptions(List.of("-XX:TieredStopAtLevel=1")).start();
     }
     return cluster;
   }

@@ -1,0 +1,48 @@
+package dev.hushmax.api;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+class TermsTest {
+  private static final Digest CONSORTIUM = Digest.of(new byte[32]);
+  private static final UUID STUDY = new UUID(0, 1);
+  private static final ItemList ITEMS = items("A", "first");
+
+  private static ItemList items(String code, String label) {
+    return ItemList.of(List.of(new Item(code, label), new Item("B", "second")));
+  }
+
+  private static StudyRequest.Builder plain() {
+    return StudyRequest.builder("Study", ITEMS, BigDecimal.TEN);
+  }
+
+  private static Digest digest(StudyRequest.Builder request) {
+    return request.build().terms().digest(CONSORTIUM, STUDY);
+  }
+
+  @Test
+  void everyTermChangesTheDigest() {
+    List<Digest> digests = new ArrayList<>(Stream.of(
+            plain(),
+            StudyRequest.builder("Other", ITEMS, BigDecimal.TEN),
+            StudyRequest.builder("Study", ITEMS, BigDecimal.ONE),
+            StudyRequest.builder("Study", items("A", "changed"), BigDecimal.TEN),
+            StudyRequest.builder("Study", items("Af", "irst"), BigDecimal.TEN),
+            StudyRequest.builder("Study", ItemList.numbered(2), BigDecimal.TEN),
+            plain().description("more"), plain().match(Match.PREFIX),
+            plain().period(new Period(LocalDate.EPOCH, LocalDate.EPOCH)),
+            plain().neighbours(Neighbours.ADD_REMOVE), plain().maxCount(2), plain().sitesPerPerson(2),
+            plain().contributors(List.of("a")), plain().minContributors(2), plain().maxParts(2),
+            plain().rangeCheck(false), plain().deadline(Instant.EPOCH), plain().retainUntil(Instant.EPOCH))
+        .map(TermsTest::digest).toList());
+    digests.add(plain().build().terms().digest(ITEMS.digest(), STUDY));
+    digests.add(plain().build().terms().digest(CONSORTIUM, new UUID(0, 2)));
+
+    assertThat(digests).doesNotHaveDuplicates();
+  }
+
+  @Test
+  void spellingAndAnalystsDoNot() {
+    assertThat(digest(StudyRequest.builder("Study", ITEMS, new BigDecimal("1.00E+1")).analysts(List.of("a")))).isEqualTo(digest(plain()));
+    assertThat(digest(plain().contributors(List.of("b", "a", "b")))).isEqualTo(digest(plain().contributors(List.of("a", "b"))));
+  }
+}

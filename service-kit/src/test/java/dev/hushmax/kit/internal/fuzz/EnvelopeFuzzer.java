@@ -1,0 +1,21 @@
+package dev.hushmax.kit.internal.fuzz;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** Jazzer's target: any bytes are an envelope that writes back the same, or a named input fault. */
+public final class EnvelopeFuzzer {
+  private EnvelopeFuzzer() {}
+
+  public static void fuzzerTestOneInput(byte[] input) throws IOException {
+    ByteArrayInputStream in = new ByteArrayInputStream(input);
+    try {
+      Envelope envelope = Envelope.read(in);
+      assertThat(envelope.bytes()).isEqualTo(Arrays.copyOf(input, input.length - in.available()));
+      try (Remainder remainder = Remainder.read(in, envelope.header())) {
+        assertThat(remainder.block(0)).hasSize(Integer.BYTES * Protocol.blockLength(envelope.header().items(), 0));
+      }
+    } catch (InputException refusal) {
+      assertThat(refusal.getMessage()).isEqualTo(Fields.printable(refusal.getMessage())).hasSizeLessThan(300);
+    }
+  }
+}

@@ -1,0 +1,20 @@
+package dev.hushmax.kit.internal.fuzz;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** Jazzer's target: any bytes are frames that write back the same, and then an I/O fault. */
+public final class FrameFuzzer {
+  private FrameFuzzer() {}
+
+  public static void fuzzerTestOneInput(byte[] input) {
+    InputStream in = new ByteArrayInputStream(input);
+    ByteArrayOutputStream echo = new ByteArrayOutputStream();
+    try {
+      while (true) {
+        Frame.read(in).write(echo);
+      }
+    } catch (IOException end) {
+      assertThat(echo.toByteArray()).isEqualTo(Arrays.copyOf(input, echo.size()));
+    }
+  }
+}

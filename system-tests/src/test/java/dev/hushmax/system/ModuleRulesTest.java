@@ -1,0 +1,68 @@
+package dev.hushmax.system;
+
+import static com.tngtech.archunit.base.DescribedPredicate.describe;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.ArchConfiguration;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+
+class ModuleRulesTest {
+  private static final String[] SERVERS = {"dev.hushmax.kit..", "dev.hushmax.coordinator..", "dev.hushmax.compute..", "dev.hushmax.support.."};
+  private static JavaClasses product;
+
+  @BeforeAll
+  static void readTheProduct() {
+    ArchConfiguration.get().setResolveMissingDependenciesFromClassPath(false);
+    product = new ClassFileImporter().withImportOption(new ImportOption.DoNotIncludeTests()).importPackages("dev.hushmax");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "protocol, protocol",
+    "api, api protocol",
+    "kit, kit api protocol",
+    "coordinator, coordinator kit api protocol",
+    "compute, compute kit api protocol",
+    "support, support kit api protocol",
+    "client, client api protocol",
+    "cli, cli client api protocol"
+  })
+  void aModuleUsesOnlyThoseBelowIt(String module, String allowed) {
+    Set<String> names = Set.of(allowed.split(" "));
+    noClasses().that().resideInAPackage("dev.hushmax." + module + "..")
+        .should().dependOnClassesThat(describe("are in another module",
+            (JavaClass used) -> used.getPackageName().startsWith("dev.hushmax.") && !names.contains(used.getPackageName().split("\\.")[2])))
+        .check(product);
+  }
+
+  @Test
+  void theProtocolNeedsTheJdkAlone() {
+    classes().that().resideInAPackage("dev.hushmax.protocol..")
+        .should().onlyDependOnClassesThat().resideInAnyPackage("dev.hushmax.protocol..", "java..", "javax.crypto..", "org.jspecify..", "")
+        .check(product);
+  }
+
+  @Test
+  void nothingThatAHospitalRunsUsesSpring() {
+    noClasses().that().resideInAnyPackage("dev.hushmax.api..", "dev.hushmax.client..", "dev.hushmax.cli..")
+        .should().dependOnClassesThat().resideInAPackage("org.springframework..").check(product);
+  }
+
+  @Test
+  void noServerCanRunAnArgmaxWithoutNoise() {
+    noClasses().that().resideInAnyPackage(SERVERS).or().resideInAPackage("dev.hushmax.api..")
+        .should().dependOnClassesThat().haveSimpleName("ArgmaxRun")
+        .orShould().dependOnClassesThat().resideInAPackage("dev.hushmax.protocol.internal..").check(product);
+  }
+
+  @Test
+  void onlyTheClientItsRecordsAndTheProtocolsEntryPointsArePublic() {
+    classes().that().arePublic()
+        .should().resideInAnyPackage("..internal..", "dev.hushmax.protocol", "dev.hushmax.api", "dev.hushmax.client", "dev.hushmax.client.file")
+        .check(product);
+  }
+}

@@ -1,0 +1,84 @@
+package dev.hushmax.system.support;
+
+import com.nimbusds.jose.JOSEException;
+import com.nimbusds.jose.JWSAlgorithm;
+import com.nimbusds.jose.JWSHeader;
+import com.nimbusds.jose.crypto.ECDSASigner;
+import com.nimbusds.jose.jwk.Curve;
+import com.nimbusds.jose.jwk.ECKey;
+import com.nimbusds.jose.jwk.JWKSet;
+import com.nimbusds.jose.jwk.gen.ECKeyGenerator;
+import com.nimbusds.jwt.JWTClaimsSet;
+import com.nimbusds.jwt.SignedJWT;
+import com.sun.net.httpserver.HttpServer;
+
+/** An OIDC issuer on loopback, which the shared cluster's coordinator believes. */
+public final class Issuer {
+  public static final String AUDIENCE = "hushmax";
+  private static Issuer instance;
+
+  private final ECKey key = newKey();
+  private final HttpServer server;
+
+  private Issuer() throws IOException {
+    server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+    serve("/.well-known/openid-configuration", "{\"issuer\": \"%s\", \"jwks_uri\": \"%<s/keys\"}".formatted(url()));
+    serve("/keys", new JWKSet(key.toPublicJWK()).toString());
+    server.start();
+  }
+
+  public static synchronized Issuer get() {
+    try {
+      instance = instance == null ? new Issuer() : instance;
+      return instance;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private void serve(String path, String json) {
+    server.createContext(path, exchange -> {
+      try (exchange) {
+        exchange.sendResponseHeaders(200, 0);
+        exchange.getResponseBody().write(json.getBytes(StandardCharsets.UTF_8));
+      }
+    });
+  }
+
+  public String url() {
+    return "http://127.0.0.1:" + server.getAddress().getPort();
+  }
+
+  /** The claims of a good token. */
+  public JWTClaimsSet.Builder claims(String subject) {
+    return new JWTClaimsSet.Builder().issuer(url()).audience(AUDIENCE).subject(subject)
+        .expirationTime(Date.from(Instant.now().plusSeconds(600)));
+  }
+
+  public String sign(JWTClaimsSet.Builder claims) {
+    return sign(claims, key);
+  }
+
+  /** Signed by another key under the issuer's key id. */
+  public String forge(JWTClaimsSet.Builder claims) {
+    return sign(claims, newKey());
+  }
+
+  private static String sign(JWTClaimsSet.Builder claims, ECKey key) {
+    try {
+      SignedJWT token = new SignedJWT(new JWSHeader.Builder(JWSAlgorithm.ES256).keyID(key.getKeyID()).build(), claims.build());
+      token.sign(new ECDSASigner(key));
+      return token.serialize();
+    } catch (JOSEException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private static ECKey newKey() {
+    try {
+      return new ECKeyGenerator(Curve.P_256).keyID("only").generate();
+    } catch (JOSEException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+}

@@ -1,0 +1,44 @@
+package dev.hushmax.system.trust;
+
+/** An envelope made by hand, with no regard for the rules, whose seeds the test knows. */
+record Forged(Envelope envelope, List<Seed> seeds, byte[] remainder) {
+  static Forged of(Digest terms, String contributor, String part, int... counts) {
+    SecureRandom random = new SecureRandom();
+    List<Seed> seeds = List.of(Seed.random(random), Seed.random(random));
+    int[] words = counts.clone();
+    seeds.forEach(seed -> seed.subtractFrom(words, 0, 0, words.length));
+    byte[] remainder = Words.toBytes(words);
+    Header header = new Header(terms, contributor, part, counts.length, seeds.stream().map(Seed::hash).toList(),
+        Digest.builder("hushmax remainder v1").add(remainder).build());
+    return new Forged(new Envelope(header, List.of(seal(seeds.get(0), header, 0), seal(seeds.get(1), header, 1))), seeds, remainder);
+  }
+
+  static Forged of(Hushmax hospital, UUID study, int... counts) {
+    return of(hospital.studies().get(study).termsDigest(), hospital.profile().account(), "all", counts);
+  }
+
+  static SealedSeed seal(Seed seed, Header header, int server) {
+    return SealedSeed.seal(seed, header.digest(), SharedCluster.get().directory().keys("compute-" + (server + 1)).keyRing().current());
+  }
+
+  Digest digest() {
+    return envelope.header().digest();
+  }
+
+  /** The same sealed seeds under another header. */
+  Forged movedTo(Digest terms, String contributor) {
+    Header old = envelope.header();
+    return new Forged(new Envelope(new Header(terms, contributor, old.part(), old.items(), old.seedHashes(), old.remainderHash()), envelope.seeds()), seeds, remainder);
+  }
+
+  Forged withSealed(int server, SealedSeed other) {
+    List<SealedSeed> sealed = new ArrayList<>(envelope.seeds());
+    sealed.set(server, other);
+    return new Forged(new Envelope(envelope.header(), sealed), seeds, remainder);
+  }
+
+  byte[] bytes() {
+    byte[] front = envelope.bytes();
+    return ByteBuffer.allocate(front.length + remainder.length).put(front).put(remainder).array();
+  }
+}

@@ -1,0 +1,44 @@
+package dev.hushmax.system.trust;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+/** The example client, which was written from docs/envelope.md alone, against the real servers. */
+class PythonClientTest {
+  private record Outcome(int exit, String output) {}
+
+  private static Outcome python(Object... arguments) throws Exception {
+    Process process =
+        new ProcessBuilder(Stream.concat(Stream.of(Checkout.program("python3")), Stream.of(arguments)).map(Object::toString).toList())
+            .redirectErrorStream(true).start();
+    String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    return new Outcome(process.waitFor(), output);
+  }
+
+  @Test
+  void itsSubmissionsPassTheRangeCheckAndDecideTheWinner(@TempDir Path folder) throws Exception {
+    assumeTrue(python("-c", "import cryptography").exit() == 0, "needs Python's cryptography package");
+    Users users = Users.of(SharedCluster.get());
+    Hushmax hospital = users.account(Role.CONTRIBUTOR);
+    Path profile = folder.resolve("profile.json");
+    hospital.profile().write(profile);
+    Path script = Checkout.root().resolve("examples/submit.py");
+    Digest consortium = hospital.profile().consortium().id();
+    Instant later = Instant.now().plus(Duration.ofDays(1));
+    UUID everyTerm = users.study(
+        StudyRequest.builder("Größe", ItemList.of(List.of(new Item("5", "Fünf"), new Item("70000", ""))), new BigDecimal("10.50"))
+            .description("Two\nlines").match(Match.PREFIX).period(new Period(LocalDate.of(2025, 1, 1), LocalDate.of(2025, 12, 31)))
+            .contributors(List.of("zeta", hospital.profile().account())).deadline(later).retainUntil(later.plusSeconds(60)));
+    UUID twoBlocks = users.study(Users.terms(70_001, "100"));
+    Path counts = Files.writeString(folder.resolve("counts.csv"), "code,count\n5,400\n70000,900\n");
+
+    assertThat(python(script, profile, everyTerm, counts, "--expect-consortium", "0".repeat(64)).exit()).isNotZero();
+    assertThat(hospital.submissions().list(everyTerm)).isEmpty();
+    for (UUID study : List.of(everyTerm, twoBlocks)) {
+      Outcome outcome = python(script, profile, study, counts, "--expect-consortium", consortium);
+      assertThat(outcome.exit()).as(outcome.output()).isZero();
+      assertThat(users.close(study).submissions()).isOne();
+      assertThat(users.run(study, Users.epsilon("1")).result().items()).extracting(Job.RankedItem::code).containsExactly("70000");
+    }
+  }
+}

@@ -1,0 +1,74 @@
+package dev.hushmax.system.trust;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** Looks for secrets that the test knows in everything that the servers store or log. */
+class SecrecyTest {
+  private static final HexFormat HEX = HexFormat.of();
+  private static final int[] COUNTS = {731_953, 482_717, 913_337, 265_441};
+
+  private final LocalCluster cluster = SharedCluster.get();
+  private final Users users = Users.of(cluster);
+
+  @Test
+  void noDatabaseOrLogHoldsACountAShareASeedOrAToken() throws Exception {
+    Hushmax hospital = users.account(Role.CONTRIBUTOR);
+    UUID study = users.study(Users.terms(COUNTS.length, "1"));
+    Forged envelope = Forged.of(hospital, study, COUNTS);
+    List<String> secrets = secretsOf(envelope);
+    secrets.addAll(List.of(hospital.profile().token(), users.admin().profile().token()));
+    Rest.as(hospital).put(study, "all", envelope.bytes());
+    hospital.submissions().await(study, "all", receipt -> {});
+
+    // The search does find what is there: the remainder, which hides the counts without every seed.
+    String remainder = HEX.formatHex(envelope.remainder());
+    assertThat(tablesWith("coordinator", List.of(remainder))).containsExactly("envelope_block");
+    assertThat(tablesWith("compute-1", List.of(remainder))).containsExactly("remainder");
+    assertThat(tablesWith("compute-2", List.of(remainder))).isEmpty();
+    assertNowhere(secrets);
+
+    users.close(study);
+    assertThat(Users.winners(users.run(study, new JobRequest(BigDecimal.ONE, 2, null, null, null)))).containsExactly(2, 0);
+    assertNowhere(secrets);
+  }
+
+  private static List<String> secretsOf(Forged envelope) {
+    List<String> secrets = new ArrayList<>(List.of(HEX.formatHex(Words.toBytes(COUNTS)), COUNTS[0] + ", " + COUNTS[1], COUNTS[0] + "," + COUNTS[1]));
+    for (Seed seed : envelope.seeds()) {
+      secrets.add(HEX.formatHex(seed.bytes()));
+      secrets.add(Base64.getEncoder().encodeToString(seed.bytes()));
+      for (int[] share : List.of(new int[COUNTS.length], Words.fromBytes(envelope.remainder()))) {
+        seed.addTo(share, 0, 0, share.length);
+        secrets.add(HEX.formatHex(Words.toBytes(share)));
+      }
+    }
+    return secrets;
+  }
+
+  private void assertNowhere(List<String> secrets) throws Exception {
+    for (Layout.Node node : cluster.nodes()) {
+      String log = Files.readString(cluster.directory().log(node.name()));
+      assertThat(secrets).as("in the log of " + node.name()).noneMatch(log::contains);
+      if (node.hasDatabase()) {
+        assertThat(tablesWith(node.name(), secrets)).as("tables of " + node.name()).isEmpty();
+      }
+    }
+  }
+
+  private List<String> tablesWith(String server, List<String> needles) throws SQLException {
+    List<String> found = new ArrayList<>();
+    try (Connection database = cluster.login(server).connect();
+        ResultSet tables = database.getMetaData().getTables(null, "public", "%", new String[] {"TABLE"})) {
+      while (tables.next()) {
+        String table = tables.getString("TABLE_NAME");
+        try (PreparedStatement search = database.prepareStatement("select from " + table + " stored where stored::text ~ ? limit 1")) {
+          search.setString(1, needles.stream().map(needle -> needle.replace("+", "\\+")).collect(Collectors.joining("|")));
+          if (search.executeQuery().next()) {
+            found.add(table);
+          }
+        }
+      }
+    }
+    return found;
+  }
+}
