@@ -1,5 +1,15 @@
 package dev.hushmax.api;
 
+import java.util.ArrayList;
+import java.math.BigDecimal;
+import dev.hushmax.protocol.Digest;
+import java.time.Instant;
+import java.util.List;
+import java.time.LocalDate;
+import dev.hushmax.protocol.Neighbours;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import java.util.UUID;
 import static org.assertj.core.api.Assertions.assertThat;
 
 class TermsTest {

@@ -1,5 +1,12 @@
 package dev.hushmax.system.support;
 
+import java.util.Date;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.time.Instant;
+import java.nio.charset.StandardCharsets;
+import java.io.UncheckedIOException;
 import com.nimbusds.jose.JOSEException;
 import com.nimbusds.jose.JWSAlgorithm;
 import com.nimbusds.jose.JWSHeader;

@@ -1,5 +1,26 @@
 package dev.hushmax.system.trust;
 
+import java.math.BigDecimal;
+import java.sql.Connection;
+import dev.hushmax.api.internal.peer.HeldStudy;
+import java.net.http.HttpRequest;
+import dev.hushmax.client.Hushmax;
+import dev.hushmax.api.ItemList;
+import dev.hushmax.api.Job;
+import dev.hushmax.api.internal.Json;
+import java.util.List;
+import java.util.Map;
+import dev.hushmax.api.Problem;
+import dev.hushmax.api.Role;
+import java.sql.SQLException;
+import java.util.Set;
+import dev.hushmax.system.support.SharedCluster;
+import java.sql.Statement;
+import dev.hushmax.api.Study;
+import dev.hushmax.api.StudyRequest;
+import org.junit.jupiter.api.Test;
+import java.util.UUID;
+import dev.hushmax.system.support.Users;
 import static org.assertj.core.api.Assertions.assertThat;
 
 class BudgetTest {

@@ -1,5 +1,18 @@
 package dev.hushmax.system.trust;
 
+import java.util.ArrayList;
+import java.nio.ByteBuffer;
+import dev.hushmax.protocol.Digest;
+import dev.hushmax.api.internal.envelope.Envelope;
+import dev.hushmax.api.internal.envelope.Header;
+import dev.hushmax.client.Hushmax;
+import java.util.List;
+import dev.hushmax.api.internal.envelope.SealedSeed;
+import java.security.SecureRandom;
+import dev.hushmax.protocol.Seed;
+import dev.hushmax.system.support.SharedCluster;
+import java.util.UUID;
+import dev.hushmax.api.internal.envelope.Words;
 /** An envelope made by hand, with no regard for the rules, whose seeds the test knows. */
 record Forged(Envelope envelope, List<Seed> seeds, byte[] remainder) {
   static Forged of(Digest terms, String contributor, String part, int... counts) {

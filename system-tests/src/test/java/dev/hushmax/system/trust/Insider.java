@@ -1,5 +1,28 @@
 package dev.hushmax.system.trust;
 
+import dev.hushmax.api.AuditEntry;
+import dev.hushmax.lab.internal.cluster.ClusterDirectory;
+import java.util.concurrent.ConcurrentHashMap;
+import java.time.Duration;
+import dev.hushmax.api.internal.envelope.Envelope;
+import java.nio.file.Files;
+import dev.hushmax.api.internal.peer.HeldStudy;
+import dev.hushmax.kit.internal.peer.HttpTransport;
+import java.io.IOException;
+import dev.hushmax.api.internal.Json;
+import java.util.List;
+import java.util.Map;
+import dev.hushmax.api.Member;
+import org.jspecify.annotations.Nullable;
+import dev.hushmax.api.Page;
+import dev.hushmax.api.Problem;
+import dev.hushmax.kit.internal.Self;
+import dev.hushmax.kit.internal.ServerSettings;
+import dev.hushmax.system.support.SharedCluster;
+import java.nio.charset.StandardCharsets;
+import dev.hushmax.kit.internal.peer.Transport;
+import java.util.UUID;
+import java.io.UncheckedIOException;
 import static org.assertj.core.api.Assertions.assertThat;
 
 /** Calls the shared cluster's internal endpoints with one member's own certificate. */

@@ -1,5 +1,27 @@
 package dev.hushmax.system.trust;
 
+import java.sql.Connection;
+import java.time.Duration;
+import dev.hushmax.client.Hushmax;
+import java.io.IOException;
+import java.time.Instant;
+import dev.hushmax.api.Job;
+import dev.hushmax.api.internal.keys.KeyDirectory;
+import java.util.List;
+import dev.hushmax.lab.internal.cluster.LocalCluster;
+import dev.hushmax.api.Member;
+import dev.hushmax.api.internal.keys.OwnCertificate;
+import dev.hushmax.api.Role;
+import javax.net.ssl.SSLContext;
+import dev.hushmax.api.ServerKey;
+import dev.hushmax.system.support.SharedCluster;
+import java.sql.Statement;
+import dev.hushmax.client.Submission;
+import org.junit.jupiter.api.Test;
+import dev.hushmax.api.internal.keys.Trust;
+import java.util.UUID;
+import dev.hushmax.system.support.Users;
+import java.security.cert.X509Certificate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 

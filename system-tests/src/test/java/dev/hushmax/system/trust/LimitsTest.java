@@ -1,5 +1,26 @@
 package dev.hushmax.system.trust;
 
+import java.io.ByteArrayInputStream;
+import java.util.stream.Collectors;
+import dev.hushmax.api.internal.envelope.Envelope;
+import java.net.http.HttpRequest;
+import dev.hushmax.client.Hushmax;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import dev.hushmax.api.Limits;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import dev.hushmax.api.Problem;
+import dev.hushmax.api.Role;
+import dev.hushmax.system.support.SharedCluster;
+import java.net.Socket;
+import java.nio.charset.StandardCharsets;
+import dev.hushmax.api.Study;
+import org.junit.jupiter.api.Test;
+import java.net.URI;
+import java.util.UUID;
+import dev.hushmax.system.support.Users;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.BufferedReader;

@@ -1,5 +1,19 @@
 package dev.hushmax.system.trust;
 
+import java.util.Arrays;
+import dev.hushmax.protocol.Digest;
+import dev.hushmax.client.Hushmax;
+import dev.hushmax.api.Job;
+import java.util.List;
+import java.util.Map;
+import dev.hushmax.api.Receipt;
+import dev.hushmax.api.Role;
+import dev.hushmax.system.support.SharedCluster;
+import java.nio.charset.StandardCharsets;
+import dev.hushmax.api.Study;
+import org.junit.jupiter.api.Test;
+import java.util.UUID;
+import dev.hushmax.system.support.Users;
 import static org.assertj.core.api.Assertions.assertThat;
 
 class MisbehavingContributorTest {

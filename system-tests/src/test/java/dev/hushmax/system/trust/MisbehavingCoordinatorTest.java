@@ -1,5 +1,32 @@
 package dev.hushmax.system.trust;
 
+import org.junit.jupiter.api.BeforeEach;
+import java.math.BigDecimal;
+import dev.hushmax.api.internal.peer.Delivered;
+import dev.hushmax.protocol.Digest;
+import dev.hushmax.api.internal.peer.Exclusions;
+import dev.hushmax.api.internal.peer.FrozenList;
+import dev.hushmax.api.internal.peer.Indexes;
+import dev.hushmax.api.JobRequest;
+import dev.hushmax.api.internal.peer.JobSpec;
+import dev.hushmax.api.internal.Json;
+import java.util.List;
+import dev.hushmax.api.internal.peer.ListPage;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import dev.hushmax.api.Problem;
+import dev.hushmax.api.internal.peer.RunSpec;
+import dev.hushmax.api.internal.envelope.SealedSeed;
+import dev.hushmax.system.support.SharedCluster;
+import dev.hushmax.protocol.Step;
+import dev.hushmax.api.internal.peer.StepRequest;
+import java.util.stream.Stream;
+import dev.hushmax.api.internal.peer.StudySpec;
+import dev.hushmax.api.Terms;
+import org.junit.jupiter.api.Test;
+import dev.hushmax.kit.internal.peer.Transport;
+import java.util.UUID;
+import dev.hushmax.system.support.Users;
 import static org.assertj.core.api.Assertions.assertThat;
 
 /** Each test plays the coordinator, with its real certificate, on a study of its own. */

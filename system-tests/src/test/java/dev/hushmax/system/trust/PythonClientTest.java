@@ -1,5 +1,29 @@
 package dev.hushmax.system.trust;
 
+import java.math.BigDecimal;
+import dev.hushmax.system.support.Checkout;
+import dev.hushmax.protocol.Digest;
+import java.time.Duration;
+import java.nio.file.Files;
+import dev.hushmax.client.Hushmax;
+import java.time.Instant;
+import dev.hushmax.api.Item;
+import dev.hushmax.api.ItemList;
+import dev.hushmax.api.Job;
+import java.util.List;
+import java.time.LocalDate;
+import dev.hushmax.api.Match;
+import java.nio.file.Path;
+import dev.hushmax.api.Period;
+import dev.hushmax.api.Role;
+import dev.hushmax.system.support.SharedCluster;
+import java.nio.charset.StandardCharsets;
+import java.util.stream.Stream;
+import dev.hushmax.api.StudyRequest;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import java.util.UUID;
+import dev.hushmax.system.support.Users;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 

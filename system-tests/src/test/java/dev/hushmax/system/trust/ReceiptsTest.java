@@ -1,5 +1,32 @@
 package dev.hushmax.system.trust;
 
+import java.util.ArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.math.BigDecimal;
+import java.sql.Connection;
+import dev.hushmax.protocol.Digest;
+import java.time.Duration;
+import dev.hushmax.client.Hushmax;
+import java.time.Instant;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import dev.hushmax.api.Job;
+import dev.hushmax.api.JobRequest;
+import dev.hushmax.api.Limits;
+import java.util.List;
+import dev.hushmax.api.Receipt;
+import java.sql.ResultSet;
+import dev.hushmax.api.Role;
+import java.sql.SQLException;
+import java.util.concurrent.Semaphore;
+import dev.hushmax.system.support.SharedCluster;
+import java.sql.Statement;
+import dev.hushmax.api.Study;
+import dev.hushmax.api.StudyRequest;
+import dev.hushmax.api.internal.peer.StudySpec;
+import org.junit.jupiter.api.Test;
+import java.util.UUID;
+import dev.hushmax.system.support.Users;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 

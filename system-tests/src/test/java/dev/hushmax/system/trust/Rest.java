@@ -1,5 +1,21 @@
 package dev.hushmax.system.trust;
 
+import java.util.concurrent.CompletableFuture;
+import dev.hushmax.api.internal.envelope.Envelope;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import dev.hushmax.client.Hushmax;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import dev.hushmax.api.internal.Json;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import dev.hushmax.api.Problem;
+import dev.hushmax.system.support.SharedCluster;
+import java.util.UUID;
 import java.net.http.HttpHeaders;
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,5 +1,27 @@
 package dev.hushmax.system.trust;
 
+import java.util.ArrayList;
+import java.util.Base64;
+import java.math.BigDecimal;
+import java.util.stream.Collectors;
+import java.sql.Connection;
+import java.nio.file.Files;
+import java.util.HexFormat;
+import dev.hushmax.client.Hushmax;
+import dev.hushmax.api.JobRequest;
+import dev.hushmax.lab.internal.cluster.Layout;
+import java.util.List;
+import dev.hushmax.lab.internal.cluster.LocalCluster;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import dev.hushmax.api.Role;
+import java.sql.SQLException;
+import dev.hushmax.protocol.Seed;
+import dev.hushmax.system.support.SharedCluster;
+import org.junit.jupiter.api.Test;
+import java.util.UUID;
+import dev.hushmax.system.support.Users;
+import dev.hushmax.api.internal.envelope.Words;
 import static org.assertj.core.api.Assertions.assertThat;
 
 /** Looks for secrets that the test knows in everything that the servers store or log. */

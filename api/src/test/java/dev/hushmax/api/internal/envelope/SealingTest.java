@@ -1,5 +1,24 @@
 package dev.hushmax.api.internal.envelope;
 
+import java.util.ArrayList;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import dev.hushmax.protocol.Digest;
+import java.time.Duration;
+import java.io.InputStream;
+import java.time.Instant;
+import java.util.stream.IntStream;
+import dev.hushmax.api.internal.keys.KeyDirectory;
+import dev.hushmax.api.internal.keys.KeyRing;
+import java.util.List;
+import dev.hushmax.api.Member;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import java.util.Random;
+import java.security.SecureRandom;
+import org.junit.jupiter.api.io.TempDir;
+import java.net.URI;
+import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
 class SealingTest {

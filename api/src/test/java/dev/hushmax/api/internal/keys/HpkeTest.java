@@ -1,5 +1,13 @@
 package dev.hushmax.api.internal.keys;
 
+import java.nio.file.Files;
+import java.util.HexFormat;
+import dev.hushmax.api.internal.Json;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 

@@ -1,5 +1,25 @@
 package dev.hushmax.api.internal.keys;
 
+import java.security.cert.CertificateException;
+import dev.hushmax.api.Consortium;
+import dev.hushmax.protocol.Digest;
+import java.time.Duration;
+import java.nio.file.Files;
+import java.util.function.Function;
+import java.io.IOException;
+import dev.hushmax.api.InputException;
+import java.time.Instant;
+import java.util.List;
+import dev.hushmax.api.Member;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import dev.hushmax.api.Profile;
+import java.nio.file.StandardCopyOption;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import java.net.URI;
+import java.security.cert.X509Certificate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 

@@ -1,5 +1,12 @@
 package dev.hushmax.compute.internal.study;
 
+import java.math.BigDecimal;
+import dev.hushmax.api.ItemList;
+import java.util.Map;
+import dev.hushmax.kit.internal.web.Refusal;
+import dev.hushmax.api.StudyRequest;
+import dev.hushmax.api.Terms;
+import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 

@@ -1,5 +1,13 @@
 package dev.hushmax.kit.internal.fuzz;
 
+import java.util.Arrays;
+import java.io.ByteArrayInputStream;
+import dev.hushmax.api.internal.envelope.Envelope;
+import dev.hushmax.api.internal.Fields;
+import java.io.IOException;
+import dev.hushmax.api.InputException;
+import dev.hushmax.protocol.Protocol;
+import dev.hushmax.api.internal.envelope.Remainder;
 import static org.assertj.core.api.Assertions.assertThat;
 
 /** Jazzer's target: any bytes are an envelope that writes back the same, or a named input fault. */

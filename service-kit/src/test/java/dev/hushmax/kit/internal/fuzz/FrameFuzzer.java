@@ -1,5 +1,11 @@
 package dev.hushmax.kit.internal.fuzz;
 
+import java.util.Arrays;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import dev.hushmax.kit.internal.link.Frame;
+import java.io.IOException;
+import java.io.InputStream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 /** Jazzer's target: any bytes are frames that write back the same, and then an I/O fault. */
