@@ -1,16 +1,17 @@
 package dev.hushmax.api;
 
-import java.util.ArrayList;
-import java.math.BigDecimal;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.hushmax.protocol.Digest;
-import java.time.Instant;
-import java.util.List;
-import java.time.LocalDate;
 import dev.hushmax.protocol.Neighbours;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import java.util.UUID;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class TermsTest {
   private static final Digest CONSORTIUM = Digest.of(new byte[32]);
@@ -31,19 +32,29 @@ class TermsTest {
 
   @Test
   void everyTermChangesTheDigest() {
-    List<Digest> digests = new ArrayList<>(Stream.of(
-            plain(),
-            StudyRequest.builder("Other", ITEMS, BigDecimal.TEN),
-            StudyRequest.builder("Study", ITEMS, BigDecimal.ONE),
-            StudyRequest.builder("Study", items("A", "changed"), BigDecimal.TEN),
-            StudyRequest.builder("Study", items("Af", "irst"), BigDecimal.TEN),
-            StudyRequest.builder("Study", ItemList.numbered(2), BigDecimal.TEN),
-            plain().description("more"), plain().match(Match.PREFIX),
-            plain().period(new Period(LocalDate.EPOCH, LocalDate.EPOCH)),
-            plain().neighbours(Neighbours.ADD_REMOVE), plain().maxCount(2), plain().sitesPerPerson(2),
-            plain().contributors(List.of("a")), plain().minContributors(2), plain().maxParts(2),
-            plain().rangeCheck(false), plain().deadline(Instant.EPOCH), plain().retainUntil(Instant.EPOCH))
-        .map(TermsTest::digest).toList());
+    List<Digest> digests =
+        new ArrayList<>(
+            Stream.of(
+                    plain(),
+                    StudyRequest.builder("Other", ITEMS, BigDecimal.TEN),
+                    StudyRequest.builder("Study", ITEMS, BigDecimal.ONE),
+                    StudyRequest.builder("Study", items("A", "changed"), BigDecimal.TEN),
+                    StudyRequest.builder("Study", items("Af", "irst"), BigDecimal.TEN),
+                    StudyRequest.builder("Study", ItemList.numbered(2), BigDecimal.TEN),
+                    plain().description("more"),
+                    plain().match(Match.PREFIX),
+                    plain().period(new Period(LocalDate.EPOCH, LocalDate.EPOCH)),
+                    plain().neighbours(Neighbours.ADD_REMOVE),
+                    plain().maxCount(2),
+                    plain().sitesPerPerson(2),
+                    plain().contributors(List.of("a")),
+                    plain().minContributors(2),
+                    plain().maxParts(2),
+                    plain().rangeCheck(false),
+                    plain().deadline(Instant.EPOCH),
+                    plain().retainUntil(Instant.EPOCH))
+                .map(TermsTest::digest)
+                .toList());
     digests.add(plain().build().terms().digest(ITEMS.digest(), STUDY));
     digests.add(plain().build().terms().digest(CONSORTIUM, new UUID(0, 2)));
 
@@ -52,7 +63,12 @@ class TermsTest {
 
   @Test
   void spellingAndAnalystsDoNot() {
-    assertThat(digest(StudyRequest.builder("Study", ITEMS, new BigDecimal("1.00E+1")).analysts(List.of("a")))).isEqualTo(digest(plain()));
-    assertThat(digest(plain().contributors(List.of("b", "a", "b")))).isEqualTo(digest(plain().contributors(List.of("a", "b"))));
+    assertThat(
+            digest(
+                StudyRequest.builder("Study", ITEMS, new BigDecimal("1.00E+1"))
+                    .analysts(List.of("a"))))
+        .isEqualTo(digest(plain()));
+    assertThat(digest(plain().contributors(List.of("b", "a", "b"))))
+        .isEqualTo(digest(plain().contributors(List.of("a", "b"))));
   }
 }

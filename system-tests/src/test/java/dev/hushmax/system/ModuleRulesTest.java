@@ -1,10 +1,5 @@
 package dev.hushmax.system;
 
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Set;
-import org.junit.jupiter.api.Test;
 import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
@@ -14,15 +9,28 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.Set;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ModuleRulesTest {
-  private static final String[] SERVERS = {"dev.hushmax.kit..", "dev.hushmax.coordinator..", "dev.hushmax.compute..", "dev.hushmax.support.."};
+  private static final String[] SERVERS = {
+    "dev.hushmax.kit..",
+    "dev.hushmax.coordinator..",
+    "dev.hushmax.compute..",
+    "dev.hushmax.support.."
+  };
   private static JavaClasses product;
 
   @BeforeAll
   static void readTheProduct() {
     ArchConfiguration.get().setResolveMissingDependenciesFromClassPath(false);
-    product = new ClassFileImporter().withImportOption(new ImportOption.DoNotIncludeTests()).importPackages("dev.hushmax");
+    product =
+        new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("dev.hushmax");
   }
 
   @ParameterizedTest
@@ -38,36 +46,70 @@ class ModuleRulesTest {
   })
   void aModuleUsesOnlyThoseBelowIt(String module, String allowed) {
     Set<String> names = Set.of(allowed.split(" "));
-    noClasses().that().resideInAPackage("dev.hushmax." + module + "..")
-        .should().dependOnClassesThat(describe("are in another module",
-            (JavaClass used) -> used.getPackageName().startsWith("dev.hushmax.") && !names.contains(used.getPackageName().split("\\.")[2])))
+    noClasses()
+        .that()
+        .resideInAPackage("dev.hushmax." + module + "..")
+        .should()
+        .dependOnClassesThat(
+            describe(
+                "are in another module",
+                (JavaClass used) ->
+                    used.getPackageName().startsWith("dev.hushmax.")
+                        && !names.contains(used.getPackageName().split("\\.")[2])))
         .check(product);
   }
 
   @Test
   void theProtocolNeedsTheJdkAlone() {
-    classes().that().resideInAPackage("dev.hushmax.protocol..")
-        .should().onlyDependOnClassesThat().resideInAnyPackage("dev.hushmax.protocol..", "java..", "javax.crypto..", "org.jspecify..", "")
+    classes()
+        .that()
+        .resideInAPackage("dev.hushmax.protocol..")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(
+            "dev.hushmax.protocol..", "java..", "javax.crypto..", "org.jspecify..", "")
         .check(product);
   }
 
   @Test
   void nothingThatAHospitalRunsUsesSpring() {
-    noClasses().that().resideInAnyPackage("dev.hushmax.api..", "dev.hushmax.client..", "dev.hushmax.cli..")
-        .should().dependOnClassesThat().resideInAPackage("org.springframework..").check(product);
+    noClasses()
+        .that()
+        .resideInAnyPackage("dev.hushmax.api..", "dev.hushmax.client..", "dev.hushmax.cli..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.springframework..")
+        .check(product);
   }
 
   @Test
   void noServerCanRunAnArgmaxWithoutNoise() {
-    noClasses().that().resideInAnyPackage(SERVERS).or().resideInAPackage("dev.hushmax.api..")
-        .should().dependOnClassesThat().haveSimpleName("ArgmaxRun")
-        .orShould().dependOnClassesThat().resideInAPackage("dev.hushmax.protocol.internal..").check(product);
+    noClasses()
+        .that()
+        .resideInAnyPackage(SERVERS)
+        .or()
+        .resideInAPackage("dev.hushmax.api..")
+        .should()
+        .dependOnClassesThat()
+        .haveSimpleName("ArgmaxRun")
+        .orShould()
+        .dependOnClassesThat()
+        .resideInAPackage("dev.hushmax.protocol.internal..")
+        .check(product);
   }
 
   @Test
   void onlyTheClientItsRecordsAndTheProtocolsEntryPointsArePublic() {
-    classes().that().arePublic()
-        .should().resideInAnyPackage("..internal..", "dev.hushmax.protocol", "dev.hushmax.api", "dev.hushmax.client", "dev.hushmax.client.file")
+    classes()
+        .that()
+        .arePublic()
+        .should()
+        .resideInAnyPackage(
+            "..internal..",
+            "dev.hushmax.protocol",
+            "dev.hushmax.api",
+            "dev.hushmax.client",
+            "dev.hushmax.client.file")
         .check(product);
   }
 }

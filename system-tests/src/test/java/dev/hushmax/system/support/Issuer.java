@@ -1,12 +1,5 @@
 package dev.hushmax.system.support;
 
-import java.util.Date;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.time.Instant;
-import java.nio.charset.StandardCharsets;
-import java.io.UncheckedIOException;
 import com.nimbusds.jose.JOSEException;
 import com.nimbusds.jose.JWSAlgorithm;
 import com.nimbusds.jose.JWSHeader;
@@ -18,6 +11,13 @@ import com.nimbusds.jose.jwk.gen.ECKeyGenerator;
 import com.nimbusds.jwt.JWTClaimsSet;
 import com.nimbusds.jwt.SignedJWT;
 import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.util.Date;
 
 /** An OIDC issuer on loopback, which the shared cluster's coordinator believes. */
 public final class Issuer {
@@ -29,7 +29,9 @@ public final class Issuer {
 
   private Issuer() throws IOException {
     server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
-    serve("/.well-known/openid-configuration", "{\"issuer\": \"%s\", \"jwks_uri\": \"%<s/keys\"}".formatted(url()));
+    serve(
+        "/.well-known/openid-configuration",
+        "{\"issuer\": \"%s\", \"jwks_uri\": \"%<s/keys\"}".formatted(url()));
     serve("/keys", new JWKSet(key.toPublicJWK()).toString());
     server.start();
   }
@@ -44,12 +46,14 @@ public final class Issuer {
   }
 
   private void serve(String path, String json) {
-    server.createContext(path, exchange -> {
-      try (exchange) {
-        exchange.sendResponseHeaders(200, 0);
-        exchange.getResponseBody().write(json.getBytes(StandardCharsets.UTF_8));
-      }
-    });
+    server.createContext(
+        path,
+        exchange -> {
+          try (exchange) {
+            exchange.sendResponseHeaders(200, 0);
+            exchange.getResponseBody().write(json.getBytes(StandardCharsets.UTF_8));
+          }
+        });
   }
 
   public String url() {
@@ -58,7 +62,10 @@ public final class Issuer {
 
   /** The claims of a good token. */
   public JWTClaimsSet.Builder claims(String subject) {
-    return new JWTClaimsSet.Builder().issuer(url()).audience(AUDIENCE).subject(subject)
+    return new JWTClaimsSet.Builder()
+        .issuer(url())
+        .audience(AUDIENCE)
+        .subject(subject)
         .expirationTime(Date.from(Instant.now().plusSeconds(600)));
   }
 
@@ -73,7 +80,10 @@ public final class Issuer {
 
   private static String sign(JWTClaimsSet.Builder claims, ECKey key) {
     try {
-      SignedJWT token = new SignedJWT(new JWSHeader.Builder(JWSAlgorithm.ES256).keyID(key.getKeyID()).build(), claims.build());
+      SignedJWT token =
+          new SignedJWT(
+              new JWSHeader.Builder(JWSAlgorithm.ES256).keyID(key.getKeyID()).build(),
+              claims.build());
       token.sign(new ECDSASigner(key));
       return token.serialize();
     } catch (JOSEException e) {

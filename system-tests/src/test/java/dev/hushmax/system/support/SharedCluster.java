@@ -11,9 +11,9 @@ import java.util.List;
  */
 public final class SharedCluster {
   /** The compute servers' policy on a study's budget. */
-public static final String MAX_BUDGET = "500000";
+  public static final String MAX_BUDGET = "500000";
 
-private static LocalCluster cluster;
+  private static LocalCluster cluster;
 
   private SharedCluster() {}
 
@@ -22,10 +22,13 @@ private static LocalCluster cluster;
       Path home = Checkout.root().resolve("system-tests/target/shared-cluster");
       Folders.delete(home);
       // These servers live for minutes and do little; the optimising compiler would not pay.
-      cluster = LocalCluster.in(home)
-.property("hushmax.oidc.issuer", Issuer.get().url())
-.property("hushmax.oidc.audience", Issuer.AUDIENCE)
-.property("hushmax.policy.max-budget", MAX_BUDGET).javaOptions(List.of("-XX:TieredStopAtLevel=1")).start();
+      cluster =
+          LocalCluster.in(home)
+              .property("hushmax.oidc.issuer", Issuer.get().url())
+              .property("hushmax.oidc.audience", Issuer.AUDIENCE)
+              .property("hushmax.policy.max-budget", MAX_BUDGET)
+              .javaOptions(List.of("-XX:TieredStopAtLevel=1"))
+              .start();
     }
     return cluster;
   }

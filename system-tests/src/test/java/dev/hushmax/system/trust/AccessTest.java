@@ -1,51 +1,55 @@
 package dev.hushmax.system.trust;
 
-import dev.hushmax.api.Account;
-import java.util.Date;
-import java.time.Duration;
-import java.util.EnumMap;
-import java.util.HashMap;
-import java.util.HashSet;
-import dev.hushmax.client.Hushmax;
-import java.io.IOException;
-import java.time.Instant;
-import dev.hushmax.system.support.Issuer;
-import dev.hushmax.api.Job;
-import dev.hushmax.api.internal.Json;
-import dev.hushmax.api.internal.keys.KeyDirectory;
-import java.util.List;
-import dev.hushmax.lab.internal.cluster.LocalCluster;
-import java.util.Locale;
-import java.util.Map;
-import dev.hushmax.api.Member;
-import dev.hushmax.api.internal.keys.MutualTls;
-import dev.hushmax.api.internal.keys.OwnCertificate;
-import java.nio.file.Path;
-import dev.hushmax.api.Profile;
-import dev.hushmax.api.Receipt;
-import dev.hushmax.api.Role;
-import java.util.Set;
-import dev.hushmax.system.support.SharedCluster;
-import java.util.stream.Stream;
-import dev.hushmax.api.Study;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.net.URI;
-import java.util.UUID;
-import dev.hushmax.system.support.Users;
-import java.net.SocketException;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.nimbusds.jwt.PlainJWT;
+import dev.hushmax.api.Account;
+import dev.hushmax.api.Job;
+import dev.hushmax.api.Member;
+import dev.hushmax.api.Profile;
+import dev.hushmax.api.Receipt;
+import dev.hushmax.api.Role;
+import dev.hushmax.api.Study;
+import dev.hushmax.api.internal.Json;
+import dev.hushmax.api.internal.keys.KeyDirectory;
+import dev.hushmax.api.internal.keys.MutualTls;
+import dev.hushmax.api.internal.keys.OwnCertificate;
+import dev.hushmax.client.Hushmax;
+import dev.hushmax.lab.internal.cluster.LocalCluster;
+import dev.hushmax.system.support.Issuer;
+import dev.hushmax.system.support.SharedCluster;
+import dev.hushmax.system.support.Users;
+import java.io.IOException;
+import java.net.SocketException;
+import java.net.URI;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Date;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Stream;
 import javax.net.ssl.SSLException;
 import okhttp3.OkHttpClient;
 import okhttp3.Request;
 import okhttp3.Response;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class AccessTest {
-  /** Who may call what, written apart from the code. A route that is missing here fails the walk. */
-  private static final Map<String, String> ROLES = table("""
+  /**
+   * Who may call what, written apart from the code. A route that is missing here fails the walk.
+   */
+  private static final Map<String, String> ROLES =
+      table(
+          """
       ADMIN ANALYST CONTRIBUTOR | GET /me, GET /keys, GET /accuracy, GET /studies, GET /studies/{id}, GET /studies/{id}/items
       ADMIN ANALYST CONTRIBUTOR | GET /studies/{id}/submissions, GET /studies/{id}/jobs, GET /jobs/{id}
       ADMIN ANALYST | POST /studies, PUT /studies/{id}/analysts, POST /studies/{id}/close, DELETE /studies/{id}
@@ -54,7 +58,9 @@ class AccessTest {
       ADMIN | POST /accounts, GET /accounts, POST /accounts/{name}/token, DELETE /accounts/{name}, GET /audit
       """);
 
-  private static final Map<String, String> MEMBERS = table("""
+  private static final Map<String, String> MEMBERS =
+      table(
+          """
       coordinator compute-1 compute-2 support-1 | GET /status
       compute-1 compute-2 support-1 | POST /keys
       compute-1 compute-2 | POST /material, GET /studies/{terms}/charges
@@ -70,16 +76,25 @@ class AccessTest {
 
   private static Map<String, String> table(String text) {
     Map<String, String> table = new HashMap<>();
-    text.lines().map(line -> line.split(" \\| ")).forEach(row -> Stream.of(row[1].split(", ")).forEach(route -> table.put(route, row[0])));
+    text.lines()
+        .map(line -> line.split(" \\| "))
+        .forEach(row -> Stream.of(row[1].split(", ")).forEach(route -> table.put(route, row[0])));
     return table;
   }
 
   /** Each route of a running server's OpenAPI document, as its method and its path after /v1. */
   private List<String> routes(String server) throws IOException {
-    try (Response response = fetch(cluster.directory().keys("coordinator"), server, "/v3/api-docs")) {
+    try (Response response =
+        fetch(cluster.directory().keys("coordinator"), server, "/v3/api-docs")) {
       return Json.LENIENT.readTree(response.body().string()).get("paths").properties().stream()
-          .flatMap(path -> path.getValue().propertyNames().stream()
-              .map(method -> method.toUpperCase(Locale.ROOT) + " " + path.getKey().replaceFirst("^/\\w+/v1", "")))
+          .flatMap(
+              path ->
+                  path.getValue().propertyNames().stream()
+                      .map(
+                          method ->
+                              method.toUpperCase(Locale.ROOT)
+                                  + " "
+                                  + path.getKey().replaceFirst("^/\\w+/v1", "")))
           .toList();
     }
   }
@@ -91,7 +106,11 @@ class AccessTest {
   }
 
   private static String pathOf(String route) {
-    return route.split(" ")[1].replace("{id}", UUID.randomUUID().toString()).replace("{terms}", "0".repeat(64)).replaceAll("\\{\\w+}", "0");
+    return route
+        .split(" ")[1]
+        .replace("{id}", UUID.randomUUID().toString())
+        .replace("{terms}", "0".repeat(64))
+        .replaceAll("\\{\\w+}", "0");
   }
 
   @Test
@@ -106,10 +125,17 @@ class AccessTest {
     for (String route : routes) {
       String method = route.split(" ")[0];
       for (Rest nobody : List.of(new Rest(null), Rest.as(revoked))) {
-        assertThat(nobody.json(method, pathOf(route), "{}").problem(401).code()).isEqualTo("unauthenticated");
+        assertThat(nobody.json(method, pathOf(route), "{}").problem(401).code())
+            .isEqualTo("unauthenticated");
       }
-      callers.forEach((role, caller) -> assertThat(caller.json(method, pathOf(route), "{}").status()).as("%s as %s", route, role)
-          .isIn(ROLES.get(route).contains(role.name()) ? List.of(200, 400, 404) : List.of(403)));
+      callers.forEach(
+          (role, caller) ->
+              assertThat(caller.json(method, pathOf(route), "{}").status())
+                  .as("%s as %s", route, role)
+                  .isIn(
+                      ROLES.get(route).contains(role.name())
+                          ? List.of(200, 400, 404)
+                          : List.of(403)));
     }
   }
 
@@ -120,9 +146,21 @@ class AccessTest {
       for (String route : routes(server)) {
         walked.add(route);
         for (String caller : List.of("coordinator", "compute-1", "compute-2", "support-1")) {
-          int status = Insider.as(caller).call(server, pathOf(route), route.startsWith("GET") ? null : route.endsWith("envelopes") ? new byte[0] : "{}").status();
-          assertThat(status).as("%s at %s as %s", route, server, caller)
-              .isIn(MEMBERS.get(route).replace("itself", server).contains(caller) ? List.of(200, 400, 404, 409) : List.of(403));
+          int status =
+              Insider.as(caller)
+                  .call(
+                      server,
+                      pathOf(route),
+                      route.startsWith("GET")
+                          ? null
+                          : route.endsWith("envelopes") ? new byte[0] : "{}")
+                  .status();
+          assertThat(status)
+              .as("%s at %s as %s", route, server, caller)
+              .isIn(
+                  MEMBERS.get(route).replace("itself", server).contains(caller)
+                      ? List.of(200, 400, 404, 409)
+                      : List.of(403));
         }
       }
     }
@@ -132,9 +170,16 @@ class AccessTest {
   @Test
   void aStrangerWithAMembersNameFailsTheHandshake(@TempDir Path folder) {
     KeyDirectory stranger = new KeyDirectory(folder);
-    stranger.create("coordinator", Member.Kind.COORDINATOR, URI.create("https://127.0.0.1"), List.of(), Instant.now(), Duration.ofDays(1));
+    stranger.create(
+        "coordinator",
+        Member.Kind.COORDINATOR,
+        URI.create("https://127.0.0.1"),
+        List.of(),
+        Instant.now(),
+        Duration.ofDays(1));
     for (String server : List.of("compute-1", "support-1")) {
-      assertThatThrownBy(() -> fetch(stranger, server, "/internal/v1/status").close()).isInstanceOfAny(SSLException.class, SocketException.class);
+      assertThatThrownBy(() -> fetch(stranger, server, "/internal/v1/status").close())
+          .isInstanceOfAny(SSLException.class, SocketException.class);
     }
   }
 
@@ -143,14 +188,20 @@ class AccessTest {
     Hushmax first = users.account(Role.CONTRIBUTOR);
     Hushmax second = users.account(Role.CONTRIBUTOR);
     Hushmax outsider = users.account(Role.CONTRIBUTOR);
-    UUID study = users.study(Users.terms(2, "1").contributors(List.of(first.profile().account(), second.profile().account())));
+    UUID study =
+        users.study(
+            Users.terms(2, "1")
+                .contributors(List.of(first.profile().account(), second.profile().account())));
     Receipt own = Users.submit(first, study, "all", 1, 2);
     Users.submit(second, study, "west", 3, 4);
     UUID job = users.admin().jobs().create(study, Users.epsilon("1")).id();
 
     assertThat(first.submissions().list(study)).containsExactly(own);
-    assertThat(Rest.as(first).get("/studies/" + study + "/submissions/west").status()).isEqualTo(404);
-    assertThat(Rest.as(first).json("DELETE", "/studies/" + study + "/submissions/west", "").status()).isEqualTo(404);
+    assertThat(Rest.as(first).get("/studies/" + study + "/submissions/west").status())
+        .isEqualTo(404);
+    assertThat(
+            Rest.as(first).json("DELETE", "/studies/" + study + "/submissions/west", "").status())
+        .isEqualTo(404);
     assertThat(users.admin().submissions().list(study)).hasSize(2);
     assertThat(first.jobs().get(job).studyId()).isEqualTo(study);
     assertThat(outsider.studies().list()).extracting(Study::id).doesNotContain(study);
@@ -173,7 +224,12 @@ class AccessTest {
     Rest.as(users.admin()).json("POST", jobs, body).problem(403);
     Rest intruder = Rest.as(other);
     intruder.json("POST", jobs, body).problem(403);
-    intruder.json("PUT", "/studies/" + study + "/analysts", "{\"analysts\": [\"" + other.profile().account() + "\"]}").problem(403);
+    intruder
+        .json(
+            "PUT",
+            "/studies/" + study + "/analysts",
+            "{\"analysts\": [\"" + other.profile().account() + "\"]}")
+        .problem(403);
     intruder.json("POST", "/jobs/" + job + "/cancel", "").problem(403);
     intruder.json("POST", "/studies/" + study + "/close", "").problem(403);
     intruder.json("DELETE", "/studies/" + study, "").problem(403);
@@ -182,7 +238,9 @@ class AccessTest {
     Rest.as(creator).json("POST", jobs, body).problem(403);
     assertThat(intruder.json("POST", jobs, body).status()).isEqualTo(201);
     assertThat(users.admin().accounts().audit(0, 20))
-        .anyMatch(entry -> entry.action().equals("refused") && entry.actor().equals(other.profile().account()))
+        .anyMatch(
+            entry ->
+                entry.action().equals("refused") && entry.actor().equals(other.profile().account()))
         .anyMatch(entry -> entry.action().equals("analysts changed"));
   }
 
@@ -191,7 +249,8 @@ class AccessTest {
     Hushmax analyst = users.account(Role.ANALYST);
     Profile renewed = users.admin().accounts().rotate(analyst.profile().account());
     Rest.as(analyst).get("/me").problem(401);
-    assertThat(new Rest(renewed.token()).get("/me").as(Account.class).name()).isEqualTo(renewed.account());
+    assertThat(new Rest(renewed.token()).get("/me").as(Account.class).name())
+        .isEqualTo(renewed.account());
   }
 
   @Test
@@ -202,16 +261,18 @@ class AccessTest {
     assertThat(signedIn.get("/me").as(Account.class).role()).isEqualTo(Role.ANALYST);
     signedIn.get("/accounts").problem(403);
 
-    for (String token : List.of(
-        issuer.forge(issuer.claims(name)),
-        new PlainJWT(issuer.claims(name).build()).serialize(),
-        issuer.sign(issuer.claims(name).audience("another service")),
-        issuer.sign(issuer.claims(name).issuer(issuer.url() + "/other")),
-        issuer.sign(issuer.claims(name).expirationTime(Date.from(Instant.now().minusSeconds(600)))),
-        issuer.sign(issuer.claims(name).expirationTime(null)),
-        issuer.sign(issuer.claims("no-such-account")),
-        issuer.sign(issuer.claims(null)),
-        "a.b.c")) {
+    for (String token :
+        List.of(
+            issuer.forge(issuer.claims(name)),
+            new PlainJWT(issuer.claims(name).build()).serialize(),
+            issuer.sign(issuer.claims(name).audience("another service")),
+            issuer.sign(issuer.claims(name).issuer(issuer.url() + "/other")),
+            issuer.sign(
+                issuer.claims(name).expirationTime(Date.from(Instant.now().minusSeconds(600)))),
+            issuer.sign(issuer.claims(name).expirationTime(null)),
+            issuer.sign(issuer.claims("no-such-account")),
+            issuer.sign(issuer.claims(null)),
+            "a.b.c")) {
       new Rest(token).get("/me").problem(401);
     }
     users.admin().accounts().revoke(name);

@@ -1,27 +1,28 @@
 package dev.hushmax.system.trust;
 
-import java.math.BigDecimal;
-import java.sql.Connection;
-import dev.hushmax.api.internal.peer.HeldStudy;
-import java.net.http.HttpRequest;
-import dev.hushmax.client.Hushmax;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.hushmax.api.ItemList;
 import dev.hushmax.api.Job;
-import dev.hushmax.api.internal.Json;
-import java.util.List;
-import java.util.Map;
 import dev.hushmax.api.Problem;
 import dev.hushmax.api.Role;
-import java.sql.SQLException;
-import java.util.Set;
-import dev.hushmax.system.support.SharedCluster;
-import java.sql.Statement;
 import dev.hushmax.api.Study;
 import dev.hushmax.api.StudyRequest;
-import org.junit.jupiter.api.Test;
-import java.util.UUID;
+import dev.hushmax.api.internal.Json;
+import dev.hushmax.api.internal.peer.HeldStudy;
+import dev.hushmax.client.Hushmax;
+import dev.hushmax.system.support.SharedCluster;
 import dev.hushmax.system.support.Users;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.math.BigDecimal;
+import java.net.http.HttpRequest;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import org.junit.jupiter.api.Test;
 
 class BudgetTest {
   private final Users users = Users.of(SharedCluster.get());
@@ -63,20 +64,31 @@ class BudgetTest {
     List<Rest.Answer> answers = Rest.together(50, i -> create(study, "{\"epsilon\": 0.3}"));
 
     assertThat(answers).filteredOn(answer -> answer.status() == 409).hasSize(44);
-    assertThat(admin.jobs().list(study)).hasSize(6)
-        .allSatisfy(job -> assertThat(Users.winners(admin.jobs().await(job.id(), state -> {}))).containsExactly(1));
+    assertThat(admin.jobs().list(study))
+        .hasSize(6)
+        .allSatisfy(
+            job ->
+                assertThat(Users.winners(admin.jobs().await(job.id(), state -> {})))
+                    .containsExactly(1));
     assertEveryLedgerShows(study, "1.8", 6);
   }
 
   @Test
   void aRepeatedKeyGivesTheSameJobAndWithAnotherBodyAnError() {
     UUID study = closedStudy("1");
-    List<UUID> ids = Rest.together(8, i -> admin.jobs().create(study, Users.epsilon(i % 2 == 0 ? "1" : "1.00"), "once").id());
+    List<UUID> ids =
+        Rest.together(
+            8,
+            i -> admin.jobs().create(study, Users.epsilon(i % 2 == 0 ? "1" : "1.00"), "once").id());
     assertThat(Set.copyOf(ids)).hasSize(1);
     admin.jobs().await(ids.get(0), job -> {});
 
-    Rest.Answer other = Rest.send(rest.request("/studies/" + study + "/jobs").header("Idempotency-Key", "once")
-        .header("Content-Type", "application/json").POST(HttpRequest.BodyPublishers.ofString("{\"epsilon\": 1, \"top\": 2}")));
+    Rest.Answer other =
+        Rest.send(
+            rest.request("/studies/" + study + "/jobs")
+                .header("Idempotency-Key", "once")
+                .header("Content-Type", "application/json")
+                .POST(HttpRequest.BodyPublishers.ofString("{\"epsilon\": 1, \"top\": 2}")));
     assertThat(other.problem(409).code()).isEqualTo("key-reused");
     assertEveryLedgerShows(study, "1", 1);
   }
@@ -93,7 +105,8 @@ class BudgetTest {
 
     Users.submit(users.account(Role.CONTRIBUTOR), study, "all", 1, 2, 3, 4);
     users.close(study);
-    try (Connection held = SharedCluster.get().login("compute-1").connect(); Statement sql = held.createStatement()) {
+    try (Connection held = SharedCluster.get().login("compute-1").connect();
+        Statement sql = held.createStatement()) {
       // The lead cannot admit the job while its row is locked, so the job stays RUNNING.
       held.setAutoCommit(false);
       sql.execute("select from study where id = '" + study + "' for update");
@@ -108,26 +121,32 @@ class BudgetTest {
   @Test
   void aJobThatCannotRunIsRefusedBeforeAnyCharge() {
     UUID study = closedStudy("50");
-    Map<String, String> fieldAtFault = Map.of(
-        "{\"epsilon\": 0}", "epsilon",
-        "{\"epsilon\": 21}", "epsilon",
-        "{\"epsilon\": 1e-999999999}", "epsilon",
-        "{}", "epsilon",
-        "{\"epsilon\": 1, \"top\": 5}", "top",
-        "{\"epsilon\": 1, \"top\": 1.5}", "top",
-        "{\"epsilon\": 1, \"top\": 2, \"truncateBits\": 1}", "truncateBits",
-        "{\"epsilon\": 1, \"minCount\": -1}", "minCount",
-        "{\"epsilon\": 1, \"noise\": \"NONE\"}", "noise",
-        "{\"epsilon\": 1, \"seed\": 7}", "seed");
-    fieldAtFault.forEach((body, field) -> assertThat(create(study, body).problem(400).field()).as(body).isEqualTo(field));
+    Map<String, String> fieldAtFault =
+        Map.of(
+            "{\"epsilon\": 0}", "epsilon",
+            "{\"epsilon\": 21}", "epsilon",
+            "{\"epsilon\": 1e-999999999}", "epsilon",
+            "{}", "epsilon",
+            "{\"epsilon\": 1, \"top\": 5}", "top",
+            "{\"epsilon\": 1, \"top\": 1.5}", "top",
+            "{\"epsilon\": 1, \"top\": 2, \"truncateBits\": 1}", "truncateBits",
+            "{\"epsilon\": 1, \"minCount\": -1}", "minCount",
+            "{\"epsilon\": 1, \"noise\": \"NONE\"}", "noise",
+            "{\"epsilon\": 1, \"seed\": 7}", "seed");
+    fieldAtFault.forEach(
+        (body, field) ->
+            assertThat(create(study, body).problem(400).field()).as(body).isEqualTo(field));
     assertEveryLedgerShows(study, "0", 0);
   }
 
   @Test
   void aServersPolicyRefusesAStudyOutright() {
     BigDecimal over = new BigDecimal(SharedCluster.MAX_BUDGET).add(BigDecimal.ONE);
-    String request = Json.LENIENT.writeValueAsString(StudyRequest.builder("Greedy", ItemList.numbered(2), over).build());
-    assertThat(rest.json("POST", "/studies", request).problem(409).detail()).contains("compute-", "policy", SharedCluster.MAX_BUDGET);
+    String request =
+        Json.LENIENT.writeValueAsString(
+            StudyRequest.builder("Greedy", ItemList.numbered(2), over).build());
+    assertThat(rest.json("POST", "/studies", request).problem(409).detail())
+        .contains("compute-", "policy", SharedCluster.MAX_BUDGET);
     assertThat(admin.studies().list()).extracting(Study::name).doesNotContain("Greedy");
   }
 }

@@ -1,18 +1,19 @@
 package dev.hushmax.system.trust;
 
-import java.util.ArrayList;
-import java.nio.ByteBuffer;
-import dev.hushmax.protocol.Digest;
 import dev.hushmax.api.internal.envelope.Envelope;
 import dev.hushmax.api.internal.envelope.Header;
-import dev.hushmax.client.Hushmax;
-import java.util.List;
 import dev.hushmax.api.internal.envelope.SealedSeed;
-import java.security.SecureRandom;
+import dev.hushmax.api.internal.envelope.Words;
+import dev.hushmax.client.Hushmax;
+import dev.hushmax.protocol.Digest;
 import dev.hushmax.protocol.Seed;
 import dev.hushmax.system.support.SharedCluster;
+import java.nio.ByteBuffer;
+import java.security.SecureRandom;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.UUID;
-import dev.hushmax.api.internal.envelope.Words;
+
 /** An envelope made by hand, with no regard for the rules, whose seeds the test knows. */
 record Forged(Envelope envelope, List<Seed> seeds, byte[] remainder) {
   static Forged of(Digest terms, String contributor, String part, int... counts) {
@@ -21,17 +22,30 @@ record Forged(Envelope envelope, List<Seed> seeds, byte[] remainder) {
     int[] words = counts.clone();
     seeds.forEach(seed -> seed.subtractFrom(words, 0, 0, words.length));
     byte[] remainder = Words.toBytes(words);
-    Header header = new Header(terms, contributor, part, counts.length, seeds.stream().map(Seed::hash).toList(),
-        Digest.builder("hushmax remainder v1").add(remainder).build());
-    return new Forged(new Envelope(header, List.of(seal(seeds.get(0), header, 0), seal(seeds.get(1), header, 1))), seeds, remainder);
+    Header header =
+        new Header(
+            terms,
+            contributor,
+            part,
+            counts.length,
+            seeds.stream().map(Seed::hash).toList(),
+            Digest.builder("hushmax remainder v1").add(remainder).build());
+    return new Forged(
+        new Envelope(header, List.of(seal(seeds.get(0), header, 0), seal(seeds.get(1), header, 1))),
+        seeds,
+        remainder);
   }
 
   static Forged of(Hushmax hospital, UUID study, int... counts) {
-    return of(hospital.studies().get(study).termsDigest(), hospital.profile().account(), "all", counts);
+    return of(
+        hospital.studies().get(study).termsDigest(), hospital.profile().account(), "all", counts);
   }
 
   static SealedSeed seal(Seed seed, Header header, int server) {
-    return SealedSeed.seal(seed, header.digest(), SharedCluster.get().directory().keys("compute-" + (server + 1)).keyRing().current());
+    return SealedSeed.seal(
+        seed,
+        header.digest(),
+        SharedCluster.get().directory().keys("compute-" + (server + 1)).keyRing().current());
   }
 
   Digest digest() {
@@ -41,7 +55,13 @@ record Forged(Envelope envelope, List<Seed> seeds, byte[] remainder) {
   /** The same sealed seeds under another header. */
   Forged movedTo(Digest terms, String contributor) {
     Header old = envelope.header();
-    return new Forged(new Envelope(new Header(terms, contributor, old.part(), old.items(), old.seedHashes(), old.remainderHash()), envelope.seeds()), seeds, remainder);
+    return new Forged(
+        new Envelope(
+            new Header(
+                terms, contributor, old.part(), old.items(), old.seedHashes(), old.remainderHash()),
+            envelope.seeds()),
+        seeds,
+        remainder);
   }
 
   Forged withSealed(int server, SealedSeed other) {

@@ -1,29 +1,30 @@
 package dev.hushmax.system.trust;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.hushmax.api.AuditEntry;
-import dev.hushmax.lab.internal.cluster.ClusterDirectory;
-import java.util.concurrent.ConcurrentHashMap;
-import java.time.Duration;
-import dev.hushmax.api.internal.envelope.Envelope;
-import java.nio.file.Files;
-import dev.hushmax.api.internal.peer.HeldStudy;
-import dev.hushmax.kit.internal.peer.HttpTransport;
-import java.io.IOException;
-import dev.hushmax.api.internal.Json;
-import java.util.List;
-import java.util.Map;
 import dev.hushmax.api.Member;
-import org.jspecify.annotations.Nullable;
 import dev.hushmax.api.Page;
 import dev.hushmax.api.Problem;
+import dev.hushmax.api.internal.Json;
+import dev.hushmax.api.internal.envelope.Envelope;
+import dev.hushmax.api.internal.peer.HeldStudy;
 import dev.hushmax.kit.internal.Self;
 import dev.hushmax.kit.internal.ServerSettings;
-import dev.hushmax.system.support.SharedCluster;
-import java.nio.charset.StandardCharsets;
+import dev.hushmax.kit.internal.peer.HttpTransport;
 import dev.hushmax.kit.internal.peer.Transport;
-import java.util.UUID;
+import dev.hushmax.lab.internal.cluster.ClusterDirectory;
+import dev.hushmax.system.support.SharedCluster;
+import java.io.IOException;
 import java.io.UncheckedIOException;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /** Calls the shared cluster's internal endpoints with one member's own certificate. */
 final class Insider {
@@ -35,7 +36,10 @@ final class Insider {
   private Insider(String name) {
     ClusterDirectory directory = SharedCluster.get().directory();
     ServerSettings settings =
-        new ServerSettings(directory.keys(name).path().toString(), directory.consortiumFile().toString(), Duration.ofSeconds(60));
+        new ServerSettings(
+            directory.keys(name).path().toString(),
+            directory.consortiumFile().toString(),
+            Duration.ofSeconds(60));
     this.name = name;
     this.transport = new HttpTransport(new Self(settings, member(name).role()), settings);
   }
@@ -45,7 +49,10 @@ final class Insider {
   }
 
   static Member member(String name) {
-    return SharedCluster.get().directory().consortium().members().stream().filter(member -> member.name().equals(name)).findFirst().orElseThrow();
+    return SharedCluster.get().directory().consortium().members().stream()
+        .filter(member -> member.name().equals(name))
+        .findFirst()
+        .orElseThrow();
   }
 
   /** Posts raw bytes, JSON text or a record; with null, gets. */
@@ -54,7 +61,8 @@ final class Insider {
     if (body instanceof byte[] bytes) {
       content = new Transport.Body(Envelope.MEDIA_TYPE, bytes.length, out -> out.write(bytes));
     } else if (body != null) {
-      content = Transport.Body.json(body instanceof String text ? Json.LENIENT.readTree(text) : body);
+      content =
+          Transport.Body.json(body instanceof String text ? Json.LENIENT.readTree(text) : body);
     }
     try {
       return transport.exchange(member(server), path, content, Transport.Patience.STEP);
@@ -65,7 +73,9 @@ final class Insider {
 
   byte[] succeeds(String server, String path, @Nullable Object body) {
     Transport.Reply reply = call(server, path, body);
-    assertThat(reply.status()).as(new String(reply.body(), StandardCharsets.UTF_8)).isBetween(200, 299);
+    assertThat(reply.status())
+        .as(new String(reply.body(), StandardCharsets.UTF_8))
+        .isBetween(200, 299);
     return reply.body();
   }
 
@@ -83,11 +93,15 @@ final class Insider {
   long refusalsAudited(String server) {
     if (member(server).role() == Member.Kind.COMPUTE) {
       return as(server).records("audit", AuditEntry.class).stream()
-          .filter(entry -> entry.action().equals("refused") && entry.actor().equals(name)).mapToLong(AuditEntry::id).max().orElse(0);
+          .filter(entry -> entry.action().equals("refused") && entry.actor().equals(name))
+          .mapToLong(AuditEntry::id)
+          .max()
+          .orElse(0);
     }
     try {
       return Files.readAllLines(SharedCluster.get().directory().log(server)).stream()
-          .filter(line -> line.contains("dev.hushmax.audit") && line.contains("from " + name)).count();
+          .filter(line -> line.contains("dev.hushmax.audit") && line.contains("from " + name))
+          .count();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -95,12 +109,17 @@ final class Insider {
 
   /** A study in this compute server's own records. */
   HeldStudy held(UUID study) {
-    return records("studies", HeldStudy.class).stream().filter(held -> held.id().equals(study)).findFirst().orElseThrow();
+    return records("studies", HeldStudy.class).stream()
+        .filter(held -> held.id().equals(study))
+        .findFirst()
+        .orElseThrow();
   }
 
   private <T> List<T> records(String kind, Class<T> type) {
-    Page<T> page = Json.LENIENT.readValue(succeeds(name, "/records/" + kind + "?limit=50", null),
-        Json.LENIENT.getTypeFactory().constructParametricType(Page.class, type));
+    Page<T> page =
+        Json.LENIENT.readValue(
+            succeeds(name, "/records/" + kind + "?limit=50", null),
+            Json.LENIENT.getTypeFactory().constructParametricType(Page.class, type));
     return page.items();
   }
 }

@@ -1,30 +1,30 @@
 package dev.hushmax.system.trust;
 
-import java.io.ByteArrayInputStream;
-import java.util.stream.Collectors;
-import dev.hushmax.api.internal.envelope.Envelope;
-import java.net.http.HttpRequest;
-import dev.hushmax.client.Hushmax;
-import java.io.IOException;
-import java.util.stream.IntStream;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.hushmax.api.Limits;
+import dev.hushmax.api.Problem;
+import dev.hushmax.api.Role;
+import dev.hushmax.api.Study;
+import dev.hushmax.api.internal.envelope.Envelope;
+import dev.hushmax.client.Hushmax;
+import dev.hushmax.system.support.SharedCluster;
+import dev.hushmax.system.support.Users;
+import java.io.BufferedReader;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.net.Socket;
+import java.net.URI;
+import java.net.http.HttpRequest;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import dev.hushmax.api.Problem;
-import dev.hushmax.api.Role;
-import dev.hushmax.system.support.SharedCluster;
-import java.net.Socket;
-import java.nio.charset.StandardCharsets;
-import dev.hushmax.api.Study;
-import org.junit.jupiter.api.Test;
-import java.net.URI;
 import java.util.UUID;
-import dev.hushmax.system.support.Users;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import java.io.BufferedReader;
-import java.io.InputStreamReader;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 
 class LimitsTest {
   private final Users users = Users.of(SharedCluster.get());
@@ -32,17 +32,25 @@ class LimitsTest {
   private final Rest rest = Rest.as(analyst);
 
   private Problem refusedStudy(String terms) {
-    return rest.json("POST", "/studies", "{\"name\": \"Limits\", \"epsilonBudget\": 1, " + terms + "}").problem(400);
+    return rest.json(
+            "POST", "/studies", "{\"name\": \"Limits\", \"epsilonBudget\": 1, " + terms + "}")
+        .problem(400);
   }
 
   /** The status line of a request whose body is declared and never sent. */
-  private static String answerBeforeTheBody(Hushmax caller, String route, String type, long length) throws IOException {
+  private static String answerBeforeTheBody(Hushmax caller, String route, String type, long length)
+      throws IOException {
     URI url = SharedCluster.get().directory().plainUrl();
     try (Socket socket = new Socket(url.getHost(), url.getPort())) {
-      socket.getOutputStream().write(
-          "%s HTTP/1.1\r\nHost: localhost\r\nAuthorization: Bearer %s\r\nContent-Type: %s\r\nContent-Length: %d\r\n\r\n"
-              .formatted(route, caller.profile().token(), type, length).getBytes(StandardCharsets.US_ASCII));
-      return new BufferedReader(new InputStreamReader(socket.getInputStream(), StandardCharsets.US_ASCII)).readLine();
+      socket
+          .getOutputStream()
+          .write(
+              "%s HTTP/1.1\r\nHost: localhost\r\nAuthorization: Bearer %s\r\nContent-Type: %s\r\nContent-Length: %d\r\n\r\n"
+                  .formatted(route, caller.profile().token(), type, length)
+                  .getBytes(StandardCharsets.US_ASCII));
+      return new BufferedReader(
+              new InputStreamReader(socket.getInputStream(), StandardCharsets.US_ASCII))
+          .readLine();
     }
   }
 
@@ -50,13 +58,34 @@ class LimitsTest {
   void anOversizedBodyIsRefusedBeforeItIsSent() throws IOException {
     UUID study = analyst.studies().create(Users.terms(10, "1").build()).id();
     String json = "application/json";
-    assertThat(answerBeforeTheBody(analyst, "POST /api/v1/studies", json, Limits.MAX_STUDY_BYTES + 1L)).contains("413");
-    assertThat(answerBeforeTheBody(analyst, "POST /api/v1/studies/" + study + "/jobs", json, Limits.MAX_JSON_BYTES + 1L)).contains("413");
-    assertThat(answerBeforeTheBody(users.account(Role.CONTRIBUTOR), "PUT /api/v1/studies/" + study + "/submissions/all", Envelope.MEDIA_TYPE, 5000)).contains("413");
+    assertThat(
+            answerBeforeTheBody(analyst, "POST /api/v1/studies", json, Limits.MAX_STUDY_BYTES + 1L))
+        .contains("413");
+    assertThat(
+            answerBeforeTheBody(
+                analyst,
+                "POST /api/v1/studies/" + study + "/jobs",
+                json,
+                Limits.MAX_JSON_BYTES + 1L))
+        .contains("413");
+    assertThat(
+            answerBeforeTheBody(
+                users.account(Role.CONTRIBUTOR),
+                "PUT /api/v1/studies/" + study + "/submissions/all",
+                Envelope.MEDIA_TYPE,
+                5000))
+        .contains("413");
 
-    byte[] padded = (" ".repeat(Limits.MAX_JSON_BYTES) + "{\"epsilon\": 1}").getBytes(StandardCharsets.US_ASCII);
-    Rest.send(rest.request("/studies/" + study + "/jobs").header("Content-Type", json)
-        .POST(HttpRequest.BodyPublishers.ofInputStream(() -> new ByteArrayInputStream(padded)))).problem(413);
+    byte[] padded =
+        (" ".repeat(Limits.MAX_JSON_BYTES) + "{\"epsilon\": 1}")
+            .getBytes(StandardCharsets.US_ASCII);
+    Rest.send(
+            rest.request("/studies/" + study + "/jobs")
+                .header("Content-Type", json)
+                .POST(
+                    HttpRequest.BodyPublishers.ofInputStream(
+                        () -> new ByteArrayInputStream(padded))))
+        .problem(413);
   }
 
   @Test
@@ -76,24 +105,54 @@ class LimitsTest {
             Map.entry(two.formatted("{\"code\": \"a\"}"), "items"),
             Map.entry(two.formatted("null"), "items"),
             Map.entry(two.formatted("{\"code\": \"b\", \"label\": \"\\ud800\"}"), "label"),
-            Map.entry(two.formatted("{\"code\": \"b\", \"label\": \"" + "x".repeat(Limits.MAX_LABEL_LENGTH + 1) + "\"}"), "label"),
-            Map.entry(two.formatted("{\"code\": \"" + "x".repeat(Limits.MAX_CODE_LENGTH + 1) + "\"}"), "code"))
-        .forEach((terms, field) -> assertThat(refusedStudy(terms).field()).as(terms).isEqualTo(field));
-    String tooMany = IntStream.rangeClosed(0, Limits.MAX_LISTED_ITEMS).mapToObj(i -> "{\"code\":\"" + i + "\"}").collect(Collectors.joining(","));
-    assertThat(refusedStudy("\"items\": [" + tooMany + "]").detail()).contains(Integer.toString(Limits.MAX_LISTED_ITEMS));
+            Map.entry(
+                two.formatted(
+                    "{\"code\": \"b\", \"label\": \""
+                        + "x".repeat(Limits.MAX_LABEL_LENGTH + 1)
+                        + "\"}"),
+                "label"),
+            Map.entry(
+                two.formatted("{\"code\": \"" + "x".repeat(Limits.MAX_CODE_LENGTH + 1) + "\"}"),
+                "code"))
+        .forEach(
+            (terms, field) -> assertThat(refusedStudy(terms).field()).as(terms).isEqualTo(field));
+    String tooMany =
+        IntStream.rangeClosed(0, Limits.MAX_LISTED_ITEMS)
+            .mapToObj(i -> "{\"code\":\"" + i + "\"}")
+            .collect(Collectors.joining(","));
+    assertThat(refusedStudy("\"items\": [" + tooMany + "]").detail())
+        .contains(Integer.toString(Limits.MAX_LISTED_ITEMS));
     assertThat(analyst.studies().list()).extracting(Study::name).doesNotContain("Limits");
   }
 
   @Test
   void brokenOrDeepJsonAndBadQueriesAreRefusedInWords() {
-    assertThat(refusedStudy("\"itemCount\": 2, \"deep\": " + "[".repeat(5000) + "]".repeat(5000)).detail()).contains("deep");
+    assertThat(
+            refusedStudy("\"itemCount\": 2, \"deep\": " + "[".repeat(5000) + "]".repeat(5000))
+                .detail())
+        .contains("deep");
     assertThat(refusedStudy("\"itemCount\": 2, \"itemCount\": 3").detail()).contains("malformed");
     for (String body : List.of("", "null", "[]", "{", "{} {}")) {
-      assertThat(rest.json("POST", "/studies", body).problem(400).detail()).as(body).containsAnyOf("JSON", "required");
+      assertThat(rest.json("POST", "/studies", body).problem(400).detail())
+          .as(body)
+          .containsAnyOf("JSON", "required");
     }
-    Map.of("/studies/not-an-id", "id", "/studies?limit=0", "limit", "/studies?offset=-1", "offset",
-            "/accuracy?itemCount=2", "epsilon", "/accuracy?epsilon=1", "study", "/accuracy?epsilon=x&itemCount=2", "epsilon")
-        .forEach((path, field) -> assertThat(rest.get(path).problem(400).field()).as(path).isEqualTo(field));
+    Map.of(
+            "/studies/not-an-id",
+            "id",
+            "/studies?limit=0",
+            "limit",
+            "/studies?offset=-1",
+            "offset",
+            "/accuracy?itemCount=2",
+            "epsilon",
+            "/accuracy?epsilon=1",
+            "study",
+            "/accuracy?epsilon=x&itemCount=2",
+            "epsilon")
+        .forEach(
+            (path, field) ->
+                assertThat(rest.get(path).problem(400).field()).as(path).isEqualTo(field));
     rest.get("/no-such-route").problem(404);
   }
 
@@ -102,7 +161,10 @@ class LimitsTest {
     // The limit refills as we go, so send in bursts until it is outrun.
     Optional<Rest.Answer> refusal = Optional.empty();
     for (int burst = 0; burst < 40 && refusal.isEmpty(); burst++) {
-      refusal = Rest.together(100, i -> rest.get("/studies?limit=0")).stream().filter(answer -> answer.status() == 429).findFirst();
+      refusal =
+          Rest.together(100, i -> rest.get("/studies?limit=0")).stream()
+              .filter(answer -> answer.status() == 429)
+              .findFirst();
     }
     assertThat(refusal.orElseThrow().problem(429).code()).isEqualTo("rate-limit");
     assertThat(refusal.orElseThrow().headers().firstValue("Retry-After")).hasValue("1");

@@ -1,20 +1,21 @@
 package dev.hushmax.system.trust;
 
-import java.util.Arrays;
-import dev.hushmax.protocol.Digest;
-import dev.hushmax.client.Hushmax;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.hushmax.api.Job;
-import java.util.List;
-import java.util.Map;
 import dev.hushmax.api.Receipt;
 import dev.hushmax.api.Role;
-import dev.hushmax.system.support.SharedCluster;
-import java.nio.charset.StandardCharsets;
 import dev.hushmax.api.Study;
-import org.junit.jupiter.api.Test;
-import java.util.UUID;
+import dev.hushmax.client.Hushmax;
+import dev.hushmax.protocol.Digest;
+import dev.hushmax.system.support.SharedCluster;
 import dev.hushmax.system.support.Users;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import org.junit.jupiter.api.Test;
 
 class MisbehavingContributorTest {
   private final Users users = Users.of(SharedCluster.get());
@@ -34,7 +35,10 @@ class MisbehavingContributorTest {
     Users.submit(honest, study, "all", 0, 400, 0);
     List<Integer> lies = List.of(1001, -1, Integer.MAX_VALUE, Integer.MIN_VALUE);
     for (int lie : lies) {
-      assertThat(send(study, Forged.of(terms, liar.profile().account(), "p" + lie, 1000, 0, lie)).status()).isEqualTo(Receipt.Status.ACCEPTED);
+      assertThat(
+              send(study, Forged.of(terms, liar.profile().account(), "p" + lie, 1000, 0, lie))
+                  .status())
+          .isEqualTo(Receipt.Status.ACCEPTED);
     }
     send(study, Forged.of(terms, liar.profile().account(), "edge", 1000, 1000, 1000));
 
@@ -58,12 +62,18 @@ class MisbehavingContributorTest {
 
     Receipt unopenable = send(study, big.withSealed(1, other.envelope().seeds().get(1)));
     assertThat(unopenable.status()).isEqualTo(Receipt.Status.REJECTED);
-    assertThat(unopenable.reason()).contains("compute-2", "cannot be opened").doesNotContain("earlier");
+    assertThat(unopenable.reason())
+        .contains("compute-2", "cannot be opened")
+        .doesNotContain("earlier");
 
     Users.submit(liar, study, "all", 0, 0, 800);
-    Receipt mismatched = send(study, big.withSealed(0, Forged.seal(other.seeds().get(0), big.envelope().header(), 0)));
+    Receipt mismatched =
+        send(
+            study,
+            big.withSealed(0, Forged.seal(other.seeds().get(0), big.envelope().header(), 0)));
     assertThat(mismatched.status()).isEqualTo(Receipt.Status.REJECTED);
-    assertThat(mismatched.reason()).contains("compute-1", "does not match its hash", "earlier version");
+    assertThat(mismatched.reason())
+        .contains("compute-1", "does not match its hash", "earlier version");
 
     users.close(study);
     assertThat(Users.winners(users.run(study, Users.epsilon("5")))).containsExactly(2);
@@ -82,7 +92,12 @@ class MisbehavingContributorTest {
     assertThat(failed.reason()).contains("minContributors");
     assertThat(failed.epsilonSpent()).isZero();
     assertThat(users.admin().jobs().get(job).status()).isEqualTo(Job.Status.FAILED);
-    Insider.as("coordinator").isRefused("compute-2", "/studies/" + failed.termsDigest() + "/sums/0", new byte[0], "too-few-contributors");
+    Insider.as("coordinator")
+        .isRefused(
+            "compute-2",
+            "/studies/" + failed.termsDigest() + "/sums/0",
+            new byte[0],
+            "too-few-contributors");
   }
 
   @Test
@@ -95,19 +110,24 @@ class MisbehavingContributorTest {
     flipped[bytes.length - 1] ^= 1;
     byte[] future = bytes.clone();
     future[4] = 9;
-    Map<String, byte[]> causes = Map.of(
-        "not an envelope", "code,count\n".getBytes(StandardCharsets.UTF_8),
-        "cut short", Arrays.copyOf(bytes, bytes.length - 1),
-        "past its end", Arrays.copyOf(bytes, bytes.length + 1),
-        "does not match its hash", flipped,
-        "version 9", future,
-        "another study", good.movedTo(good.digest(), liar.profile().account()).bytes(),
-        "was sealed as", Forged.of(honest, study, 1, 2, 3).bytes(),
-        "has 2 items", Forged.of(liar, study, 1, 2).bytes());
+    Map<String, byte[]> causes =
+        Map.of(
+            "not an envelope", "code,count\n".getBytes(StandardCharsets.UTF_8),
+            "cut short", Arrays.copyOf(bytes, bytes.length - 1),
+            "past its end", Arrays.copyOf(bytes, bytes.length + 1),
+            "does not match its hash", flipped,
+            "version 9", future,
+            "another study", good.movedTo(good.digest(), liar.profile().account()).bytes(),
+            "was sealed as", Forged.of(honest, study, 1, 2, 3).bytes(),
+            "has 2 items", Forged.of(liar, study, 1, 2).bytes());
 
-    causes.forEach((cause, body) -> assertThat(Rest.as(liar).put(study, "all", body).problem(400).detail()).contains(cause));
+    causes.forEach(
+        (cause, body) ->
+            assertThat(Rest.as(liar).put(study, "all", body).problem(400).detail())
+                .contains(cause));
 
-    assertThat(Rest.as(liar).put(UUID.randomUUID(), "all", bytes).problem(404).detail()).contains("no study");
+    assertThat(Rest.as(liar).put(UUID.randomUUID(), "all", bytes).problem(404).detail())
+        .contains("no study");
     assertThat(users.admin().submissions().list(study)).containsExactly(before);
   }
 }

@@ -1,33 +1,34 @@
 package dev.hushmax.system.trust;
 
-import org.junit.jupiter.api.BeforeEach;
-import java.math.BigDecimal;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.hushmax.api.JobRequest;
+import dev.hushmax.api.Problem;
+import dev.hushmax.api.Terms;
+import dev.hushmax.api.internal.Json;
+import dev.hushmax.api.internal.envelope.SealedSeed;
 import dev.hushmax.api.internal.peer.Delivered;
-import dev.hushmax.protocol.Digest;
 import dev.hushmax.api.internal.peer.Exclusions;
 import dev.hushmax.api.internal.peer.FrozenList;
 import dev.hushmax.api.internal.peer.Indexes;
-import dev.hushmax.api.JobRequest;
 import dev.hushmax.api.internal.peer.JobSpec;
-import dev.hushmax.api.internal.Json;
-import java.util.List;
 import dev.hushmax.api.internal.peer.ListPage;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.hushmax.api.Problem;
 import dev.hushmax.api.internal.peer.RunSpec;
-import dev.hushmax.api.internal.envelope.SealedSeed;
-import dev.hushmax.system.support.SharedCluster;
-import dev.hushmax.protocol.Step;
 import dev.hushmax.api.internal.peer.StepRequest;
-import java.util.stream.Stream;
 import dev.hushmax.api.internal.peer.StudySpec;
-import dev.hushmax.api.Terms;
-import org.junit.jupiter.api.Test;
 import dev.hushmax.kit.internal.peer.Transport;
-import java.util.UUID;
+import dev.hushmax.protocol.Digest;
+import dev.hushmax.protocol.Step;
+import dev.hushmax.system.support.SharedCluster;
 import dev.hushmax.system.support.Users;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 
 /** Each test plays the coordinator, with its real certificate, on a study of its own. */
 class MisbehavingCoordinatorTest {
@@ -44,7 +45,11 @@ class MisbehavingCoordinatorTest {
   private final Forged cedar = Forged.of(terms, "cedar", "all", 0, 0, 0, 100);
 
   private static Terms terms(String budget) {
-    return Users.terms(4, budget).contributors(List.of("alder", "birch", "cedar")).minContributors(2).build().terms();
+    return Users.terms(4, budget)
+        .contributors(List.of("alder", "birch", "cedar"))
+        .minContributors(2)
+        .build()
+        .terms();
   }
 
   private static Digest digestOf(StudySpec spec) {
@@ -55,14 +60,19 @@ class MisbehavingCoordinatorTest {
   void registerAndDeliver() {
     for (String server : BOTH) {
       coordinator.succeeds(server, "/studies", study);
-      Stream.of(alder, birch, cedar).forEach(envelope -> assertThat(deliver(server, terms, envelope)).isNull());
+      Stream.of(alder, birch, cedar)
+          .forEach(envelope -> assertThat(deliver(server, terms, envelope)).isNull());
     }
   }
 
   /** The server's reason for refusing the envelope, which it must also have audited. */
   private @Nullable String deliver(String server, Digest to, Forged envelope) {
     long before = coordinator.refusalsAudited(server);
-    byte[] reply = coordinator.succeeds(server, "/studies/" + to + "/envelopes?count=1", server.equals(LEAD) ? envelope.bytes() : envelope.envelope().bytes());
+    byte[] reply =
+        coordinator.succeeds(
+            server,
+            "/studies/" + to + "/envelopes?count=1",
+            server.equals(LEAD) ? envelope.bytes() : envelope.envelope().bytes());
     String refusal = Json.LENIENT.readValue(reply, Delivered.class).verdicts().get(0).refusal();
     assertThat(coordinator.refusalsAudited(server) > before).isEqualTo(refusal != null);
     return refusal;
@@ -77,20 +87,26 @@ class MisbehavingCoordinatorTest {
   }
 
   private RunSpec freeze() {
-    BOTH.forEach(server -> coordinator.succeeds(server, home + "/freeze", list(server, alder, birch)));
+    BOTH.forEach(
+        server -> coordinator.succeeds(server, home + "/freeze", list(server, alder, birch)));
     return RunSpec.of(terms, study.terms(), list(LEAD, alder, birch), null);
   }
 
   private void close() {
     RunSpec check = freeze();
-    Stream.of(Step.slice(0), Step.verdict()).forEach(step -> coordinator.succeeds(LEAD, "/steps", new StepRequest(check, step, false)));
+    Stream.of(Step.slice(0), Step.verdict())
+        .forEach(step -> coordinator.succeeds(LEAD, "/steps", new StepRequest(check, step, false)));
     for (String phase : List.of("/exclusions", "/sums/0", "/confirm")) {
       BOTH.forEach(server -> coordinator.succeeds(server, home + phase, NOTHING));
     }
   }
 
   private RunSpec job(UUID id, JobRequest parameters) {
-    return RunSpec.of(terms, study.terms(), list(LEAD, alder, birch), new JobSpec(id, Exclusions.of(List.of()), parameters));
+    return RunSpec.of(
+        terms,
+        study.terms(),
+        list(LEAD, alder, birch),
+        new JobSpec(id, Exclusions.of(List.of()), parameters));
   }
 
   private RunSpec admitted(JobRequest parameters) {
@@ -100,8 +116,11 @@ class MisbehavingCoordinatorTest {
   }
 
   private List<Integer> finish(RunSpec run, boolean again) {
-    Stream.of(Step.block(0), Step.finalOf(1)).forEach(step -> coordinator.succeeds(LEAD, "/steps", new StepRequest(run, step, again)));
-    return Json.LENIENT.readValue(coordinator.succeeds(LEAD, "/winners", run), Indexes.class).indexes();
+    Stream.of(Step.block(0), Step.finalOf(1))
+        .forEach(step -> coordinator.succeeds(LEAD, "/steps", new StepRequest(run, step, again)));
+    return Json.LENIENT
+        .readValue(coordinator.succeeds(LEAD, "/winners", run), Indexes.class)
+        .indexes();
   }
 
   @Test
@@ -114,7 +133,8 @@ class MisbehavingCoordinatorTest {
       coordinator.succeeds(server, "/studies", study);
       coordinator.isRefused(server, "/admissions", second, "over-budget");
     }
-    coordinator.isRefused(LEAD, "/steps", new StepRequest(second, Step.block(0), false), "out-of-order");
+    coordinator.isRefused(
+        LEAD, "/steps", new StepRequest(second, Step.block(0), false), "out-of-order");
     for (String server : BOTH) {
       coordinator.succeeds(server, home + "/erase", NOTHING);
       coordinator.succeeds(server, "/studies", study);
@@ -130,9 +150,12 @@ class MisbehavingCoordinatorTest {
     coordinator.succeeds(LEAD, "/admissions", run);
     long before = Insider.as(LEAD).refusalsAudited("compute-2");
 
-    Transport.Reply reply = coordinator.call(LEAD, "/steps", new StepRequest(run, Step.block(0), false));
+    Transport.Reply reply =
+        coordinator.call(LEAD, "/steps", new StepRequest(run, Step.block(0), false));
 
-    assertThat(Json.LENIENT.readValue(reply.body(), Problem.class)).extracting(Problem::code, Problem::server).containsExactly("out-of-order", "compute-2");
+    assertThat(Json.LENIENT.readValue(reply.body(), Problem.class))
+        .extracting(Problem::code, Problem::server)
+        .containsExactly("out-of-order", "compute-2");
     assertThat(Insider.as(LEAD).refusalsAudited("compute-2")).isGreaterThan(before);
   }
 
@@ -151,29 +174,57 @@ class MisbehavingCoordinatorTest {
 
   @Test
   void itCannotChangeTermsOrParameters() {
-    coordinator.isRefused(LEAD, "/studies", new StudySpec(study.id(), terms("100")), "terms-changed");
+    coordinator.isRefused(
+        LEAD, "/studies", new StudySpec(study.id(), terms("100")), "terms-changed");
     close();
     RunSpec run = admitted(Users.epsilon("0.1"));
     RunSpec sharper = job(run.job().id(), Users.epsilon("0.9"));
     coordinator.isRefused(LEAD, "/admissions", sharper, "run-mismatch");
-    coordinator.isRefused(LEAD, "/steps", new StepRequest(sharper, Step.block(0), false), "run-mismatch");
+    coordinator.isRefused(
+        LEAD, "/steps", new StepRequest(sharper, Step.block(0), false), "run-mismatch");
 
     String honest = Json.LENIENT.writeValueAsString(job(UUID.randomUUID(), Users.epsilon("0.1")));
-    Map.of("REPLACE", "ADD_REMOVE", "\"maxCount\":1000000", "\"maxCount\":1", "\"items\":4", "\"items\":2",
-            "\"sitesPerPerson\":1", "\"sitesPerPerson\":2", "\"size\":2", "\"size\":1", "\"size\":0", "\"size\":1")
-        .forEach((was, is) -> BOTH.forEach(server -> coordinator.isRefused(server, "/admissions", honest.replace(was, is), "run-mismatch")));
+    Map.of(
+            "REPLACE",
+            "ADD_REMOVE",
+            "\"maxCount\":1000000",
+            "\"maxCount\":1",
+            "\"items\":4",
+            "\"items\":2",
+            "\"sitesPerPerson\":1",
+            "\"sitesPerPerson\":2",
+            "\"size\":2",
+            "\"size\":1",
+            "\"size\":0",
+            "\"size\":1")
+        .forEach(
+            (was, is) ->
+                BOTH.forEach(
+                    server ->
+                        coordinator.isRefused(
+                            server, "/admissions", honest.replace(was, is), "run-mismatch")));
   }
 
   @Test
   void itCannotGiveAParameterOutOfRange() {
     close();
     BigDecimal tenth = new BigDecimal("0.1");
-    for (JobRequest parameters : List.of(Users.epsilon("-1"), Users.epsilon("0"), Users.epsilon("21"),
-        new JobRequest(tenth, 0, null, null, null), new JobRequest(tenth, 5, null, null, null),
-        new JobRequest(tenth, 2, null, 1, null), new JobRequest(tenth, 1, null, -1, null),
-        new JobRequest(tenth, 1, null, 32, null), new JobRequest(tenth, 1, null, 0, -1),
-        new JobRequest(tenth, 1, null, 0, Integer.MAX_VALUE))) {
-      BOTH.forEach(server -> coordinator.isRefused(server, "/admissions", job(UUID.randomUUID(), parameters), "invalid"));
+    for (JobRequest parameters :
+        List.of(
+            Users.epsilon("-1"),
+            Users.epsilon("0"),
+            Users.epsilon("21"),
+            new JobRequest(tenth, 0, null, null, null),
+            new JobRequest(tenth, 5, null, null, null),
+            new JobRequest(tenth, 2, null, 1, null),
+            new JobRequest(tenth, 1, null, -1, null),
+            new JobRequest(tenth, 1, null, 32, null),
+            new JobRequest(tenth, 1, null, 0, -1),
+            new JobRequest(tenth, 1, null, 0, Integer.MAX_VALUE))) {
+      BOTH.forEach(
+          server ->
+              coordinator.isRefused(
+                  server, "/admissions", job(UUID.randomUUID(), parameters), "invalid"));
     }
     assertThat(Insider.as(LEAD).held(study.id()).epsilonSpent()).isZero();
   }
@@ -183,7 +234,8 @@ class MisbehavingCoordinatorTest {
     freeze();
     for (String server : BOTH) {
       coordinator.isRefused(server, home + "/freeze", list(server, alder, cedar), "frozen");
-      assertThat(deliver(server, terms, Forged.of(terms, "cedar", "all", 1, 1, 1, 1))).contains("frozen");
+      assertThat(deliver(server, terms, Forged.of(terms, "cedar", "all", 1, 1, 1, 1)))
+          .contains("frozen");
       assertThat(Insider.as(server).held(study.id()).submissions()).isEqualTo(2);
     }
   }
@@ -194,13 +246,22 @@ class MisbehavingCoordinatorTest {
     Forged secondPart = Forged.of(terms, "alder", "more", 0, 500, 0, 0);
     for (String server : BOTH) {
       Stream.of(alderAgain, secondPart).forEach(envelope -> deliver(server, terms, envelope));
-      coordinator.isRefused(server, home + "/freeze", list(server, alder, alder, birch), "bad-list");
-      coordinator.isRefused(server, home + "/freeze", list(server, alder, birch, alder), "bad-list");
-      coordinator.isRefused(server, home + "/freeze", list(server, alder, alderAgain, birch), "bad-list");
-      coordinator.isRefused(server, home + "/freeze", list(server, alder, secondPart, birch), "bad-list");
+      coordinator.isRefused(
+          server, home + "/freeze", list(server, alder, alder, birch), "bad-list");
+      coordinator.isRefused(
+          server, home + "/freeze", list(server, alder, birch, alder), "bad-list");
+      coordinator.isRefused(
+          server, home + "/freeze", list(server, alder, alderAgain, birch), "bad-list");
+      coordinator.isRefused(
+          server, home + "/freeze", list(server, alder, secondPart, birch), "bad-list");
       coordinator.isRefused(server, home + "/freeze", list(server, alder), "too-few-contributors");
-      coordinator.isRefused(server, home + "/freeze", list(server, alder, Forged.of(terms, "birch", "all", 0, 0, 0, 0)), "out-of-order");
-      assertThat(deliver(server, terms, Forged.of(terms, "stranger", "all", 0, 0, 0, 0))).contains("not one of the study's contributors");
+      coordinator.isRefused(
+          server,
+          home + "/freeze",
+          list(server, alder, Forged.of(terms, "birch", "all", 0, 0, 0, 0)),
+          "out-of-order");
+      assertThat(deliver(server, terms, Forged.of(terms, "stranger", "all", 0, 0, 0, 0)))
+          .contains("not one of the study's contributors");
     }
   }
 
@@ -210,9 +271,14 @@ class MisbehavingCoordinatorTest {
     coordinator.succeeds(LEAD, home + "/freeze", atLead);
     coordinator.succeeds("compute-2", home + "/freeze", list("compute-2", alder, cedar));
 
-    Transport.Reply reply = coordinator.call(LEAD, "/steps", new StepRequest(RunSpec.of(terms, study.terms(), atLead, null), Step.slice(0), false));
+    Transport.Reply reply =
+        coordinator.call(
+            LEAD,
+            "/steps",
+            new StepRequest(RunSpec.of(terms, study.terms(), atLead, null), Step.slice(0), false));
 
-    assertThat(Json.LENIENT.readValue(reply.body(), Problem.class).code()).isEqualTo("run-mismatch");
+    assertThat(Json.LENIENT.readValue(reply.body(), Problem.class).code())
+        .isEqualTo("run-mismatch");
   }
 
   @Test
@@ -223,35 +289,51 @@ class MisbehavingCoordinatorTest {
       String server = BOTH.get(number);
       coordinator.succeeds(server, "/studies", lax);
       assertThat(deliver(server, elsewhere, alder)).contains("another study");
-      assertThat(deliver(server, elsewhere, alder.movedTo(elsewhere, "alder"))).contains("cannot be opened");
-      assertThat(deliver(server, terms, alder.movedTo(terms, "birch"))).contains("cannot be opened");
-      assertThat(deliver(server, terms, alder.withSealed(number, birch.envelope().seeds().get(number)))).contains("cannot be opened");
+      assertThat(deliver(server, elsewhere, alder.movedTo(elsewhere, "alder")))
+          .contains("cannot be opened");
+      assertThat(deliver(server, terms, alder.movedTo(terms, "birch")))
+          .contains("cannot be opened");
+      assertThat(
+              deliver(
+                  server, terms, alder.withSealed(number, birch.envelope().seeds().get(number))))
+          .contains("cannot be opened");
       SealedSeed known = Forged.seal(birch.seeds().get(number), alder.envelope().header(), number);
-      assertThat(deliver(server, terms, alder.withSealed(number, known))).contains("does not match its hash");
+      assertThat(deliver(server, terms, alder.withSealed(number, known)))
+          .contains("does not match its hash");
     }
-    coordinator.isRefused(LEAD, home + "/envelopes?count=1", new Forged(alder.envelope(), alder.seeds(), birch.remainder()).bytes(), "invalid");
+    coordinator.isRefused(
+        LEAD,
+        home + "/envelopes?count=1",
+        new Forged(alder.envelope(), alder.seeds(), birch.remainder()).bytes(),
+        "invalid");
   }
 
   @Test
   void itCannotAskForStepsOutOfOrder() {
     coordinator.isRefused(LEAD, home + "/exclusions", NOTHING, "out-of-order");
     RunSpec check = freeze();
-    coordinator.isRefused(LEAD, "/steps", new StepRequest(check, Step.verdict(), false), "out-of-order");
+    coordinator.isRefused(
+        LEAD, "/steps", new StepRequest(check, Step.verdict(), false), "out-of-order");
     coordinator.isRefused(LEAD, "/steps", new StepRequest(check, Step.slice(1), false), "invalid");
-    coordinator.isRefused("compute-2", "/steps", new StepRequest(check, Step.slice(0), false), "forbidden");
+    coordinator.isRefused(
+        "compute-2", "/steps", new StepRequest(check, Step.slice(0), false), "forbidden");
     for (String phase : List.of("/exclusions", "/sums/0", "/confirm", "/discard")) {
       BOTH.forEach(server -> coordinator.isRefused(server, home + phase, NOTHING, "out-of-order"));
     }
-    coordinator.isRefused(LEAD, "/admissions", job(UUID.randomUUID(), Users.epsilon("1")), "out-of-order");
+    coordinator.isRefused(
+        LEAD, "/admissions", job(UUID.randomUUID(), Users.epsilon("1")), "out-of-order");
 
     close();
     RunSpec run = admitted(new JobRequest(BigDecimal.ONE, 2, null, null, null));
-    coordinator.isRefused(LEAD, "/steps", new StepRequest(run, Step.finalOf(1), false), "out-of-order");
+    coordinator.isRefused(
+        LEAD, "/steps", new StepRequest(run, Step.finalOf(1), false), "out-of-order");
     coordinator.succeeds(LEAD, "/steps", new StepRequest(run, Step.block(0), false));
-    coordinator.isRefused(LEAD, "/steps", new StepRequest(run, Step.finalOf(2), false), "out-of-order");
+    coordinator.isRefused(
+        LEAD, "/steps", new StepRequest(run, Step.finalOf(2), false), "out-of-order");
     coordinator.succeeds(LEAD, "/steps", new StepRequest(run, Step.finalOf(1), false));
     coordinator.isRefused(LEAD, "/winners", run, "out-of-order");
-    for (Step step : List.of(Step.finalOf(3), Step.block(1), Step.slice(0), new Step(Step.Kind.BLOCK, 0, 2))) {
+    for (Step step :
+        List.of(Step.finalOf(3), Step.block(1), Step.slice(0), new Step(Step.Kind.BLOCK, 0, 2))) {
       coordinator.isRefused(LEAD, "/steps", new StepRequest(run, step, false), "invalid");
     }
   }
@@ -270,7 +352,8 @@ class MisbehavingCoordinatorTest {
     // Nor does one compute server get the other's.
     assertThat(Insider.as(LEAD).succeeds("support-1", "/material", block)).isNotEmpty();
     assertThat(Insider.as("compute-2").succeeds("support-1", "/material", block)).isEmpty();
-    assertThat(Insider.as(LEAD).succeeds("support-1", "/keys", run)).isNotEqualTo(Insider.as("compute-2").succeeds("support-1", "/keys", run));
+    assertThat(Insider.as(LEAD).succeeds("support-1", "/keys", run))
+        .isNotEqualTo(Insider.as("compute-2").succeeds("support-1", "/keys", run));
     assertThat(Insider.as("support-1").succeeds(LEAD, "/keys", run)).isEmpty();
   }
 }

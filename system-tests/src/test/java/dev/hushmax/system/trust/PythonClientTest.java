@@ -1,31 +1,32 @@
 package dev.hushmax.system.trust;
 
-import java.math.BigDecimal;
-import dev.hushmax.system.support.Checkout;
-import dev.hushmax.protocol.Digest;
-import java.time.Duration;
-import java.nio.file.Files;
-import dev.hushmax.client.Hushmax;
-import java.time.Instant;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import dev.hushmax.api.Item;
 import dev.hushmax.api.ItemList;
 import dev.hushmax.api.Job;
-import java.util.List;
-import java.time.LocalDate;
 import dev.hushmax.api.Match;
-import java.nio.file.Path;
 import dev.hushmax.api.Period;
 import dev.hushmax.api.Role;
-import dev.hushmax.system.support.SharedCluster;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
 import dev.hushmax.api.StudyRequest;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.util.UUID;
+import dev.hushmax.client.Hushmax;
+import dev.hushmax.protocol.Digest;
+import dev.hushmax.system.support.Checkout;
+import dev.hushmax.system.support.SharedCluster;
 import dev.hushmax.system.support.Users;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The example client, which was written from docs/envelope.md alone, against the real servers. */
 class PythonClientTest {
@@ -33,15 +34,20 @@ class PythonClientTest {
 
   private static Outcome python(Object... arguments) throws Exception {
     Process process =
-        new ProcessBuilder(Stream.concat(Stream.of(Checkout.program("python3")), Stream.of(arguments)).map(Object::toString).toList())
-            .redirectErrorStream(true).start();
+        new ProcessBuilder(
+                Stream.concat(Stream.of(Checkout.program("python3")), Stream.of(arguments))
+                    .map(Object::toString)
+                    .toList())
+            .redirectErrorStream(true)
+            .start();
     String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
     return new Outcome(process.waitFor(), output);
   }
 
   @Test
   void itsSubmissionsPassTheRangeCheckAndDecideTheWinner(@TempDir Path folder) throws Exception {
-    assumeTrue(python("-c", "import cryptography").exit() == 0, "needs Python's cryptography package");
+    assumeTrue(
+        python("-c", "import cryptography").exit() == 0, "needs Python's cryptography package");
     Users users = Users.of(SharedCluster.get());
     Hushmax hospital = users.account(Role.CONTRIBUTOR);
     Path profile = folder.resolve("profile.json");
@@ -49,20 +55,33 @@ class PythonClientTest {
     Path script = Checkout.root().resolve("examples/submit.py");
     Digest consortium = hospital.profile().consortium().id();
     Instant later = Instant.now().plus(Duration.ofDays(1));
-    UUID everyTerm = users.study(
-        StudyRequest.builder("Größe", ItemList.of(List.of(new Item("5", "Fünf"), new Item("70000", ""))), new BigDecimal("10.50"))
-            .description("Two\nlines").match(Match.PREFIX).period(new Period(LocalDate.of(2025, 1, 1), LocalDate.of(2025, 12, 31)))
-            .contributors(List.of("zeta", hospital.profile().account())).deadline(later).retainUntil(later.plusSeconds(60)));
+    UUID everyTerm =
+        users.study(
+            StudyRequest.builder(
+                    "Größe",
+                    ItemList.of(List.of(new Item("5", "Fünf"), new Item("70000", ""))),
+                    new BigDecimal("10.50"))
+                .description("Two\nlines")
+                .match(Match.PREFIX)
+                .period(new Period(LocalDate.of(2025, 1, 1), LocalDate.of(2025, 12, 31)))
+                .contributors(List.of("zeta", hospital.profile().account()))
+                .deadline(later)
+                .retainUntil(later.plusSeconds(60)));
     UUID twoBlocks = users.study(Users.terms(70_001, "100"));
     Path counts = Files.writeString(folder.resolve("counts.csv"), "code,count\n5,400\n70000,900\n");
 
-    assertThat(python(script, profile, everyTerm, counts, "--expect-consortium", "0".repeat(64)).exit()).isNotZero();
+    assertThat(
+            python(script, profile, everyTerm, counts, "--expect-consortium", "0".repeat(64))
+                .exit())
+        .isNotZero();
     assertThat(hospital.submissions().list(everyTerm)).isEmpty();
     for (UUID study : List.of(everyTerm, twoBlocks)) {
       Outcome outcome = python(script, profile, study, counts, "--expect-consortium", consortium);
       assertThat(outcome.exit()).as(outcome.output()).isZero();
       assertThat(users.close(study).submissions()).isOne();
-      assertThat(users.run(study, Users.epsilon("1")).result().items()).extracting(Job.RankedItem::code).containsExactly("70000");
+      assertThat(users.run(study, Users.epsilon("1")).result().items())
+          .extracting(Job.RankedItem::code)
+          .containsExactly("70000");
     }
   }
 }

@@ -1,34 +1,35 @@
 package dev.hushmax.system.trust;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.math.BigDecimal;
-import java.sql.Connection;
-import dev.hushmax.protocol.Digest;
-import java.time.Duration;
-import dev.hushmax.client.Hushmax;
-import java.time.Instant;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import dev.hushmax.api.Job;
 import dev.hushmax.api.JobRequest;
 import dev.hushmax.api.Limits;
-import java.util.List;
 import dev.hushmax.api.Receipt;
-import java.sql.ResultSet;
 import dev.hushmax.api.Role;
-import java.sql.SQLException;
-import java.util.concurrent.Semaphore;
-import dev.hushmax.system.support.SharedCluster;
-import java.sql.Statement;
 import dev.hushmax.api.Study;
 import dev.hushmax.api.StudyRequest;
 import dev.hushmax.api.internal.peer.StudySpec;
-import org.junit.jupiter.api.Test;
-import java.util.UUID;
+import dev.hushmax.client.Hushmax;
+import dev.hushmax.protocol.Digest;
+import dev.hushmax.system.support.SharedCluster;
 import dev.hushmax.system.support.Users;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
+import java.math.BigDecimal;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 
 class ReceiptsTest {
   private static final Duration EVENTUALLY = Duration.ofMinutes(2);
@@ -38,7 +39,11 @@ class ReceiptsTest {
   private final Hushmax hospital = users.account(Role.CONTRIBUTOR);
 
   private Rest.Answer put(Study study, String part, int... counts) {
-    return Rest.as(hospital).put(study.id(), part, Forged.of(study.termsDigest(), hospital.profile().account(), part, counts).bytes());
+    return Rest.as(hospital)
+        .put(
+            study.id(),
+            part,
+            Forged.of(study.termsDigest(), hospital.profile().account(), part, counts).bytes());
   }
 
   private Study study(StudyRequest.Builder terms) {
@@ -50,68 +55,96 @@ class ReceiptsTest {
     Study study = study(Users.terms(4, "10").maxParts(3));
     UUID id = study.id();
     Users.submit(hospital, id, "replaced", 9000, 0, 0, 0);
-    byte[] latest = Forged.of(study.termsDigest(), hospital.profile().account(), "replaced", 0, 300, 0, 0).bytes();
+    byte[] latest =
+        Forged.of(study.termsDigest(), hospital.profile().account(), "replaced", 0, 300, 0, 0)
+            .bytes();
     Rest.as(hospital).put(id, "replaced", latest).as(Receipt.class);
     Users.submit(hospital, id, "gone", 9000, 0, 0, 0);
     Users.submit(hospital, id, "gone", 9000, 0, 0, 0);
-    assertThat(hospital.submissions().withdraw(id, "gone").status()).isEqualTo(Receipt.Status.WITHDRAWN);
+    assertThat(hospital.submissions().withdraw(id, "gone").status())
+        .isEqualTo(Receipt.Status.WITHDRAWN);
     Users.submit(hospital, id, "back", 0, 0, 9000, 0);
     hospital.submissions().withdraw(id, "back");
-    assertThat(Users.submit(hospital, id, "back", 0, 0, 0, 600).servers()).containsExactly("compute-1", "compute-2");
+    assertThat(Users.submit(hospital, id, "back", 0, 0, 0, 600).servers())
+        .containsExactly("compute-1", "compute-2");
     UUID early = admin.jobs().create(id, new JobRequest(BigDecimal.TEN, 4, null, null, 100)).id();
     assertThat(admin.jobs().get(early).status()).isEqualTo(Job.Status.WAITING);
 
     assertThat(users.close(id).submissions()).isEqualTo(2);
 
     assertThat(Users.winners(admin.jobs().await(early, job -> {}))).containsExactly(3, 1);
-    assertThat(put(study, "replaced", 1, 1, 1, 1).problem(409).detail()).contains("CLOSED", "not counted");
-    assertThat(Rest.as(hospital).json("DELETE", "/studies/" + id + "/submissions/back", "").problem(409).code()).isEqualTo("not-open");
-    assertThat(Rest.as(hospital).put(id, "replaced", latest).as(Receipt.class).status()).as("a late retry").isEqualTo(Receipt.Status.ACCEPTED);
+    assertThat(put(study, "replaced", 1, 1, 1, 1).problem(409).detail())
+        .contains("CLOSED", "not counted");
+    assertThat(
+            Rest.as(hospital)
+                .json("DELETE", "/studies/" + id + "/submissions/back", "")
+                .problem(409)
+                .code())
+        .isEqualTo("not-open");
+    assertThat(Rest.as(hospital).put(id, "replaced", latest).as(Receipt.class).status())
+        .as("a late retry")
+        .isEqualTo(Receipt.Status.ACCEPTED);
   }
 
   @Test
   void aSubmissionRacingWithCloseIsCountedOrToldThatItIsNot() {
     int racers = 60;
     Study study = study(Users.terms(racers, "20").maxParts(racers).maxCount(10_000));
-    IntFunction<Integer> submit = item -> {
-      int[] counts = new int[racers];
-      counts[item] = 10_000;
-      return put(study, "p" + item, counts).status();
-    };
+    IntFunction<Integer> submit =
+        item -> {
+          int[] counts = new int[racers];
+          counts[item] = 10_000;
+          return put(study, "p" + item, counts).status();
+        };
     List<Integer> statuses = new ArrayList<>(List.of(submit.apply(0)));
     Semaphore lanes = new Semaphore(4, true);
     AtomicInteger started = new AtomicInteger();
-    statuses.addAll(Rest.together(racers - 1, i -> {
-      lanes.acquireUninterruptibly();
-      try {
-        if (started.incrementAndGet() == racers / 2) {
-          admin.studies().close(study.id());
-        }
-        return submit.apply(i + 1);
-      } finally {
-        lanes.release();
-      }
-    }));
+    statuses.addAll(
+        Rest.together(
+            racers - 1,
+            i -> {
+              lanes.acquireUninterruptibly();
+              try {
+                if (started.incrementAndGet() == racers / 2) {
+                  admin.studies().close(study.id());
+                }
+                return submit.apply(i + 1);
+              } finally {
+                lanes.release();
+              }
+            }));
     admin.studies().await(study.id(), state -> {});
 
     assertThat(statuses).contains(202, 409);
-    List<Integer> acknowledged = IntStream.range(0, racers).filter(item -> statuses.get(item) == 202).boxed().toList();
-    Job everyItemWithCases = users.run(study.id(), new JobRequest(new BigDecimal("20"), racers, null, null, 5000));
+    List<Integer> acknowledged =
+        IntStream.range(0, racers).filter(item -> statuses.get(item) == 202).boxed().toList();
+    Job everyItemWithCases =
+        users.run(study.id(), new JobRequest(new BigDecimal("20"), racers, null, null, 5000));
     assertThat(Users.winners(everyItemWithCases)).containsExactlyInAnyOrderElementsOf(acknowledged);
   }
 
   @Test
   void maxPartsAndTheStudysCapacityHoldUnderARush() {
     Study few = study(Users.terms(2, "1").maxParts(2));
-    assertThat(Rest.together(8, i -> put(few, "p" + i, 1, 1).status())).filteredOn(status -> status == 202).hasSize(2);
+    assertThat(Rest.together(8, i -> put(few, "p" + i, 1, 1).status()))
+        .filteredOn(status -> status == 202)
+        .hasSize(2);
     assertThat(put(few, "more", 1, 1).problem(409).detail()).contains("maxParts");
 
     Study small = study(Users.terms(2, "1").maxCount(Limits.MAX_TOTAL_COUNT / 3));
     List<Hushmax> hospitals = Rest.together(8, i -> users.account(Role.CONTRIBUTOR));
-    List<Rest.Answer> answers = Rest.together(8, i -> Rest.as(hospitals.get(i)).put(small.id(), "all", Forged.of(hospitals.get(i), small.id(), 1, 1).bytes()));
+    List<Rest.Answer> answers =
+        Rest.together(
+            8,
+            i ->
+                Rest.as(hospitals.get(i))
+                    .put(small.id(), "all", Forged.of(hospitals.get(i), small.id(), 1, 1).bytes()));
     assertThat(answers).filteredOn(answer -> answer.status() == 202).hasSize(3);
     assertThat(put(small, "all", 1, 1).problem(409).code()).isEqualTo("study-full");
-    hospitals.get(answers.stream().map(Rest.Answer::status).toList().indexOf(202)).submissions().withdraw(small.id(), "all");
+    hospitals
+        .get(answers.stream().map(Rest.Answer::status).toList().indexOf(202))
+        .submissions()
+        .withdraw(small.id(), "all");
     assertThat(put(small, "all", 1, 1).status()).isEqualTo(202);
   }
 
@@ -119,7 +152,12 @@ class ReceiptsTest {
   void closingTooEarlyLeavesTheStudyOpen() {
     Study study = study(Users.terms(2, "1").minContributors(2));
     put(study, "all", 1, 1);
-    assertThat(Rest.as(admin).json("POST", "/studies/" + study.id() + "/close", "").problem(409).detail()).contains("minContributors");
+    assertThat(
+            Rest.as(admin)
+                .json("POST", "/studies/" + study.id() + "/close", "")
+                .problem(409)
+                .detail())
+        .contains("minContributors");
     assertThat(admin.studies().get(study.id()).status()).isEqualTo(Study.Status.OPEN);
   }
 
@@ -142,37 +180,61 @@ class ReceiptsTest {
     StudySpec unknown = new StudySpec(UUID.randomUUID(), known.terms());
     Digest terms = unknown.terms().digest(known.consortiumId(), unknown.id());
     Insider.as("coordinator").succeeds("compute-1", "/studies", unknown);
-    Insider.as("coordinator").succeeds("compute-1", "/studies/" + terms + "/envelopes?count=1", Forged.of(terms, "alder", "all", 1, 2).bytes());
+    Insider.as("coordinator")
+        .succeeds(
+            "compute-1",
+            "/studies/" + terms + "/envelopes?count=1",
+            Forged.of(terms, "alder", "all", 1, 2).bytes());
     assertThat(rowsOf(unknown.id(), "compute-1", "share", "remainder")).isEqualTo(2);
 
-    await().atMost(EVENTUALLY).until(() -> rowsOf(unknown.id(), "compute-1", "share", "remainder") == 0);
+    await()
+        .atMost(EVENTUALLY)
+        .until(() -> rowsOf(unknown.id(), "compute-1", "share", "remainder") == 0);
     assertThat(Instant.now()).isAfter(known.retainUntil());
-    await().atMost(EVENTUALLY).until(() -> admin.studies().get(known.id()).status() == Study.Status.ERASED);
+    await()
+        .atMost(EVENTUALLY)
+        .until(() -> admin.studies().get(known.id()).status() == Study.Status.ERASED);
   }
 
   @Test
   void closingDeletesSingleSubmissionsAndErasingTheRest() {
     UUID study = users.closedStudy(Users.terms(2, "2"), new int[] {0, 900});
     Job job = users.run(study, Users.epsilon("1"));
-    await().atMost(EVENTUALLY).until(() -> rowsOf(study, "compute-1", "share", "remainder") + rowsOf(study, "compute-2", "share") + rowsOf(study, "coordinator", "envelope_block") == 0);
+    await()
+        .atMost(EVENTUALLY)
+        .until(
+            () ->
+                rowsOf(study, "compute-1", "share", "remainder")
+                        + rowsOf(study, "compute-2", "share")
+                        + rowsOf(study, "coordinator", "envelope_block")
+                    == 0);
     assertThat(rowsOf(study, "compute-2", "block_sum")).isOne();
 
     admin.studies().erase(study);
 
-    await().atMost(EVENTUALLY).until(() -> admin.studies().get(study).status() == Study.Status.ERASED);
+    await()
+        .atMost(EVENTUALLY)
+        .until(() -> admin.studies().get(study).status() == Study.Status.ERASED);
     for (String server : List.of("compute-1", "compute-2")) {
       assertThat(rowsOf(study, server, "block_sum", "checkpoint")).isZero();
       assertThat(rowsOf(study, server, "list_entry", "charge")).isEqualTo(2);
     }
     assertThat(admin.jobs().get(job.id()).result()).isEqualTo(job.result());
-    assertThat(Rest.as(admin).json("POST", "/studies/" + study + "/jobs", "{\"epsilon\": 1}").problem(409).detail()).contains("ERASED");
+    assertThat(
+            Rest.as(admin)
+                .json("POST", "/studies/" + study + "/jobs", "{\"epsilon\": 1}")
+                .problem(409)
+                .detail())
+        .contains("ERASED");
   }
 
   private static long rowsOf(UUID study, String server, String... tables) {
     long rows = 0;
-    try (Connection database = SharedCluster.get().login(server).connect(); Statement sql = database.createStatement()) {
+    try (Connection database = SharedCluster.get().login(server).connect();
+        Statement sql = database.createStatement()) {
       for (String table : tables) {
-        ResultSet count = sql.executeQuery("select count(*) from " + table + " where study_id = '" + study + "'");
+        ResultSet count =
+            sql.executeQuery("select count(*) from " + table + " where study_id = '" + study + "'");
         count.next();
         rows += count.getLong(1);
       }

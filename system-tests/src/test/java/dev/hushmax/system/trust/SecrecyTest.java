@@ -1,28 +1,29 @@
 package dev.hushmax.system.trust;
 
-import java.util.ArrayList;
-import java.util.Base64;
-import java.math.BigDecimal;
-import java.util.stream.Collectors;
-import java.sql.Connection;
-import java.nio.file.Files;
-import java.util.HexFormat;
-import dev.hushmax.client.Hushmax;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.hushmax.api.JobRequest;
-import dev.hushmax.lab.internal.cluster.Layout;
-import java.util.List;
-import dev.hushmax.lab.internal.cluster.LocalCluster;
-import java.sql.PreparedStatement;
-import java.sql.ResultSet;
 import dev.hushmax.api.Role;
-import java.sql.SQLException;
+import dev.hushmax.api.internal.envelope.Words;
+import dev.hushmax.client.Hushmax;
+import dev.hushmax.lab.internal.cluster.Layout;
+import dev.hushmax.lab.internal.cluster.LocalCluster;
 import dev.hushmax.protocol.Seed;
 import dev.hushmax.system.support.SharedCluster;
-import org.junit.jupiter.api.Test;
-import java.util.UUID;
 import dev.hushmax.system.support.Users;
-import dev.hushmax.api.internal.envelope.Words;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
 
 /** Looks for secrets that the test knows in everything that the servers store or log. */
 class SecrecyTest {
@@ -50,12 +51,18 @@ class SecrecyTest {
     assertNowhere(secrets);
 
     users.close(study);
-    assertThat(Users.winners(users.run(study, new JobRequest(BigDecimal.ONE, 2, null, null, null)))).containsExactly(2, 0);
+    assertThat(Users.winners(users.run(study, new JobRequest(BigDecimal.ONE, 2, null, null, null))))
+        .containsExactly(2, 0);
     assertNowhere(secrets);
   }
 
   private static List<String> secretsOf(Forged envelope) {
-    List<String> secrets = new ArrayList<>(List.of(HEX.formatHex(Words.toBytes(COUNTS)), COUNTS[0] + ", " + COUNTS[1], COUNTS[0] + "," + COUNTS[1]));
+    List<String> secrets =
+        new ArrayList<>(
+            List.of(
+                HEX.formatHex(Words.toBytes(COUNTS)),
+                COUNTS[0] + ", " + COUNTS[1],
+                COUNTS[0] + "," + COUNTS[1]));
     for (Seed seed : envelope.seeds()) {
       secrets.add(HEX.formatHex(seed.bytes()));
       secrets.add(Base64.getEncoder().encodeToString(seed.bytes()));
@@ -80,11 +87,18 @@ class SecrecyTest {
   private List<String> tablesWith(String server, List<String> needles) throws SQLException {
     List<String> found = new ArrayList<>();
     try (Connection database = cluster.login(server).connect();
-        ResultSet tables = database.getMetaData().getTables(null, "public", "%", new String[] {"TABLE"})) {
+        ResultSet tables =
+            database.getMetaData().getTables(null, "public", "%", new String[] {"TABLE"})) {
       while (tables.next()) {
         String table = tables.getString("TABLE_NAME");
-        try (PreparedStatement search = database.prepareStatement("select from " + table + " stored where stored::text ~ ? limit 1")) {
-          search.setString(1, needles.stream().map(needle -> needle.replace("+", "\\+")).collect(Collectors.joining("|")));
+        try (PreparedStatement search =
+            database.prepareStatement(
+                "select from " + table + " stored where stored::text ~ ? limit 1")) {
+          search.setString(
+              1,
+              needles.stream()
+                  .map(needle -> needle.replace("+", "\\+"))
+                  .collect(Collectors.joining("|")));
           if (search.executeQuery().next()) {
             found.add(table);
           }

@@ -1,15 +1,16 @@
 package dev.hushmax.api.internal.keys;
 
-import java.nio.file.Files;
-import java.util.HexFormat;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import dev.hushmax.api.internal.Json;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 class HpkeTest {
   private static final HexFormat HEX = HexFormat.of();
@@ -20,14 +21,20 @@ class HpkeTest {
 
   @Test
   void theCipherSuiteIsThatOfTheRfcsFirstVector() {
-    String shared = Objects.requireNonNullElse(System.getenv("HUSHMAX_SHARED"), System.getProperty("hushmax.root") + "/../shared");
+    String shared =
+        Objects.requireNonNullElse(
+            System.getenv("HUSHMAX_SHARED"), System.getProperty("hushmax.root") + "/../shared");
     Path file = Path.of(shared, "data/hpke/rfc9180-a1.json");
     assumeTrue(Files.exists(file), "needs the shared HPKE vector");
     Vector vector = Json.readFile(file, Vector.class, "vector");
     Encryption first = vector.encryptions().get(0);
 
-    Optional<byte[]> opened = Hpke.of(HEX.parseHex(vector.skRm()), HEX.parseHex(vector.pkRm()))
-        .open(HEX.parseHex(vector.enc() + first.ct()), HEX.parseHex(vector.info()), HEX.parseHex(first.aad()));
+    Optional<byte[]> opened =
+        Hpke.of(HEX.parseHex(vector.skRm()), HEX.parseHex(vector.pkRm()))
+            .open(
+                HEX.parseHex(vector.enc() + first.ct()),
+                HEX.parseHex(vector.info()),
+                HEX.parseHex(first.aad()));
 
     assertThat(opened.map(HEX::formatHex)).hasValue(first.pt());
   }

@@ -1,41 +1,58 @@
 package dev.hushmax.compute.internal.study;
 
-import java.math.BigDecimal;
-import dev.hushmax.api.ItemList;
-import java.util.Map;
-import dev.hushmax.kit.internal.web.Refusal;
-import dev.hushmax.api.StudyRequest;
-import dev.hushmax.api.Terms;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.hushmax.api.ItemList;
+import dev.hushmax.api.StudyRequest;
+import dev.hushmax.api.Terms;
+import dev.hushmax.kit.internal.web.Refusal;
+import java.math.BigDecimal;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.context.properties.source.MapConfigurationPropertySource;
 
 class PolicyTest {
   private static Policy policy(Map<String, String> settings) {
-    return new Binder(new MapConfigurationPropertySource(settings)).bindOrCreate("hushmax.policy", Policy.class);
+    return new Binder(new MapConfigurationPropertySource(settings))
+        .bindOrCreate("hushmax.policy", Policy.class);
   }
 
   private static Terms terms(int budget, boolean rangeCheck) {
-    return StudyRequest.builder("Study", ItemList.numbered(2), BigDecimal.valueOf(budget)).rangeCheck(rangeCheck).build().terms();
+    return StudyRequest.builder("Study", ItemList.numbered(2), BigDecimal.valueOf(budget))
+        .rangeCheck(rangeCheck)
+        .build()
+        .terms();
   }
 
   @Test
   void byDefaultOnlyTheRangeCheckIsRequired() {
     Policy policy = policy(Map.of());
-    assertThatCode(() -> policy.check(terms(1_000_000, true), 1_000_000)).doesNotThrowAnyException();
-    assertThatThrownBy(() -> policy.check(terms(1, false), 0)).isInstanceOf(Refusal.class).hasMessageContaining("range check");
+    assertThatCode(() -> policy.check(terms(1_000_000, true), 1_000_000))
+        .doesNotThrowAnyException();
+    assertThatThrownBy(() -> policy.check(terms(1, false), 0))
+        .isInstanceOf(Refusal.class)
+        .hasMessageContaining("range check");
   }
 
   @Test
   void eachLimitHoldsAtItsEdge() {
-    Policy policy = policy(Map.of("hushmax.policy.max-budget", "5", "hushmax.policy.max-studies", "2", "hushmax.policy.max-storage", "1KB"));
+    Policy policy =
+        policy(
+            Map.of(
+                "hushmax.policy.max-budget",
+                "5",
+                "hushmax.policy.max-studies",
+                "2",
+                "hushmax.policy.max-storage",
+                "1KB"));
     policy.check(terms(5, true), 1);
     policy.checkStorage(() -> 1024);
-    assertThatThrownBy(() -> policy.check(terms(6, true), 1)).hasMessageContaining("budget of at most 5");
-    assertThatThrownBy(() -> policy.check(terms(5, true), 2)).hasMessageContaining("at most 2 studies");
+    assertThatThrownBy(() -> policy.check(terms(6, true), 1))
+        .hasMessageContaining("budget of at most 5");
+    assertThatThrownBy(() -> policy.check(terms(5, true), 2))
+        .hasMessageContaining("at most 2 studies");
     assertThatThrownBy(() -> policy.checkStorage(() -> 1025)).hasMessageContaining("1024 bytes");
   }
 }

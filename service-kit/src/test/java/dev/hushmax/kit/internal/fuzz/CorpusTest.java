@@ -1,14 +1,15 @@
 package dev.hushmax.kit.internal.fuzz;
 
-import java.util.Arrays;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 
 /** Replays the inputs that Jazzer found to reach new code, and every prefix of each. */
 class CorpusTest {
@@ -24,7 +25,9 @@ class CorpusTest {
         byte[] input = Files.readAllBytes(file);
         for (int length = 0; length <= input.length; length++) {
           byte[] prefix = Arrays.copyOf(input, length);
-          assertThatCode(() -> target.accept(prefix)).as("%d bytes of %s", length, file).doesNotThrowAnyException();
+          assertThatCode(() -> target.accept(prefix))
+              .as("%d bytes of %s", length, file)
+              .doesNotThrowAnyException();
         }
       }
     }

@@ -1,14 +1,15 @@
 package dev.hushmax.kit.internal.fuzz;
 
-import java.util.Arrays;
-import java.io.ByteArrayInputStream;
-import dev.hushmax.api.internal.envelope.Envelope;
-import dev.hushmax.api.internal.Fields;
-import java.io.IOException;
-import dev.hushmax.api.InputException;
-import dev.hushmax.protocol.Protocol;
-import dev.hushmax.api.internal.envelope.Remainder;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.hushmax.api.InputException;
+import dev.hushmax.api.internal.Fields;
+import dev.hushmax.api.internal.envelope.Envelope;
+import dev.hushmax.api.internal.envelope.Remainder;
+import dev.hushmax.protocol.Protocol;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.Arrays;
 
 /** Jazzer's target: any bytes are an envelope that writes back the same, or a named input fault. */
 public final class EnvelopeFuzzer {
@@ -20,10 +21,13 @@ public final class EnvelopeFuzzer {
       Envelope envelope = Envelope.read(in);
       assertThat(envelope.bytes()).isEqualTo(Arrays.copyOf(input, input.length - in.available()));
       try (Remainder remainder = Remainder.read(in, envelope.header())) {
-        assertThat(remainder.block(0)).hasSize(Integer.BYTES * Protocol.blockLength(envelope.header().items(), 0));
+        assertThat(remainder.block(0))
+            .hasSize(Integer.BYTES * Protocol.blockLength(envelope.header().items(), 0));
       }
     } catch (InputException refusal) {
-      assertThat(refusal.getMessage()).isEqualTo(Fields.printable(refusal.getMessage())).hasSizeLessThan(300);
+      assertThat(refusal.getMessage())
+          .isEqualTo(Fields.printable(refusal.getMessage()))
+          .hasSizeLessThan(300);
     }
   }
 }

@@ -1,12 +1,13 @@
 package dev.hushmax.kit.internal.fuzz;
 
-import java.util.Arrays;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.hushmax.kit.internal.link.Frame;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
-import dev.hushmax.kit.internal.link.Frame;
 import java.io.IOException;
 import java.io.InputStream;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.Arrays;
 
 /** Jazzer's target: any bytes are frames that write back the same, and then an I/O fault. */
 public final class FrameFuzzer {
