@@ -1,0 +1,14 @@
+package dev.hushmax.compute.internal.openapi;
+
+import dev.hushmax.kit.internal.openapi.ApiDocument;
+import dev.hushmax.kit.internal.openapi.InternalDocument;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+
+@Configuration(proxyBeanMethods = false)
+class ComputeDocument {
+  @Bean
+  ApiDocument apiDocument() {
+    return InternalDocument.titled("Hushmax compute server");
+  }
+}

@@ -1,0 +1,14 @@
+package dev.hushmax.support.internal.openapi;
+
+import dev.hushmax.kit.internal.openapi.ApiDocument;
+import dev.hushmax.kit.internal.openapi.InternalDocument;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+
+@Configuration(proxyBeanMethods = false)
+class SupportDocument {
+  @Bean
+  ApiDocument apiDocument() {
+    return InternalDocument.titled("Hushmax support server");
+  }
+}
