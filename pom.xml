@@ -113,6 +113,18 @@
             </execution>
           </executions>
         </plugin>
+        <plugin>
+          <artifactId>maven-assembly-plugin</artifactId>
+          <configuration>
+            <appendAssemblyId>false</appendAssemblyId>
+            <attach>false</attach>
+            <recompressZippedFiles>false</recompressZippedFiles>
+            <tarLongFileMode>posix</tarLongFileMode>
+          </configuration>
+          <executions>
+            <execution><phase>package</phase><goals><goal>single</goal></goals></execution>
+          </executions>
+        </plugin>
       </plugins>
     </pluginManagement>
     <plugins>

@@ -22,4 +22,22 @@
       <version>${picocli.version}</version>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <id>packages</id>
+      <activation><property><name>!hushmax.plain</name></property></activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <configuration>
+              <finalName>hushmax-cli-${project.version}</finalName>
+              <descriptors><descriptor>../dist/src/assembly/cli.xml</descriptor></descriptors>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -8,7 +8,7 @@
   </parent>
   <artifactId>dist</artifactId>
   <packaging>pom</packaging>
-  <description>The archives: all of Hushmax, and the command line alone</description>
+  <description>The archive of all of Hushmax</description>
 
   <dependencies>
     <dependency>
@@ -27,31 +27,9 @@
           <plugin>
             <artifactId>maven-assembly-plugin</artifactId>
             <configuration>
-              <appendAssemblyId>false</appendAssemblyId>
-              <attach>false</attach>
-              <recompressZippedFiles>false</recompressZippedFiles>
-              <tarLongFileMode>posix</tarLongFileMode>
+              <finalName>hushmax-${project.version}</finalName>
+              <descriptors><descriptor>src/assembly/full.xml</descriptor></descriptors>
             </configuration>
-            <executions>
-              <execution>
-                <id>full</id>
-                <phase>package</phase>
-                <goals><goal>single</goal></goals>
-                <configuration>
-                  <finalName>hushmax-${project.version}</finalName>
-                  <descriptors><descriptor>src/assembly/full.xml</descriptor></descriptors>
-                </configuration>
-              </execution>
-              <execution>
-                <id>cli</id>
-                <phase>package</phase>
-                <goals><goal>single</goal></goals>
-                <configuration>
-                  <finalName>hushmax-cli-${project.version}</finalName>
-                  <descriptors><descriptor>src/assembly/cli.xml</descriptor></descriptors>
-                </configuration>
-              </execution>
-            </executions>
           </plugin>
         </plugins>
       </build>
