@@ -11,6 +11,8 @@ import dev.hushmax.coordinator.internal.work.RunId;
 import dev.hushmax.coordinator.internal.work.Stage;
 import dev.hushmax.coordinator.internal.work.Timeline;
 import dev.hushmax.kit.internal.Self;
+import dev.hushmax.kit.internal.peer.PeerException;
+import dev.hushmax.kit.internal.web.Codes;
 import dev.hushmax.kit.internal.web.Refusal;
 import dev.hushmax.protocol.Protocol;
 import dev.hushmax.protocol.Step;
@@ -83,6 +85,12 @@ class JobPlan implements Plan {
     List<Integer> winners =
         servers.agree("the result", server -> servers.winners(server, run)).indexes();
     return Stage.Done.then(() -> jobs.succeed(id, winners));
+  }
+
+  /** The envelopes are gone by now, so nothing here could rebuild a server's sums. */
+  @Override
+  public boolean outlasts(PeerException fault) {
+    return fault.canHeal() && !fault.is(Codes.DATABASE_LOST);
   }
 
   @Override

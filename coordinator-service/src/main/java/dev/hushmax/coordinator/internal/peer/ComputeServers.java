@@ -11,7 +11,6 @@ import dev.hushmax.api.internal.peer.StepCost;
 import dev.hushmax.api.internal.peer.StepRequest;
 import dev.hushmax.api.internal.peer.StudySpec;
 import dev.hushmax.kit.internal.Self;
-import dev.hushmax.kit.internal.Threads;
 import dev.hushmax.kit.internal.peer.PeerClient;
 import dev.hushmax.kit.internal.peer.PeerException;
 import dev.hushmax.kit.internal.peer.Transport;
@@ -22,23 +21,21 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.springframework.stereotype.Component;
 
 /** The compute servers' endpoints. Every call may be repeated. */
 @Component
-public class ComputeServers implements AutoCloseable {
+public class ComputeServers {
   private final List<Member> all;
   private final PeerClient client;
-  private final ExecutorService callers =
-      Executors.newCachedThreadPool(Threads.daemons("peer-call"));
+  private final CallThreads threads;
 
-  ComputeServers(Self self, PeerClient client) {
+  ComputeServers(Self self, PeerClient client, CallThreads threads) {
     this.all = self.consortium().computeServers();
     this.client = client;
+    this.threads = threads;
   }
 
   public List<Member> all() {
@@ -49,7 +46,7 @@ public class ComputeServers implements AutoCloseable {
   public <T> List<T> ask(Function<Member, T> call) {
     List<CompletableFuture<T>> calls =
         all.stream()
-            .map(server -> CompletableFuture.supplyAsync(() -> call.apply(server), callers))
+            .map(server -> CompletableFuture.supplyAsync(() -> call.apply(server), threads::start))
             .toList();
     List<T> answers = new ArrayList<>();
     RuntimeException worst = null;
@@ -162,10 +159,5 @@ public class ComputeServers implements AutoCloseable {
 
   private static String path(Digest terms, String phase) {
     return "/studies/" + terms + "/" + phase;
-  }
-
-  @Override
-  public void close() {
-    callers.shutdown();
   }
 }

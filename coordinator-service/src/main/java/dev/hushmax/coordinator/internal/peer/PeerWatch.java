@@ -65,6 +65,7 @@ public class PeerWatch implements AutoCloseable {
           status.fault() == null ? null : "It says that " + Fields.printable(status.fault()) + ".";
       if (fault == null) {
         reachable.add(server.name());
+        runner.noneWaitFor(server);
       }
       keys.update(server, status);
     } catch (PeerException e) {

@@ -11,6 +11,7 @@ import dev.hushmax.kit.internal.peer.PeerException;
 import dev.hushmax.kit.internal.peer.Transport;
 import dev.hushmax.kit.internal.web.Codes;
 import dev.hushmax.kit.internal.web.Refusal;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +33,10 @@ public class Courier {
   private static final long POLL_NANOS = TimeUnit.SECONDS.toNanos(1);
 
   private record Queued(long id, int storedOn) {}
+
+  /** One server's verdicts on the submissions that it was sent, or why there are none. */
+  private record Answer(
+      List<Long> sent, List<Delivered.Verdict> verdicts, Optional<PeerException> failure) {}
 
   private final JdbcClient jdbc;
   private final TransactionTemplate transaction;
@@ -159,32 +164,40 @@ public class Courier {
   private Optional<PeerException> deliverBatch(Charter study, List<Queued> batch) {
     Map<Long, Integer> stored = new TreeMap<>();
     Map<Long, String> refused = new HashMap<>();
-    Optional<PeerException> failure = Optional.empty();
-    for (int number = 0; number < servers.all().size(); number++) {
-      Member server = servers.all().get(number);
-      int bit = 1 << number;
-      List<Long> lacking =
-          batch.stream().filter(queued -> (queued.storedOn() & bit) == 0).map(Queued::id).toList();
-      try {
-        List<Delivered.Verdict> verdicts =
-            lacking.isEmpty() ? List.of() : send(server, study, lacking);
-        for (int i = 0; i < verdicts.size(); i++) {
-          String refusal = verdicts.get(i).refusal();
-          stored.merge(lacking.get(i), refusal == null ? bit : 0, Integer::sum);
-          if (refusal != null) {
-            refused.putIfAbsent(
-                lacking.get(i), server.name() + " refused it. " + Fields.printable(refusal));
-          }
+
+    List<Answer> answers = servers.ask(server -> sendLacking(server, study, batch));
+    for (int number = 0; number < answers.size(); number++) {
+      Answer answer = answers.get(number);
+      String server = servers.all().get(number).name();
+      for (int i = 0; i < answer.verdicts().size(); i++) {
+        String refusal = answer.verdicts().get(i).refusal();
+        stored.merge(answer.sent().get(i), refusal == null ? 1 << number : 0, Integer::sum);
+        if (refusal != null) {
+          refused.putIfAbsent(
+              answer.sent().get(i), server + " refused it. " + Fields.printable(refusal));
         }
-      } catch (PeerException e) {
-        failure = Optional.of(e);
       }
     }
     transaction.executeWithoutResult(status -> record(study, stored, refused));
     if (batch.size() == batchSize(study)) {
       nudge();
     }
-    return failure;
+    // One that cannot heal comes first, so that a server that is down does not hide it.
+    return answers.stream()
+        .flatMap(answer -> answer.failure().stream())
+        .min(Comparator.comparing(PeerException::canHeal));
+  }
+
+  private Answer sendLacking(Member server, Charter study, List<Queued> batch) {
+    int bit = 1 << servers.all().indexOf(server);
+    List<Long> lacking =
+        batch.stream().filter(queued -> (queued.storedOn() & bit) == 0).map(Queued::id).toList();
+    try {
+      return new Answer(
+          lacking, lacking.isEmpty() ? List.of() : send(server, study, lacking), Optional.empty());
+    } catch (PeerException e) {
+      return new Answer(lacking, List.of(), Optional.of(e));
+    }
   }
 
   private List<Delivered.Verdict> send(Member server, Charter study, List<Long> submissions) {

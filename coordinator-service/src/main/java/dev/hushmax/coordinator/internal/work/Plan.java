@@ -15,6 +15,11 @@ public interface Plan {
   /** Records a fault that cannot heal. Runs under the study's lock. */
   void fail(UUID id, String reason);
 
+  /** Whether to try the step again, for as long as it takes. */
+  default boolean outlasts(PeerException fault) {
+    return fault.canHeal();
+  }
+
   /** Whether starting again from the first stage can mend this refusal. */
   default boolean mends(PeerException refusal) {
     return refusal.is(Codes.OUT_OF_ORDER);

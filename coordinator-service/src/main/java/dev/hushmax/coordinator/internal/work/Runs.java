@@ -63,17 +63,15 @@ public class Runs {
         .optional();
   }
 
-  /** Every step that is due, in a fixed order. */
-  public List<StepId> pending() {
-    return jdbc.sql(
-            "select kind, run_id, attempt, stage, step from pending_step order by 1, 2, 3, 4, 5")
-        .query((row, n) -> new StepId(runId(row), row.getInt(3), row.getInt(4), row.getInt(5)))
-        .list();
-  }
-
   List<RunId> activeAndNotWaitingFor(String server) {
     return jdbc.sql("select kind, id from run where active and not ? = any (waiting_for)")
         .param(server)
+        .query((row, n) -> runId(row))
+        .list();
+  }
+
+  List<RunId> waitingForSeveral() {
+    return jdbc.sql("select kind, id from run where active and cardinality(waiting_for) > 1")
         .query((row, n) -> runId(row))
         .list();
   }
@@ -143,6 +141,12 @@ public class Runs {
 
   void waitFor(RunId run, String server) {
     jdbc.sql("update run set waiting_for = array_append(waiting_for, ?::text)" + RUN)
+        .params(server, run.kind().name(), run.id())
+        .update();
+  }
+
+  void stopWaitingFor(RunId run, String server) {
+    jdbc.sql("update run set waiting_for = array_remove(waiting_for, ?::text)" + RUN)
         .params(server, run.kind().name(), run.id())
         .update();
   }

@@ -73,7 +73,7 @@ public class StepRunner {
       settle(step, state -> finish(step, stage, done, state));
       StepMeters.record(meters, stage.phase(), started, done.cost().bytes());
     } catch (PeerException e) {
-      if (e.canHeal()) {
+      if (plan.outlasts(e)) {
         waitFor(step.run(), e.server(), e.detail());
         return false;
       }
@@ -152,6 +152,23 @@ public class StepRunner {
       if (computes || server.role() == Member.Kind.COMPUTE) {
         waitFor(run, server.name(), cause);
       }
+    }
+  }
+
+  /**
+   * Takes a server that answers again off the runs that wait for others too. The last name stays
+   * until a step has finished, since a probe does not show that the servers reach each other.
+   */
+  public void noneWaitFor(Member server) {
+    for (RunId run : runs.waitingForSeveral()) {
+      transaction.executeWithoutResult(
+          status -> {
+            List<String> awaited = runs.lock(run).waitingFor();
+            if (awaited.size() > 1 && awaited.contains(server.name())) {
+              runs.stopWaitingFor(run, server.name());
+              timeline.addRoutine(run.id(), server.name() + " answers again");
+            }
+          });
     }
   }
 

@@ -8,6 +8,9 @@ public final class Codes {
   /** The server lacks what an earlier step should have left there. */
   public static final String OUT_OF_ORDER = "out-of-order";
 
+  /** The server's database, or its tables, vanished while the server ran. */
+  public static final String DATABASE_LOST = "database-lost";
+
   public static final String TOO_FEW = "too-few-contributors";
   public static final String POLICY = "policy";
   public static final String ERASED = "erased";

@@ -25,6 +25,8 @@ import tools.jackson.core.JacksonException;
 public final class Diagnosis {
   private static final Logger LOG = LoggerFactory.getLogger(Diagnosis.class);
   private static final String DISK_FULL = "53100";
+  private static final String NO_SUCH_DATABASE = "3D000";
+  private static final String NO_SUCH_TABLE = "42P01";
 
   private Diagnosis() {}
 
@@ -108,6 +110,14 @@ public final class Diagnosis {
     LOG.warn("The database refused a request with state {}", fault.getSQLState());
     if (DISK_FULL.equals(fault.getSQLState())) {
       return full();
+    }
+    if (NO_SUCH_DATABASE.equals(fault.getSQLState()) || NO_SUCH_TABLE.equals(fault.getSQLState())) {
+      return problem(
+          HttpStatus.SERVICE_UNAVAILABLE,
+          Codes.DATABASE_LOST,
+          "The server's database was lost. Its operator must restore it from a backup.",
+          null,
+          null);
     }
     return problem(
         HttpStatus.SERVICE_UNAVAILABLE,
