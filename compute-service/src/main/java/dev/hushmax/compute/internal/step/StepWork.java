@@ -124,12 +124,13 @@ public class StepWork implements Follower {
       return stored.get();
     }
     permit.party().requireReady(step, permit.checkpoints());
+    Party party = parties.supplies(request.run()).leading(step, permit.fetched());
     Links.Led<Outcome> led =
         links.lead(
             new Hello(request.run(), step, permit.run().digest()),
             channel -> {
               permit.fetched().set(0);
-              return permit.perform(step, channel);
+              return party.perform(step, permit.shares(), permit.checkpoints(), channel);
             });
     StepCost cost = new StepCost(led.bytes() + permit.fetched().get(), led.value().rounds());
     finish(permit, step, led.value(), cost, started);

@@ -4,11 +4,16 @@ import jakarta.servlet.http.WebConnection;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.net.SocketTimeoutException;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.Selector;
 import java.time.Duration;
 import java.util.Objects;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import org.apache.coyote.http11.upgrade.InternalHttpUpgradeHandler;
 import org.apache.tomcat.util.net.AbstractEndpoint.Handler.SocketState;
+import org.apache.tomcat.util.net.NioChannel;
 import org.apache.tomcat.util.net.SSLSupport;
 import org.apache.tomcat.util.net.SocketEvent;
 import org.apache.tomcat.util.net.SocketWrapperBase;
@@ -25,6 +30,7 @@ public final class TomcatLink implements InternalHttpUpgradeHandler {
   private Duration patience = IDLE;
   private @Nullable SocketWrapperBase<?> socket;
   private @Nullable Wire wire;
+  private @Nullable Selector arrivals;
 
   /** Tomcat makes one for each upgrade. */
   public TomcatLink() {}
@@ -50,11 +56,14 @@ public final class TomcatLink implements InternalHttpUpgradeHandler {
     if (event != SocketEvent.OPEN_READ || socket == null || wire == null) {
       return SocketState.CLOSED;
     }
-    socket.setReadTimeout(patience.toMillis());
     socket.setWriteTimeout(patience.toMillis());
-    boolean usable = serveStep.test(wire);
-    socket.setReadTimeout(IDLE.toMillis());
-    return usable ? SocketState.UPGRADED : SocketState.CLOSED;
+    try (Selector selector = Selector.open()) {
+      ((NioChannel) socket.getSocket()).getIOChannel().register(selector, SelectionKey.OP_READ);
+      arrivals = selector;
+      return serveStep.test(wire) ? SocketState.UPGRADED : SocketState.CLOSED;
+    } catch (IOException e) {
+      return SocketState.CLOSED;
+    }
   }
 
   @Override
@@ -69,7 +78,8 @@ public final class TomcatLink implements InternalHttpUpgradeHandler {
   @Override
   public void destroy() {}
 
-  private static final class Reader extends InputStream {
+  /** Waits on a selector of its own. Tomcat's would put a second thread into every round. */
+  private final class Reader extends InputStream {
     private final SocketWrapperBase<?> socket;
 
     Reader(SocketWrapperBase<?> socket) {
@@ -84,7 +94,17 @@ public final class TomcatLink implements InternalHttpUpgradeHandler {
 
     @Override
     public int read(byte[] into, int offset, int length) throws IOException {
-      return socket.read(true, into, offset, length);
+      long deadline = System.nanoTime() + patience.toNanos();
+      int count = socket.read(false, into, offset, length);
+      while (count == 0 && length > 0) {
+        long left = TimeUnit.NANOSECONDS.toMillis(deadline - System.nanoTime());
+        if (left <= 0 || Thread.currentThread().isInterrupted()) {
+          throw new SocketTimeoutException("the lead is silent");
+        }
+        Objects.requireNonNull(arrivals).select(ready -> {}, left);
+        count = socket.read(false, into, offset, length);
+      }
+      return count;
     }
   }
 

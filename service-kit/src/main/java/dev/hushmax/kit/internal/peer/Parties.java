@@ -7,13 +7,9 @@ import dev.hushmax.api.internal.peer.StepRequest;
 import dev.hushmax.kit.internal.Self;
 import dev.hushmax.kit.internal.web.Refusal;
 import dev.hushmax.protocol.Party;
-import dev.hushmax.protocol.Peers;
 import dev.hushmax.protocol.Protocol;
 import dev.hushmax.protocol.Run;
-import dev.hushmax.protocol.Step;
 import java.time.Duration;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
@@ -21,23 +17,27 @@ import java.util.concurrent.atomic.AtomicLong;
  * again.
  */
 public class Parties {
-  private record Known(Run run, Map<Integer, byte[]> keys) {}
 
   private final Self self;
-  private final PeerClient client;
-  private final LoadingCache<RunSpec, Known> runs;
+  private final LoadingCache<RunSpec, Supplies> runs;
 
   Parties(Self self, PeerClient client) {
     this.self = self;
-    this.client = client;
     this.runs =
         Caffeine.newBuilder()
             .maximumSize(256)
             .expireAfterAccess(Duration.ofMinutes(10))
-            .build(spec -> new Known(spec.toRun(self.committee()), new ConcurrentHashMap<>()));
+            .build(
+                spec ->
+                    new Supplies(
+                        self,
+                        client,
+                        spec.toRun(self.committee()),
+                        new Supplies.Requests(
+                            "", spec, step -> new StepRequest(spec, step, false))));
   }
 
-  private Known known(RunSpec spec) {
+  public Supplies supplies(RunSpec spec) {
     if (spec.protocolVersion() != Protocol.VERSION) {
       throw Refusal.conflict(
           "protocol-version",
@@ -48,7 +48,7 @@ public class Parties {
   }
 
   public Run run(RunSpec spec) {
-    return known(spec).run();
+    return supplies(spec).run();
   }
 
   public Party party(RunSpec spec) {
@@ -57,39 +57,6 @@ public class Parties {
 
   /** A party that adds to {@code fetched} the bytes that it gets from other servers. */
   public Party party(RunSpec spec, AtomicLong fetched) {
-    Known known = known(spec);
-    return new Party(
-        known.run(),
-        self.number(),
-        self.secret(),
-        new Peers() {
-          @Override
-          public byte[] keys(int owner) {
-            byte[] keys = known.keys().get(owner);
-            if (keys == null) {
-              keys = fetch(owner, "/keys", spec);
-              known.keys().put(owner, keys);
-            }
-            // Counted even when remembered, so that a job's cost does not depend on which replica
-            // ran.
-            fetched.addAndGet(keys.length);
-            return keys.clone();
-          }
-
-          @Override
-          public byte[] material(int support, Step step) {
-            byte[] material = fetch(support, "/material", new StepRequest(spec, step, false));
-            fetched.addAndGet(material.length);
-            return material;
-          }
-        });
-  }
-
-  private byte[] fetch(int server, String path, Object request) {
-    return client.send(
-        self.consortium().servers().get(server),
-        path,
-        Transport.Body.json(request),
-        Transport.Patience.LEAF);
+    return supplies(spec).party(fetched);
   }
 }
