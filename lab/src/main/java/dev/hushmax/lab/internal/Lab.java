@@ -2,6 +2,7 @@ package dev.hushmax.lab.internal;
 
 import dev.hushmax.cli.internal.Main;
 import dev.hushmax.cli.internal.Shell;
+import dev.hushmax.lab.internal.bench.BenchCommand;
 import dev.hushmax.lab.internal.evaluate.EvaluateCommand;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,7 +13,9 @@ public final class Lab {
 
   public static List<Class<?>> commands() {
     List<Class<?>> commands =
-        new ArrayList<>(List.of(SelectCommand.class, UpCommand.class, EvaluateCommand.class));
+        new ArrayList<>(
+            List.of(
+                SelectCommand.class, UpCommand.class, BenchCommand.class, EvaluateCommand.class));
     commands.addAll(Main.COMMANDS);
     return commands;
   }

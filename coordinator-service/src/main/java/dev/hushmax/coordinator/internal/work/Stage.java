@@ -41,6 +41,11 @@ public record Stage(String phase, int steps, int lanes, boolean blocks, Action a
    * five or seven servers, where a block takes many times the work and the memory.
    */
   public static Stage blocks(String phase, int blocks, Committee committee, Action action) {
-    return new Stage(phase, blocks, committee.servers() == 3 ? 16 : 4, true, action);
+    return new Stage(phase, blocks, lanes(committee), true, action);
+  }
+
+  /** How many blocks are in flight. */
+  public static int lanes(Committee committee) {
+    return committee.servers() == 3 ? 16 : 4;
   }
 }

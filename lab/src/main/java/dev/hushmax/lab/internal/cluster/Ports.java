@@ -44,6 +44,13 @@ public final class Ports {
     return port;
   }
 
+  /** The first of {@code length} free ports in a row. */
+  public int row(int length) {
+    int first = find(length);
+    IntStream.range(first, first + length).forEach(given::add);
+    return first;
+  }
+
   private int find(int length) {
     return ThreadLocalRandom.current()
         .ints(TRIES, FIRST, LAST)

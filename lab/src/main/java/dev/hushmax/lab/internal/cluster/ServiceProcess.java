@@ -3,6 +3,7 @@ package dev.hushmax.lab.internal.cluster;
 import dev.hushmax.api.Member;
 import java.io.IOException;
 import java.io.OutputStream;
+import org.springframework.boot.builder.SpringApplicationBuilder;
 
 /** Runs one service for as long as the process that started it lives. */
 public final class ServiceProcess {
@@ -10,11 +11,15 @@ public final class ServiceProcess {
 
   /** Takes the role, then the name, which is only there to be seen in a list of processes. */
   public static void main(String[] args) {
+    run(ServiceSpec.builder(Member.Kind.valueOf(args[0])));
+  }
+
+  public static void run(SpringApplicationBuilder service) {
     Thread watcher = new Thread(ServiceProcess::exitWithParent, "parent-watcher");
     watcher.setDaemon(true);
     watcher.start();
     try {
-      ServiceSpec.builder(Member.Kind.valueOf(args[0])).run();
+      service.run();
     } catch (RuntimeException e) {
       // Spring has logged the cause. A stray thread must not keep a dead service's process alive.
       System.exit(1);

@@ -69,10 +69,15 @@ public record ServiceSpec(String name, Member.Kind role, Map<String, String> pro
    * the environment, since anyone on the machine can read a command line.
    */
   public ProcessBuilder process(Jvm jvm, List<String> javaOptions, Path log) {
+    return process(jvm, javaOptions, log, ServiceProcess.class);
+  }
+
+  /** The same for a program that stands in for the service. */
+  public ProcessBuilder process(Jvm jvm, List<String> javaOptions, Path log, Class<?> main) {
     List<String> options = new ArrayList<>(SERVER_OPTIONS);
     options.addAll(javaOptions);
     ProcessBuilder process =
-        jvm.process(options, ServiceProcess.class.getName(), List.of(role.name(), name))
+        jvm.process(options, main.getName(), List.of(role.name(), name))
             .redirectErrorStream(true)
             .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()));
     process

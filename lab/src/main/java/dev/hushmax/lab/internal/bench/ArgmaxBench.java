@@ -1,0 +1,175 @@
+package dev.hushmax.lab.internal.bench;
+
+import dev.hushmax.api.Consortium;
+import dev.hushmax.api.Member;
+import dev.hushmax.api.internal.envelope.Words;
+import dev.hushmax.cli.internal.Failure;
+import dev.hushmax.cli.internal.Terminal;
+import dev.hushmax.kit.internal.Self;
+import dev.hushmax.kit.internal.ServerSettings;
+import dev.hushmax.kit.internal.peer.HttpTransport;
+import dev.hushmax.kit.internal.peer.PeerClient;
+import dev.hushmax.kit.internal.peer.PeerException;
+import dev.hushmax.kit.internal.peer.Transport;
+import dev.hushmax.lab.internal.bench.server.BenchServer;
+import dev.hushmax.lab.internal.bench.server.Race;
+import dev.hushmax.lab.internal.bench.server.Racer;
+import dev.hushmax.lab.internal.cluster.ClusterDirectory;
+import dev.hushmax.lab.internal.cluster.ServiceSpec;
+import dev.hushmax.lab.internal.process.Child;
+import dev.hushmax.lab.internal.process.Jvm;
+import dev.hushmax.lab.internal.process.Supervisor;
+import dev.hushmax.protocol.Committee;
+import dev.hushmax.protocol.Shares;
+import dev.hushmax.protocol.internal.local.LocalCommittee;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.UUID;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One {@link BenchServer} process for each server, with this process in the coordinator's place.
+ */
+final class ArgmaxBench implements AutoCloseable {
+  private static final Duration START_LIMIT = Duration.ofMinutes(5);
+
+  /** One step of seven servers can take long on a small machine, and a race is many steps. */
+  private static final Duration PATIENCE = Duration.ofMinutes(10);
+
+  private static final int WARM_UP_ITEMS = 1024;
+
+  private final Scratch scratch = new Scratch(this::stopServers);
+  private final Supervisor supervisor;
+  private final ClusterDirectory directory;
+  private final Network network;
+  private final HttpTransport transport;
+  private final PeerClient client;
+  private final Stopwatch stopwatch;
+
+  private ArgmaxBench(Committee committee, Conditions conditions) {
+    supervisor = new Supervisor(scratch.path().resolve("processes.json"), note -> {});
+    directory = ClusterDirectory.open(scratch.path(), committee.servers(), null, false);
+    network = conditions.network();
+    ServerSettings settings =
+        new ServerSettings(
+            directory.keys("coordinator").path().toString(),
+            directory.consortiumFile().toString(),
+            PATIENCE);
+    transport = new HttpTransport(new Self(settings, Member.Kind.COORDINATOR), settings);
+    client = new PeerClient(transport);
+    stopwatch = new Stopwatch(supervisor, committee, network, conditions.samples());
+  }
+
+  /** Returns once every server answers. */
+  static ArgmaxBench start(Committee committee, Conditions conditions, Terminal terminal) {
+    ArgmaxBench bench = new ArgmaxBench(committee, conditions);
+    try {
+      terminal.note("Starting " + committee.servers() + " servers...");
+      bench.launch(conditions.javaOptions());
+      return bench;
+    } catch (RuntimeException e) {
+      bench.close();
+      throw e;
+    }
+  }
+
+  private void launch(List<String> javaOptions) {
+    Jvm jvm = Jvm.asCached();
+    List<Member> servers = directory.consortium().servers();
+    for (Member server : servers) {
+      ServiceSpec spec = network.route(directory.spec(server.name()).withoutManagement());
+      Path log = directory.log(server.name());
+      supervisor.add(
+          new Child(
+              server.name(),
+              "bench",
+              log,
+              () -> spec.process(jvm, javaOptions, log, BenchServer.class),
+              Process::destroy));
+    }
+    servers.forEach(server -> supervisor.await(START_LIMIT, () -> obstacle(server)));
+  }
+
+  private Optional<String> obstacle(Member server) {
+    try {
+      client.send(server, "/status", null, Transport.Patience.PROBE);
+      return Optional.empty();
+    } catch (PeerException e) {
+      return Optional.of(String.valueOf(e.getMessage()));
+    }
+  }
+
+  /**
+   * Lets the JVMs compile. Half the time goes to small runs: a large one passes through the code
+   * for requests and rounds too seldom.
+   */
+  void warmUp(Values values, Duration time) {
+    for (Values input : List.of(Values.random(WARM_UP_ITEMS, values.bits()), values)) {
+      Supplier<Sample> race = load(input);
+      Stopwatch.repeat(time.dividedBy(2), race::get);
+    }
+  }
+
+  Figures measure(String subject, Values values, @Nullable MpSpdz peer) {
+    Supplier<Sample> race = load(values);
+    // Opens as many connections as this size needs.
+    race.get();
+    int batch =
+        network.isSlow() || directory.consortium().committee().servers() > 3 ? 1 : values.batch();
+    return stopwatch.measure(subject, values.items(), batch, race, peer);
+  }
+
+  /** Shares the values out, and returns what runs one argmax of them and checks its answer. */
+  private Supplier<Sample> load(Values values) {
+    Consortium consortium = directory.consortium();
+    List<Shares> shares =
+        LocalCommittee.share(consortium.committee(), values.numbers(), new SplittableRandom());
+    for (int server = 0; server < shares.size(); server++) {
+      byte[] words = Words.toBytes(shares.get(server).read(0, values.items()));
+      client.send(
+          consortium.servers().get(server),
+          Racer.PATH + "/shares",
+          new Transport.Body("application/octet-stream", words.length, out -> out.write(words)),
+          Transport.Patience.LEAF);
+    }
+    int winner = values.winner();
+    return () -> race(new Race(UUID.randomUUID(), values.items(), values.bits()), winner);
+  }
+
+  private Sample race(Race race, int winner) {
+    Race.Finish finish;
+    try {
+      finish =
+          client.post(
+              directory.consortium().servers().get(0),
+              Racer.PATH + "/races",
+              Transport.Body.json(race),
+              Race.Finish.class,
+              Transport.Patience.STEP);
+    } catch (PeerException e) {
+      throw new Failure("The argmax failed at " + e.getMessage(), e);
+    }
+    if (finish.winner() != winner) {
+      throw new Failure(
+          "The servers picked item %d, but the largest is item %d."
+              .formatted(finish.winner(), winner));
+    }
+    return new Sample(finish.bytes(), finish.rounds(), finish.nanos() / 1e6);
+  }
+
+  private void stopServers() {
+    supervisor.close();
+    directory.close();
+  }
+
+  @Override
+  public void close() {
+    transport.close();
+    network.close();
+    scratch.close();
+  }
+}

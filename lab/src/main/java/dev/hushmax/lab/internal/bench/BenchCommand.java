@@ -1,0 +1,52 @@
+package dev.hushmax.lab.internal.bench;
+
+import dev.hushmax.api.internal.Fields;
+import dev.hushmax.cli.internal.Terminal;
+import dev.hushmax.protocol.Committee;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The {@code bench} command. */
+@Command(
+    name = "bench",
+    description = {
+      "Measure the bare argmax with its preprocessing, as the paper does.",
+      "Each server is a process of its own, on the services' transport with mutual TLS."
+    },
+    subcommands = {JobCommand.class, CloseCommand.class, SweepCommand.class})
+public final class BenchCommand implements Runnable {
+  @Option(
+      names = "--item-count",
+      order = 1,
+      paramLabel = "D",
+      description = "How many random values.")
+  private @Nullable Integer items;
+
+  @Option(
+      names = "--bits",
+      order = 2,
+      paramLabel = "A",
+      description = "The bits of a value, 1 to 31.")
+  private @Nullable Integer bits;
+
+  @Mixin private Rivals rivals;
+  @Mixin private Conditions conditions;
+  @Mixin private Terminal terminal;
+
+  @Override
+  public void run() {
+    conditions.check();
+    Values values =
+        Values.random(Fields.required("--item-count", items), Fields.required("--bits", bits));
+    Committee committee = rivals.committee(conditions);
+    try (MpSpdz peer = rivals.peer(values, terminal);
+        ArgmaxBench bench = ArgmaxBench.start(committee, conditions, terminal)) {
+      terminal.note("Warming up, then measuring...");
+      bench.warmUp(values, conditions.warmUp());
+      Figures figures = bench.measure("Argmax of " + values.bits() + " bits", values, peer);
+      terminal.result(figures, figures::print);
+    }
+  }
+}

@@ -1,0 +1,85 @@
+package dev.hushmax.lab.internal.bench;
+
+import dev.hushmax.cli.internal.Terminal;
+import dev.hushmax.cli.internal.Text;
+import dev.hushmax.protocol.Committee;
+import dev.hushmax.protocol.Noise;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The {@code bench job} command. */
+@Command(
+    name = "job",
+    description = {
+      "Measure whole jobs on the real services, from the request to the result.",
+      "That includes noise, checkpoints and PostgreSQL. The peer still runs only the bare argmax, of 16 bits."
+    })
+final class JobCommand implements Runnable {
+  private static final int HOSPITALS = 3;
+  private static final int PEER_BITS = 16;
+  private static final int WARM_UP_ITEMS = 1024;
+
+  @Option(
+      names = "--item-count",
+      order = 1,
+      required = true,
+      split = ",",
+      paramLabel = "D",
+      description = "The sizes of the studies.")
+  private List<Integer> sizes = List.of();
+
+  @Option(
+      names = "--noise",
+      order = 2,
+      split = ",",
+      paramLabel = "JOINT|SUMMED",
+      description = "Default: both.")
+  private List<Noise> noises = List.of(Noise.values());
+
+  @Mixin private Rivals rivals;
+  @Mixin private Conditions conditions;
+  @Mixin private Terminal terminal;
+
+  private record Report(List<Figures> results) {}
+
+  @Override
+  public void run() {
+    conditions.check();
+    List<Values> inputs = sizes.stream().map(items -> Values.random(items, PEER_BITS)).toList();
+    Committee committee = rivals.committee(conditions);
+    List<Figures> results = new ArrayList<>();
+    try (ServiceBench bench = new ServiceBench(committee, conditions, terminal)) {
+      terminal.note("Warming up...");
+      warmUp(bench, closedStudy(bench, WARM_UP_ITEMS), conditions.warmUp());
+      for (Values values : inputs) {
+        try (MpSpdz peer = rivals.peer(values, terminal)) {
+          terminal.note("Measuring " + Text.count(values.items(), "item") + "...");
+          ServiceBench.Planted study = closedStudy(bench, values.items());
+          warmUp(bench, study, conditions.warmUp().dividedBy(2));
+          for (Noise noise : noises) {
+            results.add(
+                bench
+                    .stopwatch()
+                    .measure(
+                        noise + " job", study.items(), 1, () -> bench.job(study, noise), peer));
+          }
+        }
+      }
+    }
+    terminal.result(new Report(results), text -> results.forEach(figures -> figures.print(text)));
+  }
+
+  private static ServiceBench.Planted closedStudy(ServiceBench bench, int items) {
+    ServiceBench.Planted study = bench.collect(items, HOSPITALS);
+    bench.close(study);
+    return study;
+  }
+
+  private void warmUp(ServiceBench bench, ServiceBench.Planted study, Duration time) {
+    Stopwatch.repeat(time, () -> noises.forEach(noise -> bench.job(study, noise)));
+  }
+}

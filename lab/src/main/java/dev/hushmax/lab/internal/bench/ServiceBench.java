@@ -1,0 +1,148 @@
+package dev.hushmax.lab.internal.bench;
+
+import dev.hushmax.api.ItemList;
+import dev.hushmax.api.Job;
+import dev.hushmax.api.JobRequest;
+import dev.hushmax.api.Member;
+import dev.hushmax.api.Profile;
+import dev.hushmax.api.Role;
+import dev.hushmax.api.Study;
+import dev.hushmax.api.StudyRequest;
+import dev.hushmax.cli.internal.Failure;
+import dev.hushmax.cli.internal.Terminal;
+import dev.hushmax.client.Hushmax;
+import dev.hushmax.client.Jobs;
+import dev.hushmax.client.Studies;
+import dev.hushmax.client.VerifiedStudy;
+import dev.hushmax.lab.internal.cluster.LocalCluster;
+import dev.hushmax.lab.internal.cluster.ServiceSpec;
+import dev.hushmax.lab.internal.process.Folders;
+import dev.hushmax.protocol.Committee;
+import dev.hushmax.protocol.Noise;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.UUID;
+
+/** The real services and a PostgreSQL that syncs to disk, used as a client would use them. */
+final class ServiceBench implements AutoCloseable {
+  static final int MOST_HOSPITALS = 1000;
+
+  /**
+   * Ahead of every other item by this, the planted winner loses to noise with odds under 10^-200.
+   */
+  private static final int MARGIN = 1000;
+
+  private static final BigDecimal BUDGET = BigDecimal.valueOf(1_000_000);
+
+  /** A study, and the item that any job on it must find. */
+  record Planted(UUID study, int items, int winner) {}
+
+  private final Path folder = Folders.temporary();
+  private final Network network;
+  private final LocalCluster cluster;
+  private final Stopwatch stopwatch;
+  private final List<Profile> hospitals = new ArrayList<>();
+
+  ServiceBench(Committee committee, Conditions conditions, Terminal terminal) {
+    network = conditions.network();
+    try {
+      cluster =
+          LocalCluster.in(folder)
+              .servers(committee.servers())
+              .management(false)
+              .javaOptions(conditions.javaOptions())
+              .adjust(spec -> network.route(unlimited(spec)))
+              .notes(terminal::note)
+              .afterSignal(() -> Folders.delete(folder))
+              .start();
+    } catch (RuntimeException e) {
+      cleanUp();
+      throw e;
+    }
+    stopwatch = new Stopwatch(cluster.supervisor(), committee, network, conditions.samples());
+  }
+
+  /** Small jobs in a row come faster than an account may send them. */
+  private static ServiceSpec unlimited(ServiceSpec spec) {
+    return spec.role() == Member.Kind.COORDINATOR ? spec.with("hushmax.rate-limit", 10_000) : spec;
+  }
+
+  Stopwatch stopwatch() {
+    return stopwatch;
+  }
+
+  /** An open study with the default terms, once every hospital's submission has been accepted. */
+  Planted collect(int items, int hospitalCount) {
+    Hushmax admin = cluster.admin();
+    while (hospitals.size() < hospitalCount) {
+      hospitals.add(admin.accounts().create("hospital-" + hospitals.size(), Role.CONTRIBUTOR));
+    }
+    UUID id =
+        admin
+            .studies()
+            .create(StudyRequest.builder("Benchmark", ItemList.numbered(items), BUDGET).build())
+            .id();
+    VerifiedStudy study = admin.studies().verify(id);
+    SplittableRandom random = new SplittableRandom();
+    int winner = random.nextInt(items);
+    for (int number = 0; number < hospitalCount; number++) {
+      int[] counts = random.ints(items, 0, MARGIN).toArray();
+      counts[winner] = 2 * MARGIN;
+      try (Hushmax hospital = LocalCluster.connect(hospitals.get(number))) {
+        hospital
+            .submissions()
+            .send(study.seal("hospital-" + number, VerifiedStudy.DEFAULT_PART, counts));
+        hospital.submissions().await(id, VerifiedStudy.DEFAULT_PART, receipt -> {});
+      }
+    }
+    return new Planted(id, items, winner);
+  }
+
+  /** From the request to close until the study is closed. */
+  Sample close(Planted planted) {
+    Studies studies = cluster.admin().studies();
+    long started = System.nanoTime();
+    studies.close(planted.study());
+    Study study = studies.await(planted.study(), closing -> {});
+    double millis = Sample.millisSince(started);
+    if (study.status() != Study.Status.CLOSED) {
+      throw new Failure("The study did not close; it is " + study.status() + ".");
+    }
+    return new Sample(0, 0, millis);
+  }
+
+  /** From the request for a job with an epsilon of 1 until its result is here. */
+  Sample job(Planted planted, Noise noise) {
+    Jobs jobs = cluster.admin().jobs();
+    long started = System.nanoTime();
+    UUID id =
+        jobs.create(planted.study(), new JobRequest(BigDecimal.ONE, null, noise, null, null)).id();
+    Job job = jobs.await(id, running -> {});
+    double millis = Sample.millisSince(started);
+    Job.Result result = job.result();
+    if (result == null) {
+      throw new Failure("The job failed: " + job.reason());
+    }
+    int picked = result.items().get(0).index();
+    if (picked != planted.winner()) {
+      throw new Failure(
+          "The job picked item %d, but the largest is item %d."
+              .formatted(picked, planted.winner()));
+    }
+    return new Sample(job.cost().bytes(), job.cost().rounds(), millis);
+  }
+
+  private void cleanUp() {
+    network.close();
+    Folders.delete(folder);
+  }
+
+  @Override
+  public void close() {
+    cluster.close();
+    cleanUp();
+  }
+}

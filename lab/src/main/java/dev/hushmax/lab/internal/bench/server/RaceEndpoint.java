@@ -1,0 +1,53 @@
+package dev.hushmax.lab.internal.bench.server;
+
+import dev.hushmax.api.Member;
+import dev.hushmax.api.internal.envelope.Words;
+import dev.hushmax.kit.internal.Self;
+import dev.hushmax.kit.internal.web.BodyLimit;
+import dev.hushmax.kit.internal.web.Callers;
+import dev.hushmax.kit.internal.web.PeerGuard;
+import dev.hushmax.protocol.Population;
+import org.springframework.http.MediaType;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestAttribute;
+import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RestController;
+
+@RestController
+@RequestMapping("/internal/v1" + Racer.PATH)
+class RaceEndpoint {
+  private final Self self;
+  private final Racer racer;
+
+  RaceEndpoint(Self self, Racer racer) {
+    this.self = self;
+    this.racer = racer;
+  }
+
+  @PostMapping("/shares")
+  @Callers(Callers.Who.COORDINATOR)
+  @BodyLimit(Population.MAX_ITEMS * Integer.BYTES)
+  void holdShares(@RequestBody byte[] words) {
+    racer.hold(Words.fromBytes(words));
+  }
+
+  @PostMapping("/races")
+  @Callers(Callers.Who.COORDINATOR)
+  Race.Finish race(@RequestBody Race race) {
+    return racer.lead(race);
+  }
+
+  @PostMapping(path = "/keys", produces = MediaType.APPLICATION_OCTET_STREAM_VALUE)
+  @Callers(Callers.Who.SERVERS)
+  byte[] deriveKeys(@RequestBody Race race, @RequestAttribute(PeerGuard.CALLER) Member caller) {
+    return racer.party(race).keysFor(self.numberOf(caller));
+  }
+
+  @PostMapping(path = "/material", produces = MediaType.APPLICATION_OCTET_STREAM_VALUE)
+  @Callers(Callers.Who.COMPUTE_SERVERS)
+  byte[] deriveMaterial(
+      @RequestBody Race.Leg leg, @RequestAttribute(PeerGuard.CALLER) Member caller) {
+    return racer.party(leg.race()).materialFor(self.numberOf(caller), leg.step());
+  }
+}

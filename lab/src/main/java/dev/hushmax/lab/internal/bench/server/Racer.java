@@ -1,0 +1,115 @@
+package dev.hushmax.lab.internal.bench.server;
+
+import com.github.benmanes.caffeine.cache.Caffeine;
+import com.github.benmanes.caffeine.cache.LoadingCache;
+import dev.hushmax.api.internal.Json;
+import dev.hushmax.api.internal.peer.StepCost;
+import dev.hushmax.coordinator.internal.work.Stage;
+import dev.hushmax.kit.internal.Self;
+import dev.hushmax.kit.internal.Threads;
+import dev.hushmax.kit.internal.link.Follower;
+import dev.hushmax.kit.internal.link.Links;
+import dev.hushmax.kit.internal.peer.PeerClient;
+import dev.hushmax.kit.internal.peer.Supplies;
+import dev.hushmax.protocol.Channel;
+import dev.hushmax.protocol.Outcome;
+import dev.hushmax.protocol.Party;
+import dev.hushmax.protocol.Protocol;
+import dev.hushmax.protocol.Step;
+import dev.hushmax.protocol.internal.local.MemoryCheckpoints;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
+
+/** One server's side of a bare argmax. The lead schedules the steps and holds the clock. */
+public class Racer implements Follower {
+  /** Where the benchmark's endpoints are, among the internal ones. */
+  public static final String PATH = "/bench";
+
+  private record State(Supplies supplies, MemoryCheckpoints checkpoints) {}
+
+  private final Self self;
+  private final Links links;
+  private final LoadingCache<Race, State> races;
+  private final ExecutorService lanes;
+  private volatile int[] shares = new int[0];
+
+  Racer(Self self, PeerClient client, Links links) {
+    this.self = self;
+    this.links = links;
+    this.lanes =
+        Executors.newFixedThreadPool(Stage.lanes(self.committee()), Threads.daemons("lane"));
+    this.races =
+        Caffeine.newBuilder()
+            .maximumSize(16)
+            .executor(Runnable::run)
+            .build(
+                race ->
+                    new State(
+                        new Supplies(
+                            self,
+                            client,
+                            race.toRun(self.committee()),
+                            new Supplies.Requests(PATH, race, step -> new Race.Leg(race, step))),
+                        new MemoryCheckpoints()));
+  }
+
+  void hold(int[] values) {
+    shares = values;
+  }
+
+  Party party(Race race) {
+    return races.get(race).supplies().party(new AtomicLong());
+  }
+
+  Race.Finish lead(Race race) {
+    long started = System.nanoTime();
+    State state = races.get(race);
+    List<CompletableFuture<StepCost>> blocks =
+        IntStream.range(0, Protocol.blocks(race.items()))
+            .mapToObj(block -> new Race.Leg(race, Step.block(block)))
+            .map(leg -> CompletableFuture.supplyAsync(() -> lead(leg, state), lanes))
+            .toList();
+    List<StepCost> costs = blocks.stream().map(CompletableFuture::join).toList();
+    StepCost last = lead(new Race.Leg(race, Step.finalOf(1)), state);
+    int winner = party(race).winners(state.checkpoints()).get(0);
+    long nanos = System.nanoTime() - started;
+    return new Race.Finish(
+        winner,
+        costs.stream().mapToLong(StepCost::bytes).sum() + last.bytes(),
+        costs.stream().mapToInt(StepCost::rounds).max().orElse(0) + last.rounds(),
+        nanos);
+  }
+
+  private StepCost lead(Race.Leg leg, State state) {
+    AtomicLong fetched = new AtomicLong();
+    Party party = state.supplies().leading(leg.step(), fetched);
+    Links.Led<Integer> led = links.lead(leg, channel -> perform(party, leg.step(), state, channel));
+    return new StepCost(led.bytes() + fetched.get(), led.value());
+  }
+
+  @Override
+  public long follow(byte[] hello, Channel lead) {
+    Race.Leg leg = Json.STRICT.readValue(hello, Race.Leg.class);
+    State state = races.get(leg.race());
+    AtomicLong fetched = new AtomicLong();
+    perform(state.supplies().party(fetched), leg.step(), state, lead);
+    return fetched.get();
+  }
+
+  /** Returns the step's rounds. */
+  private int perform(Party party, Step step, State state, Channel channel) {
+    Outcome outcome =
+        party.perform(
+            step,
+            (from, count) -> Arrays.copyOfRange(shares, (int) from, (int) from + count),
+            state.checkpoints(),
+            channel);
+    state.checkpoints().put(step, outcome.checkpoint());
+    return outcome.rounds();
+  }
+}

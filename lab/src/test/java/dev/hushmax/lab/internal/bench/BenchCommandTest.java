@@ -1,0 +1,63 @@
+package dev.hushmax.lab.internal.bench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.hushmax.api.internal.Json;
+import dev.hushmax.cli.internal.Shell;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class BenchCommandTest {
+  private final StringWriter out = new StringWriter();
+  private final StringWriter err = new StringWriter();
+
+  private int bench(String flags) {
+    return new Shell(
+            InputStream.nullInputStream(), new PrintWriter(out), new PrintWriter(err), Map.of())
+        .run(List.of(BenchCommand.class), ("bench " + flags).split(" "));
+  }
+
+  /** The command compares every run's winner with the plain one, and fails if they differ. */
+  @Test
+  void separateProcessesFindTheLargestWithinTheBudgetOfBytesAndRounds() {
+    int exit =
+        bench(
+            "--item-count 1024 --bits 16 --warm-up 0 --samples 1 --json"
+                + " --java-option=-XX:TieredStopAtLevel=1");
+
+    assertThat(exit).as(err.toString()).isZero();
+    Figures figures = Json.LENIENT.readValue(out.toString(), Figures.class);
+    // The lower bounds: each match opens 17 bits both ways, and each level takes two openings.
+    assertThat(figures.bytes()).isBetween(1023L * 2 * 17 / 8, 27_500L);
+    assertThat(figures.rounds()).isBetween(2 * 10, 70);
+    assertThat(figures.cpuMillis()).containsOnlyKeys("compute-1", "compute-2", "support-1");
+    assertThat(figures.peer()).isNull();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          --bits 16                                       | --item-count
+          --item-count 1 --bits 16                        | --item-count
+          --item-count 8 --bits 32                        | --bits
+          --item-count 8 --bits 8 --servers 4             | 3, 5 or 7
+          --item-count 8 --bits 8 --samples 0             | --samples
+          --item-count 8 --bits 8 --bandwidth 10          | needs --round-trip
+          --item-count 8 --bits 8 --peer src              | no compile.py
+          --item-count 8 --bits 8 --peer src --servers 5  | three parties
+          job --item-count 8 --peer src                   | no compile.py
+          close --item-count 8 --hospitals 0              | --hospitals
+          """)
+  void badInputIsRefusedBeforeAnyServerStarts(String flags, String cause) {
+    assertThat(bench(flags)).isEqualTo(2);
+    assertThat(err.toString()).contains(cause).doesNotContain("Starting");
+  }
+}
