@@ -88,6 +88,17 @@ final class PeerExam implements X509TrustManager {
           "If the server is down, its operator starts it. If the URL is wrong: " + correctUrl);
     }
     Optional<Member> issuer = new Trust(consortium.members()).issuerOf(certificate);
+    if (issuer.isEmpty()
+        && peer.role() == Member.Kind.COORDINATOR
+        && !cameFromKeygen(certificate)) {
+      // No server calls the coordinator, so it may show a public certificate or sit behind a
+      // gateway.
+      return Finding.warn(
+          name,
+          "%s shows a certificate for %s that its identity did not sign, so it was not checked."
+              .formatted(peer.url(), certificate.getSubjectX500Principal()),
+          "If that is its public certificate, check it with: hushmax doctor --profile FILE");
+    }
     if (issuer.isEmpty()) {
       return Finding.fail(
           name,
@@ -114,6 +125,10 @@ final class PeerExam implements X509TrustManager {
             "Its consortium file differs from yours, or a clock is wrong. Compare the ids with: hushmax consortium FILE")
         : Finding.fail(
             name, String.valueOf(fault.getMessage()), "Its operator finds more in its log.");
+  }
+
+  private static boolean cameFromKeygen(X509Certificate certificate) {
+    return certificate.getIssuerX500Principal().getName().contains("O=Hushmax identity");
   }
 
   @Override

@@ -1,6 +1,8 @@
 package dev.hushmax.cli.internal.study;
 
+import dev.hushmax.api.Account;
 import dev.hushmax.api.ItemList;
+import dev.hushmax.api.Role;
 import dev.hushmax.api.Study;
 import dev.hushmax.cli.internal.Failure;
 import dev.hushmax.cli.internal.OutputFiles;
@@ -136,7 +138,7 @@ public final class StudyCommand {
       @Option(names = "--out", paramLabel = "FILE", description = OUT) @Nullable Path out,
       @Mixin Remote remote,
       @Mixin Terminal terminal) {
-    StudyExport export = remote.call(hushmax -> hushmax.studies().verify(id)).export();
+    StudyExport export = remote.call(hushmax -> exportOf(hushmax, id));
     if (out == null) {
       terminal.printJson(export);
       return;
@@ -144,6 +146,19 @@ public final class StudyCommand {
     OutputFiles.requireWritable(out);
     export.write(out);
     terminal.result(export, text -> text.line("Wrote " + out + "."));
+  }
+
+  /** Names the exporter only if they could send an envelope themselves. */
+  private static StudyExport exportOf(Hushmax hushmax, UUID id) {
+    StudyExport export = hushmax.studies().verify(id).export();
+    Account me = hushmax.me();
+    return new StudyExport(
+        export.version(),
+        export.consortium(),
+        export.study(),
+        export.items(),
+        export.keys(),
+        me.role() == Role.CONTRIBUTOR ? me.name() : null);
   }
 
   @Command(name = "template", description = "Write an empty counts file to fill in.")
