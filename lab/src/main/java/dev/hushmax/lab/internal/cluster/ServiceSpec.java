@@ -19,7 +19,15 @@ import org.springframework.context.ConfigurableApplicationContext;
 /** One service and its properties, ready to start as a process or inside this JVM. */
 public record ServiceSpec(String name, Member.Kind role, Map<String, String> properties) {
   private static final List<String> SERVER_OPTIONS =
-      List.of("-Xmx512m", "-XX:+ExitOnOutOfMemoryError", "-XX:+DisplayVMOutputToStderr");
+      List.of(
+          "-Xmx512m",
+          "-XX:+ExitOnOutOfMemoryError",
+          // Higher than the JVM's own, so that the optimising compiler passes over code that is
+          // warm only while Spring starts. The protocol's loops reach these within milliseconds.
+          "-XX:Tier4InvocationThreshold=100000",
+          "-XX:Tier4MinInvocationThreshold=12000",
+          "-XX:Tier4CompileThreshold=300000",
+          "-XX:Tier4BackEdgeThreshold=200000");
 
   public ServiceSpec {
     properties = Collections.unmodifiableMap(new TreeMap<>(properties));

@@ -103,7 +103,9 @@ public final class Jvm {
     if (options.stream().anyMatch(option -> option.matches("-XX:\\+Use\\w+GC"))) {
       command.remove("-XX:+UseSerialGC");
     }
-    if (Files.exists(archive())) {
+    // JDK 17 crashes if a flight recording meets this archive.
+    boolean recorded = options.stream().anyMatch(option -> option.contains("FlightRecord"));
+    if (Files.exists(archive()) && !recorded) {
       command.add("-XX:SharedArchiveFile=" + archive());
     }
     command.addAll(options);
