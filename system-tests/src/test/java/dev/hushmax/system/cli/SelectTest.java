@@ -1,0 +1,61 @@
+package dev.hushmax.system.cli;
+
+import static dev.hushmax.system.cli.Hushmaxes.ITEMS;
+import static dev.hushmax.system.cli.Hushmaxes.hospital;
+import static dev.hushmax.system.cli.Hushmaxes.run;
+import static dev.hushmax.system.cli.Hushmaxes.spawn;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.hushmax.api.Job;
+import dev.hushmax.system.cli.Hushmaxes.Ran;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SelectTest {
+  @TempDir Path folder;
+
+  @Test
+  void selectFindsTheCommonestDiagnosesAndLeavesNothingBehind() throws Exception {
+    Ran select =
+        spawn(
+            folder,
+            "select --epsilon 6 --top 3 --json --items",
+            ITEMS,
+            hospital("a"),
+            hospital("b"),
+            hospital("c"));
+
+    assertThat(select.json(Job.class).result().items())
+        .extracting(Job.RankedItem::code)
+        .containsExactly("I10", "E11", "J45");
+    assertThat(select.err()).contains("no trust boundary");
+    assertThat(folder.resolve("tmp")).isEmptyDirectory();
+    assertThat(
+            ProcessHandle.allProcesses().flatMap(process -> process.info().commandLine().stream()))
+        .noneMatch(line -> line.contains(folder.toString()));
+  }
+
+  @Test
+  void badInputIsRefusedBeforeAnythingStarts() throws IOException {
+    Path broken = Files.writeString(folder.resolve("broken.csv"), "code,count\nI10,2.5\n");
+    Map<String, String> causes =
+        Map.of(
+            "--epsilon 25", "0.0001 to 20",
+            "--epsilon 1 --servers 4", "3, 5 or 7",
+            "--epsilon 1 --top 100", "top",
+            "--epsilon 1 --top 2 --truncate-bits 1", "cannot be combined",
+            "--epsilon 1 --min-contributors 3", "more hospitals",
+            "--epsilon 1 --max-count 1000000000", "at most 1 file",
+            "--epsilon 1", "I10");
+    causes.forEach(
+        (flags, cause) -> {
+          Ran select = run("select " + flags, "--items", ITEMS, hospital("a"), broken);
+          select.refusedFor(cause);
+          assertThat(select.err()).doesNotContain("Starting");
+        });
+  }
+}
