@@ -8,6 +8,8 @@ import dev.hushmax.api.Role;
 import dev.hushmax.api.Study;
 import dev.hushmax.api.internal.envelope.Envelope;
 import dev.hushmax.client.Hushmax;
+import dev.hushmax.lab.internal.cluster.Ports;
+import dev.hushmax.lab.internal.cluster.ServiceSpec;
 import dev.hushmax.system.support.SharedCluster;
 import dev.hushmax.system.support.Users;
 import java.io.BufferedReader;
@@ -20,11 +22,11 @@ import java.net.http.HttpRequest;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.springframework.context.ConfigurableApplicationContext;
 
 class LimitsTest {
   private final Users users = Users.of(SharedCluster.get());
@@ -158,16 +160,26 @@ class LimitsTest {
 
   @Test
   void pastItsRateAnAccountIsToldToWaitAndOthersAreServed() {
-    // The limit refills as we go, so send in bursts until it is outrun.
-    Optional<Rest.Answer> refusal = Optional.empty();
-    for (int burst = 0; burst < 40 && refusal.isEmpty(); burst++) {
-      refusal =
-          Rest.together(100, i -> rest.get("/studies?limit=0")).stream()
-              .filter(answer -> answer.status() == 429)
-              .findFirst();
+    // A replica of its own, with a limit that even a slow machine outruns.
+    int port = new Ports().prefer(0);
+    ServiceSpec strict =
+        SharedCluster.get()
+            .spec("coordinator")
+            .withoutManagement()
+            .with("server.port", 0)
+            .with("hushmax.loopback-port", port)
+            .with("hushmax.rate-limit", 1);
+    URI me = URI.create("http://127.0.0.1:" + port + "/api/v1/me");
+    ConfigurableApplicationContext replica = strict.startInProcess();
+    try (replica) {
+      List<Rest.Answer> answers = Rest.together(50, i -> Rest.send(rest.request("").uri(me)));
+
+      assertThat(answers).anyMatch(answer -> answer.status() == 200);
+      Rest.Answer refusal =
+          answers.stream().filter(answer -> answer.status() != 200).findFirst().orElseThrow();
+      assertThat(refusal.problem(429).code()).isEqualTo("rate-limit");
+      assertThat(refusal.headers().firstValue("Retry-After")).hasValue("1");
+      assertThat(Rest.send(Rest.as(users.admin()).request("").uri(me)).status()).isEqualTo(200);
     }
-    assertThat(refusal.orElseThrow().problem(429).code()).isEqualTo("rate-limit");
-    assertThat(refusal.orElseThrow().headers().firstValue("Retry-After")).hasValue("1");
-    assertThat(Rest.as(users.admin()).get("/me").status()).isEqualTo(200);
   }
 }

@@ -254,12 +254,11 @@ class MisbehavingCoordinatorTest {
           server, home + "/freeze", list(server, alder, alderAgain, birch), "bad-list");
       coordinator.isRefused(
           server, home + "/freeze", list(server, alder, secondPart, birch), "bad-list");
+      list(server, alder, birch);
       coordinator.isRefused(server, home + "/freeze", list(server, alder), "too-few-contributors");
+      Forged neverDelivered = Forged.of(terms, "birch", "all", 0, 0, 0, 0);
       coordinator.isRefused(
-          server,
-          home + "/freeze",
-          list(server, alder, Forged.of(terms, "birch", "all", 0, 0, 0, 0)),
-          "out-of-order");
+          server, home + "/freeze", list(server, alder, neverDelivered), "out-of-order");
       assertThat(deliver(server, terms, Forged.of(terms, "stranger", "all", 0, 0, 0, 0)))
           .contains("not one of the study's contributors");
     }

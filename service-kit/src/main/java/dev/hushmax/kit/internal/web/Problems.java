@@ -23,7 +23,9 @@ public class Problems {
   @ExceptionHandler
   ResponseEntity<Problem> answer(Exception failure, HttpServletRequest request) {
     Problem problem = Diagnosis.of(failure);
-    if (request.getAttribute(ACTOR) instanceof String actor) {
+    // A read that merely finds nothing is not worth an auditor's time.
+    boolean notable = !request.getMethod().equals("GET") || problem.status() == 403;
+    if (notable && request.getAttribute(ACTOR) instanceof String actor) {
       refusals.report(actor, request.getMethod() + " " + request.getRequestURI(), problem);
     }
     ResponseEntity.BodyBuilder response =
