@@ -1,0 +1,141 @@
+package dev.hushmax.system.ops;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.hushmax.api.Consortium;
+import dev.hushmax.api.Job;
+import dev.hushmax.api.Member;
+import dev.hushmax.api.Profile;
+import dev.hushmax.api.Receipt;
+import dev.hushmax.api.internal.Json;
+import dev.hushmax.api.internal.envelope.Envelope;
+import dev.hushmax.api.internal.keys.KeyDirectory;
+import dev.hushmax.client.Hushmax;
+import dev.hushmax.client.StudyExport;
+import dev.hushmax.client.VerifiedStudy;
+import dev.hushmax.client.internal.Connections;
+import dev.hushmax.lab.internal.cluster.LocalCluster;
+import dev.hushmax.protocol.Protocol;
+import dev.hushmax.system.support.Users;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Stream;
+import okhttp3.MediaType;
+import okhttp3.Request;
+import okhttp3.RequestBody;
+import okhttp3.Response;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** This build, on what each release has stored. {@link RecordRelease} writes the fixtures. */
+class CompatibilityTest {
+  static List<String> releases() throws IOException {
+    try (Stream<Path> folders = Files.list(Recorded.RELEASES)) {
+      return folders
+          .filter(Files::isDirectory)
+          .map(folder -> folder.getFileName().toString())
+          .sorted()
+          .toList();
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("releases")
+  void whatAReleaseStoredIsOpenedAndItsWorkIsFinished(String release, @TempDir Path home)
+      throws Exception {
+    Path stored = Recorded.RELEASES.resolve(release);
+    Recorded recorded = Json.readFile(stored.resolve(Recorded.FILE), Recorded.class, "record");
+    Consortium consortium = Consortium.read(stored.resolve("consortium.json"));
+    assertThat(consortium.id()).isEqualTo(recorded.consortiumId());
+    Recorded.copy(stored.resolve("keys"), home.resolve("keys"));
+    for (Member member : consortium.members()) {
+      KeyDirectory keys = new KeyDirectory(home.resolve("keys").resolve(member.name()));
+      assertThat(keys.entryIn(consortium)).isEqualTo(member);
+      // TLS goes by the system's clock, so the keys are renewed as an operator's would have been.
+      keys.renew(List.of(), Instant.now(), Duration.ofDays(3650));
+    }
+
+    try (Rig rig = new Rig(home, Clock.fixed(recorded.at(), ZoneOffset.UTC))) {
+      for (String server : Rig.WITH_DATABASE) {
+        Rig.execute(rig.login(server), Files.readString(stored.resolve(server + ".sql")));
+      }
+      Rig.execute(
+          rig.login(Rig.COORDINATOR),
+          "update job set protocol_version = 0 where id = '" + recorded.otherJob() + "'");
+      // Leases go by the system's clock too, which may be behind the one that recorded them.
+      Rig.execute(rig.login(Rig.COORDINATOR), "update step_lease set execution_time = now()");
+      rig.start();
+      theJobsEnd(recorded, rig);
+      theOpenStudyTakesTheOldEnvelope(recorded, stored, rig);
+    }
+  }
+
+  private static void theJobsEnd(Recorded recorded, Rig rig) {
+    Hushmax admin = rig.users().admin();
+    Job finished = admin.jobs().await(recorded.halfDoneJob(), job -> {});
+    if (recorded.protocolVersion() == Protocol.VERSION) {
+      assertThat(Users.winners(finished)).isEqualTo(recorded.winners());
+    } else {
+      assertFailedByVersion(finished, recorded.protocolVersion());
+    }
+    assertFailedByVersion(admin.jobs().await(recorded.otherJob(), job -> {}), 0);
+    assertThat(
+            List.of(
+                admin.studies().get(recorded.closedStudy()).epsilonSpent(),
+                rig.spent("compute-1", recorded.closedStudy()),
+                rig.spent("compute-2", recorded.closedStudy())))
+        .allSatisfy(spent -> assertThat(spent).isEqualByComparingTo(recorded.epsilonSpent()));
+    assertThat(Users.winners(rig.users().run(recorded.closedStudy(), Users.epsilon("1"))))
+        .hasSize(1);
+  }
+
+  private static void assertFailedByVersion(Job job, int version) {
+    assertThat(job.status()).isEqualTo(Job.Status.FAILED);
+    assertThat(job.reason()).contains("protocol version " + version);
+  }
+
+  private static void theOpenStudyTakesTheOldEnvelope(Recorded recorded, Path stored, Rig rig)
+      throws IOException {
+    UUID study = recorded.openStudy();
+    Profile old = Profile.read(stored.resolve("hospital.json"));
+    Profile moved =
+        new Profile(rig.directory().url(), old.token(), old.consortium(), old.ca(), old.account());
+    VerifiedStudy exported =
+        VerifiedStudy.of(
+            StudyExport.read(stored.resolve("export.json")),
+            recorded.consortiumId(),
+            recorded.at());
+    assertThat(exported.termsDigest())
+        .isEqualTo(rig.users().admin().studies().get(study).termsDigest());
+
+    Request upload =
+        new Request.Builder()
+            .url(moved.url() + "/api/v1/studies/" + study + "/submissions/all")
+            .header("Authorization", "Bearer " + moved.token())
+            .put(
+                RequestBody.create(
+                    Files.readAllBytes(stored.resolve("envelope.bin")),
+                    MediaType.get(Envelope.MEDIA_TYPE)))
+            .build();
+    try (Response answer = Connections.client(moved, Map.of()).newCall(upload).execute();
+        Hushmax hospital = LocalCluster.connect(moved)) {
+      assertThat(answer.code()).as(answer.body().string()).isEqualTo(202);
+      Receipt receipt = hospital.submissions().await(study, "all", state -> {});
+      assertThat(receipt.status()).isEqualTo(Receipt.Status.ACCEPTED);
+      assertThat(receipt.digest()).isEqualTo(recorded.envelopeDigest());
+    }
+    assertThat(rig.users().close(study).submissions()).isEqualTo(2);
+    assertThat(rig.users().run(study, Users.epsilon("1")).result().items())
+        .extracting(Job.RankedItem::code)
+        .containsExactly("I10");
+  }
+}

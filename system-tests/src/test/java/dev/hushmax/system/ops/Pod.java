@@ -1,0 +1,92 @@
+package dev.hushmax.system.ops;
+
+import dev.hushmax.api.internal.AtomicFiles;
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import tools.jackson.databind.JsonNode;
+
+/**
+ * A rendered Deployment's pod, as a process. It gets the chart's arguments, environment and files
+ * and nothing else, but for what a container runtime would supply: its mounts lie under a folder of
+ * its own, it has an address of its own on loopback, and Services' names are in a hosts file.
+ */
+record Pod(JsonNode container, String address, Path root, Process process)
+    implements AutoCloseable {
+  private static final String MOUNTS = "/etc/hushmax/";
+  private static final HttpClient HTTP =
+      HttpClient.newBuilder()
+          .proxy(HttpClient.Builder.NO_PROXY)
+          .version(HttpClient.Version.HTTP_1_1)
+          .build();
+
+  static Pod start(Rendered chart, JsonNode deployment, String address, Path root, Path hosts)
+      throws IOException {
+    JsonNode container = Rendered.container(deployment);
+    mount(chart, deployment, root);
+    ProcessBuilder command =
+        Ran.command(
+            Built.java(),
+            "-XX:TieredStopAtLevel=1",
+            "-XX:MaxRAM=" + container.at("/resources/limits/memory").asString().replace("i", ""),
+            "-Djdk.net.hosts.file=" + hosts,
+            "-Dserver.address=" + address,
+            "-Dmanagement.server.address=" + address,
+            "-Djava.io.tmpdir=" + Files.createDirectories(root.resolve("tmp")),
+            "-jar",
+            Built.serviceJar(container.path("image").asString().replaceAll(".*/|:.*", "")));
+    container.path("args").forEach(word -> command.command().add(under(root, word.asString())));
+    command.environment().clear();
+    command.environment().putAll(chart.environment(deployment));
+    command
+        .directory(Files.createDirectories(root.resolve("work")).toFile())
+        .redirectOutput(root.resolve("out.log").toFile())
+        .redirectError(root.resolve("err.log").toFile());
+    return new Pod(container, address, root, command.start());
+  }
+
+  /** Writes the files that have changed, as a kubelet does for a pod that is running. */
+  static void mount(Rendered chart, JsonNode deployment, Path root) {
+    chart
+        .files(deployment)
+        .forEach((path, text) -> AtomicFiles.writePrivate(Path.of(root + path), under(root, text)));
+  }
+
+  private static String under(Path root, String text) {
+    return text.replace(MOUNTS, root + MOUNTS);
+  }
+
+  boolean passes(String probe) throws IOException, InterruptedException {
+    JsonNode request = container.path(probe).path("httpGet");
+    return get(request.path("port").asString(), request.path("path").asString()).statusCode()
+        == 200;
+  }
+
+  HttpResponse<String> get(String portName, String path) throws IOException, InterruptedException {
+    int port =
+        container
+            .path("ports")
+            .valueStream()
+            .filter(each -> each.path("name").asString().equals(portName))
+            .findFirst()
+            .orElseThrow()
+            .path("containerPort")
+            .asInt();
+    return HTTP.send(
+        HttpRequest.newBuilder(URI.create("http://" + address + ":" + port + path)).build(),
+        HttpResponse.BodyHandlers.ofString());
+  }
+
+  String log() {
+    return AtomicFiles.readText(root.resolve("out.log"), "log");
+  }
+
+  @Override
+  public void close() {
+    process.destroyForcibly().onExit().join();
+  }
+}

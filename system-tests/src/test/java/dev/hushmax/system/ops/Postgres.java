@@ -1,0 +1,55 @@
+package dev.hushmax.system.ops;
+
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.hushmax.lab.internal.database.Login;
+import dev.hushmax.system.support.Checkout;
+import java.nio.file.Path;
+import java.util.List;
+
+/** PostgreSQL's own client programs, with the flags that docs/backup.md gives. */
+final class Postgres {
+  private static final int SERVER_VERSION = 17;
+
+  private final Path psql = Checkout.program("psql");
+  private final Path pgDump = Checkout.program("pg_dump");
+
+  Postgres() {
+    int version =
+        Integer.parseInt(Ran.of(pgDump, "--version").ok().replaceAll("(?s)\\D*(\\d+).*", "$1"));
+    assumeTrue(version >= SERVER_VERSION, "needs pg_dump " + SERVER_VERSION + " on the PATH");
+  }
+
+  String dump(Login database, String... flags) {
+    ProcessBuilder dump = on(database, pgDump, "--no-owner", "--no-privileges");
+    dump.command().addAll(List.of(flags));
+    return Ran.of(dump, "").ok();
+  }
+
+  /** Replaces all that the database holds. */
+  void restore(Login database, String dump) {
+    Ran.of(
+            on(
+                database,
+                psql,
+                "--no-psqlrc",
+                "--single-transaction",
+                "--set=ON_ERROR_STOP=1",
+                "--command=drop owned by current_user",
+                "--file=-"),
+            dump)
+        .ok();
+  }
+
+  void script(Login database, String sql) {
+    Ran.of(on(database, psql, "--no-psqlrc", "--set=ON_ERROR_STOP=1"), sql).ok();
+  }
+
+  private static ProcessBuilder on(Login database, Object... words) {
+    ProcessBuilder command = Ran.command(words);
+    command.command().add("--dbname=" + database.url().substring("jdbc:".length()));
+    command.environment().put("PGUSER", database.user());
+    command.environment().put("PGPASSWORD", database.password());
+    return command;
+  }
+}

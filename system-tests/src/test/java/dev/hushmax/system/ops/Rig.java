@@ -1,0 +1,132 @@
+package dev.hushmax.system.ops;
+
+import dev.hushmax.api.Profile;
+import dev.hushmax.client.Hushmax;
+import dev.hushmax.lab.internal.cluster.ClusterDirectory;
+import dev.hushmax.lab.internal.cluster.Layout;
+import dev.hushmax.lab.internal.cluster.LocalCluster;
+import dev.hushmax.lab.internal.database.EmbeddedPostgres;
+import dev.hushmax.lab.internal.database.Login;
+import dev.hushmax.lab.internal.process.Supervisor;
+import dev.hushmax.system.support.Users;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import org.springframework.context.ApplicationContextInitializer;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.support.GenericApplicationContext;
+import tools.jackson.databind.JsonNode;
+
+/**
+ * Three servers inside this JVM, which a test starts and stops one by one so that it can change
+ * their databases in between. Each has a login of its own, as in production.
+ */
+final class Rig implements AutoCloseable {
+  static final String COORDINATOR = "coordinator";
+  static final List<String> WITH_DATABASE = List.of(COORDINATOR, "compute-1", "compute-2");
+
+  private final Map<String, ConfigurableApplicationContext> running = new LinkedHashMap<>();
+  private final ClusterDirectory directory;
+  private final Supervisor supervisor;
+  private final EmbeddedPostgres postgres;
+  private final Clock clock;
+  private final Hushmax admin;
+
+  /** Uses any keys that are already in {@code home}/keys. */
+  Rig(Path home, Clock clock) throws SQLException {
+    this.clock = clock;
+    directory = ClusterDirectory.open(home, 3, null, false);
+    supervisor = new Supervisor(home.resolve("processes.json"), note -> {});
+    postgres =
+        new EmbeddedPostgres(
+            directory.path(), directory.layout().databasePort(), false, supervisor);
+    postgres.open(List.of());
+    for (String server : WITH_DATABASE) {
+      Login own = login(server);
+      execute(
+          postgres.login("postgres"),
+          "create role %s login password '%s'".formatted(own.user(), own.password()));
+      execute(postgres.login("postgres"), "create database %1$s owner %1$s".formatted(own.user()));
+    }
+    admin = LocalCluster.connect(Profile.read(directory.adminProfile()));
+  }
+
+  ClusterDirectory directory() {
+    return directory;
+  }
+
+  Users users() {
+    return new Users(admin);
+  }
+
+  Login login(String server) {
+    String name = server.replace('-', '_');
+    Login owner = postgres.login(name);
+    return new Login(owner.url(), name, owner.password());
+  }
+
+  static void execute(Login database, String sql) throws SQLException {
+    try (Connection connection = database.connect();
+        Statement statement = connection.createStatement()) {
+      statement.execute(sql);
+    }
+  }
+
+  /** Starts those that are not running, the coordinator last. */
+  void start() {
+    List<Layout.Node> nodes = new ArrayList<>(directory.layout().nodes());
+    Collections.reverse(nodes);
+    nodes.forEach(node -> running.computeIfAbsent(node.name(), this::launch));
+  }
+
+  private ConfigurableApplicationContext launch(String server) {
+    ApplicationContextInitializer<GenericApplicationContext> withClock =
+        context ->
+            context.registerBean(
+                "testClock", Clock.class, () -> clock, bean -> bean.setPrimary(true));
+    return directory
+        .spec(server)
+        .withoutManagement()
+        .with(WITH_DATABASE.contains(server) ? login(server).properties() : Map.of())
+        .with("server.shutdown", "immediate")
+        .with("logging.threshold.console", "ERROR")
+        .startInProcess(builder -> builder.initializers(withClock));
+  }
+
+  void stop(String server) {
+    running.remove(server).close();
+  }
+
+  <T> T bean(String server, Class<T> type) {
+    return running.get(server).getBean(type);
+  }
+
+  /** What a compute server's own ledger has charged to a study, as its operator reads it. */
+  BigDecimal spent(String server, UUID study) {
+    JsonNode shown =
+        Ran.hushmax("server", "studies", "--keys", directory.keys(server).path(), "--json").json();
+    return shown.findParents("epsilonSpent").stream()
+        .filter(held -> held.path("id").asString().equals(study.toString()))
+        .findFirst()
+        .orElseThrow()
+        .path("epsilonSpent")
+        .decimalValue();
+  }
+
+  @Override
+  public void close() {
+    admin.close();
+    running.values().parallelStream().forEach(ConfigurableApplicationContext::close);
+    supervisor.close();
+    directory.close();
+  }
+}
