@@ -171,6 +171,8 @@ create table step_lease (
   primary key (task_name, task_instance)
 );
 
+create table serial_step_lease (like step_lease including all);
+
 create table audit (
   id bigint generated always as identity primary key,
   at timestamptz not null,

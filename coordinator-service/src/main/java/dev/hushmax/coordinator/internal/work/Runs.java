@@ -37,7 +37,7 @@ public class Runs {
   public void start(RunId run, UUID studyId) {
     sql("insert into run (kind, id, study_id, active) values (?, ?, ?, true)", run, studyId)
         .update();
-    offer(new StepId(run, 0, 0, 0));
+    offer(new StepId(run, 0, 0, 0), true);
   }
 
   /** Steps in flight may still finish at the servers, but nothing comes of them here. */
@@ -89,9 +89,9 @@ public class Runs {
     return sql("delete" + STEP, step).update() > 0;
   }
 
-  void offer(StepId step) {
+  void offer(StepId step, boolean alone) {
     sql("insert into pending_step values (?, ?, ?, ?, ?)", step).update();
-    leases.offer(step);
+    leases.offer(step, alone);
   }
 
   /** Takes the study's row lock, and reads the run under it. */
@@ -136,7 +136,7 @@ public class Runs {
                 + RUN,
             failed.run())
         .update();
-    offer(new StepId(failed.run(), failed.attempt() + 1, 0, 0));
+    offer(new StepId(failed.run(), failed.attempt() + 1, 0, 0), true);
   }
 
   void waitFor(RunId run, String server) {

@@ -32,6 +32,10 @@ public record Stage(String phase, int steps, int lanes, boolean blocks, Action a
     }
   }
 
+  boolean isSerial() {
+    return lanes == 1 || steps == 1;
+  }
+
   public static Stage single(String phase, Supplier<Done> action) {
     return new Stage(phase, 1, 1, false, (index, again) -> action.get());
   }

@@ -109,7 +109,7 @@ public class StepRunner {
     int finished = runs.count(run, stage, done.cost());
     int nextInLane = step.index() + stage.lanes();
     if (nextInLane < stage.steps()) {
-      runs.offer(new StepId(run, step.attempt(), step.stage(), nextInLane));
+      runs.offer(new StepId(run, step.attempt(), step.stage(), nextInLane), stage.isSerial());
     } else if (finished == stage.steps()) {
       advance(step);
     }
@@ -129,7 +129,7 @@ public class StepRunner {
     }
     Stage stage = stages.get(next);
     for (int index = 0; index < Math.min(stage.lanes(), stage.steps()); index++) {
-      runs.offer(new StepId(run, last.attempt(), next, index));
+      runs.offer(new StepId(run, last.attempt(), next, index), stage.isSerial());
     }
   }
 
