@@ -1,0 +1,93 @@
+package dev.hushmax.system.reliability;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.hushmax.api.ItemList;
+import dev.hushmax.api.Job;
+import dev.hushmax.api.JobRequest;
+import dev.hushmax.api.Study;
+import dev.hushmax.api.StudyRequest;
+import dev.hushmax.client.Hushmax;
+import dev.hushmax.lab.internal.cluster.LocalCluster;
+import dev.hushmax.lab.internal.process.Supervisor;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * Many people with one vector of bits each, and then more at once than fit. See
+ * docs/reliability.md.
+ */
+class LoadBenchmark {
+  private static final int PEOPLE = Integer.getInteger("people", 100_000);
+  private static final int ITEMS = 1024;
+  private static final int TOP = 20;
+
+  @Test
+  void submitCloseAndSelect(@TempDir Path folder) throws Exception {
+    try (LocalCluster cluster = LocalCluster.in(folder).javaOptions(List.of("-Xmx512m")).start();
+        Sql coordinator = new Sql(cluster.login(Fleet.COORDINATOR))) {
+      List<Supervisor.Running> processes = cluster.supervisor().running();
+      run(cluster, coordinator, PEOPLE, 16);
+      run(cluster, coordinator, PEOPLE / 20, 400);
+      assertThat(cluster.supervisor().running())
+          .as("no process ran out of memory")
+          .isEqualTo(processes);
+    }
+  }
+
+  private static void run(LocalCluster cluster, Sql coordinator, int people, int connections)
+      throws Exception {
+    Hushmax admin = cluster.admin();
+    Study study =
+        admin
+            .studies()
+            .create(
+                StudyRequest.builder("Crowd", ItemList.numbered(ITEMS), BigDecimal.TEN)
+                    .maxCount(1)
+                    .build());
+    Crowd crowd = new Crowd(admin.profile(), admin.studies().verify(study.id()), people);
+    crowd.enrol(coordinator);
+    System.out.println("Processor seconds " + Stopwatch.processorSeconds(cluster));
+
+    Stopwatch watch = new Stopwatch();
+    crowd.submit(connections);
+    double acknowledged = watch.lap("acknowledge");
+    Patiently.until(
+        "the queue is empty",
+        () ->
+            coordinator.count(
+                    "select count(*) from submission where study_id = ? and status = 'QUEUED'",
+                    study.id())
+                == 0);
+    double accepted = acknowledged + watch.lap("deliver the rest");
+    System.out.printf(
+        "%,d people over %d connections: %.0f a second acknowledged, %.0f accepted, %d answers of 429%n",
+        people, connections, people / acknowledged, people / accepted, crowd.turnedAway());
+    System.out.println("Processor seconds " + Stopwatch.processorSeconds(cluster));
+    admin.studies().close(study.id());
+    Study closed = admin.studies().await(study.id(), look -> {});
+    watch.lap("close");
+    Job job =
+        admin
+            .jobs()
+            .await(
+                admin
+                    .jobs()
+                    .create(study.id(), new JobRequest(BigDecimal.TEN, TOP, null, null, null))
+                    .id(),
+                look -> {});
+    watch.lap("select the top " + TOP);
+    System.out.println(watch);
+
+    assertThat(closed.submissions()).isEqualTo(people);
+    assertThat(coordinator.count("select count(*) from submission where study_id = ?", study.id()))
+        .isEqualTo(people);
+    assertThat(Undisturbed.reported(job))
+        .isEqualTo(
+            Undisturbed.winners(
+                cluster.directory().path(), coordinator, study, job, crowd.totals()));
+  }
+}

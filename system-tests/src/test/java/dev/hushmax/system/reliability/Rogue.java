@@ -1,0 +1,62 @@
+package dev.hushmax.system.reliability;
+
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.hushmax.api.JobRequest;
+import dev.hushmax.api.Member;
+import dev.hushmax.api.Study;
+import dev.hushmax.api.internal.peer.FrozenList;
+import dev.hushmax.api.internal.peer.RunSpec;
+import dev.hushmax.coordinator.internal.peer.ComputeServers;
+import dev.hushmax.kit.internal.web.Codes;
+import dev.hushmax.protocol.Step;
+import java.math.BigDecimal;
+import java.util.UUID;
+
+/** Asks of a closed study's servers what a faulty coordinator might. They must refuse it all. */
+final class Rogue {
+  private final World world;
+  private final Study study;
+  private final ComputeServers servers;
+
+  Rogue(World world, Study study) {
+    this.world = world;
+    this.study = study;
+    this.servers = world.coordinator(ComputeServers.class);
+  }
+
+  void misbehave() {
+    for (Member server : servers.all()) {
+      BigDecimal spent =
+          world
+              .sql(server.name())
+              .of("select epsilon_spent from study where id = ?", study.id())
+              .query(BigDecimal.class)
+              .single();
+      RunSpec tooDear = job(study.epsilonBudget().subtract(spent).add(new BigDecimal("0.001")));
+      requireRefused(
+          "Promise 4: a charge just over the budget",
+          "over-budget",
+          () -> servers.admit(server, tooDear));
+      FrozenList other = new FrozenList(FrozenList.hasher().build(), 1);
+      requireRefused(
+          "Promise 2: a second list",
+          "frozen",
+          () -> servers.freeze(server, study.termsDigest(), other));
+    }
+    RunSpec unpaid = job(BigDecimal.ONE);
+    requireRefused(
+        "Promise 3: a block of a job that has no charge",
+        Codes.OUT_OF_ORDER,
+        () -> servers.step(unpaid, Step.block(0), false));
+  }
+
+  private RunSpec job(BigDecimal epsilon) {
+    return Undisturbed.describe(
+        world.sql(Fleet.COORDINATOR), study, UUID.randomUUID(), JobRequest.of(epsilon));
+  }
+
+  private static void requireRefused(String what, String code, Runnable request) {
+    assertThatThrownBy(request::run, what).hasFieldOrPropertyWithValue("code", code);
+  }
+}

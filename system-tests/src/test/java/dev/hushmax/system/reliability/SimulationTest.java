@@ -1,0 +1,150 @@
+package dev.hushmax.system.reliability;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.hushmax.api.ItemList;
+import dev.hushmax.api.Job;
+import dev.hushmax.api.JobRequest;
+import dev.hushmax.api.Study;
+import dev.hushmax.api.StudyRequest;
+import dev.hushmax.coordinator.internal.work.StepId;
+import dev.hushmax.coordinator.internal.work.StepRunner;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.UUID;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * The services' real logic under seeded faults. {@code -Dseeds=N} plays more, {@code -Dseed=S} one.
+ */
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+class SimulationTest {
+  private static final int SEEDS = 200;
+
+  private static World world;
+
+  @BeforeAll
+  static void start(@TempDir Path folder) {
+    world = new World(folder);
+    world.start();
+    // So that every seed finds the lead with an open link, as the seed before it would leave it.
+    new Scenario(world, 0).play(false);
+  }
+
+  @AfterAll
+  static void stop() {
+    world.close();
+  }
+
+  @Test
+  @Order(1)
+  void theSixPromisesHoldAfterEveryMove() {
+    Long only = Long.getLong("seed");
+    List<Long> seeds =
+        only == null
+            ? LongStream.rangeClosed(1, Integer.getInteger("seeds", SEEDS)).boxed().toList()
+            : List.of(only);
+    long moves = 0;
+    for (long seed : seeds) {
+      moves +=
+          new Scenario(world, seed)
+              .play(true).stream().filter(line -> !line.startsWith(" ")).count();
+    }
+    Map<String, Integer> crashes = world.faults.crashesByPoint();
+    System.out.printf(
+        "%d seeds, %d moves, %d crashes at %d points, %d repeated messages compared, %s%n",
+        seeds.size(),
+        moves,
+        crashes.values().stream().mapToInt(Integer::intValue).sum(),
+        crashes.size(),
+        world.tap.repeats(),
+        world.faults.injected());
+    if (seeds.size() >= SEEDS) {
+      assertThat(crashes).as("crashes at each commit point").doesNotContainValue(0);
+      assertThat(world.faults.injected()).containsOnlyKeys(Faults.Kind.values());
+      assertThat(world.tap.repeats()).isPositive();
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {1, 2, 3})
+  void aSeedMakesTheSameMovesEveryTime(long seed) {
+    assertThat(new Scenario(world, seed).play(true))
+        .isEqualTo(new Scenario(world, seed).play(true));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {Fleet.LEAD, Fleet.FOLLOWER, Fleet.SUPPORT})
+  void aServerOfAnotherProtocolVersionFailsTheJobByName(String server) {
+    UUID job = jobOnAClosedStudy().id();
+    world.network.speakOtherVersionTo(server);
+    try {
+      assertThat(reasonOfFailure(job)).contains(server, "protocol version", "one release");
+    } finally {
+      world.network.speakOtherVersionTo("");
+    }
+  }
+
+  @Test
+  void aJobBegunUnderAnotherProtocolVersionFailsWithThatCause() {
+    UUID job = jobOnAClosedStudy().id();
+    world
+        .sql(Fleet.COORDINATOR)
+        .run("update job set protocol_version = protocol_version - 1 where id = ?", job);
+    assertThat(reasonOfFailure(job)).contains("started under protocol version");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {Fleet.LEAD, Fleet.FOLLOWER})
+  void aServerThatComesBackOnAnEmptyDatabaseFailsTheJobByName(String server) {
+    Job job = jobOnAClosedStudy();
+    attempt(world.pending());
+    world.loseStudy(server, job.studyId());
+    assertThat(reasonOfFailure(job.id())).contains(server, "database was lost");
+  }
+
+  private static Job jobOnAClosedStudy() {
+    Study study =
+        world
+            .analyst()
+            .studies()
+            .create(
+                StudyRequest.builder("Doomed", ItemList.numbered(5), BigDecimal.ONE)
+                    .maxCount(7)
+                    .build());
+    new Hospital(World.HOSPITALS.get(0), world, study).submit(new Random(0), false);
+    world.analyst().studies().close(study.id());
+    finishSteps();
+    return world.analyst().jobs().create(study.id(), JobRequest.of(BigDecimal.ONE));
+  }
+
+  private static String reasonOfFailure(UUID id) {
+    finishSteps();
+    Job job = world.analyst().jobs().get(id);
+    assertThat(job.status()).isEqualTo(Job.Status.FAILED);
+    return job.reason();
+  }
+
+  private static void finishSteps() {
+    for (int round = 0; round < 50; round++) {
+      attempt(world.pending());
+    }
+    assertThat(world.pending()).isEmpty();
+  }
+
+  private static void attempt(List<StepId> steps) {
+    steps.forEach(world.coordinator(StepRunner.class)::attempt);
+  }
+}

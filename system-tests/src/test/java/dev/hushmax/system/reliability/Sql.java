@@ -1,0 +1,56 @@
+package dev.hushmax.system.reliability;
+
+import dev.hushmax.lab.internal.database.Login;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.CannotGetJdbcConnectionException;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.jdbc.datasource.SingleConnectionDataSource;
+
+/** A look into one service's database. It connects again after the database was killed. */
+final class Sql implements AutoCloseable {
+  private final Login login;
+  private @Nullable Connection connection;
+
+  Sql(Login login) {
+    this.login = login;
+  }
+
+  synchronized JdbcClient.StatementSpec of(String sql, Object... parameters) {
+    try {
+      if (connection == null || connection.isClosed()) {
+        connection = login.connect();
+      }
+    } catch (SQLException e) {
+      throw new CannotGetJdbcConnectionException("The database is down", e);
+    }
+    return JdbcClient.create(new SingleConnectionDataSource(connection, true))
+        .sql(sql)
+        .params(parameters);
+  }
+
+  int count(String sql, Object... parameters) {
+    return of(sql, parameters).query(Integer.class).single();
+  }
+
+  List<String> texts(String sql, Object... parameters) {
+    return of(sql, parameters).query((row, n) -> row.getString(1)).list();
+  }
+
+  void run(String sql, Object... parameters) {
+    of(sql, parameters).update();
+  }
+
+  @Override
+  public synchronized void close() {
+    try {
+      if (connection != null) {
+        connection.close();
+      }
+    } catch (SQLException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+}

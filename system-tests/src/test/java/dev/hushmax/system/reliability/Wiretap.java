@@ -1,0 +1,133 @@
+package dev.hushmax.system.reliability;
+
+import dev.hushmax.api.internal.Json;
+import dev.hushmax.api.internal.peer.RunSpec;
+import dev.hushmax.kit.internal.link.Follower;
+import dev.hushmax.kit.internal.link.Frame;
+import dev.hushmax.kit.internal.link.Wire;
+import dev.hushmax.protocol.Digest;
+import dev.hushmax.protocol.Step;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
+
+/** Sees every message between the lead and its follower, and cuts their link in mid-step. */
+final class Wiretap {
+  private record Hello(RunSpec run, Step step, Digest runDigest) {}
+
+  private record Place(Digest run, Step step, String sender, int number) {}
+
+  private final Faults faults;
+  private final Map<Place, Digest> messages = new ConcurrentHashMap<>();
+  private final Set<UUID> computing = ConcurrentHashMap.newKeySet();
+  private final List<String> changed = new CopyOnWriteArrayList<>();
+  private final AtomicLong repeats = new AtomicLong();
+  private final AtomicInteger following = new AtomicInteger();
+
+  Wiretap(Faults faults) {
+    this.faults = faults;
+  }
+
+  void forget() {
+    messages.clear();
+    computing.clear();
+    changed.clear();
+  }
+
+  /** The jobs of which a message has been sent. */
+  Set<UUID> computing() {
+    return computing;
+  }
+
+  /** The messages that differed from what was sent in their place before. */
+  List<String> changed() {
+    return changed;
+  }
+
+  /** How many messages were sent again, and so could be compared. */
+  long repeats() {
+    return repeats.get();
+  }
+
+  Follower around(Follower real) {
+    return (hello, lead) -> {
+      try {
+        return real.follow(hello, lead);
+      } finally {
+        following.decrementAndGet();
+      }
+    };
+  }
+
+  /** A follower may still be committing when its lead has given up. */
+  void awaitFollower() {
+    Instant limit = Instant.now().plus(Duration.ofMinutes(1));
+    while (following.get() > 0) {
+      if (Instant.now().isAfter(limit)) {
+        throw new AssertionError("The follower hangs in a step");
+      }
+      LockSupport.parkNanos(200_000);
+    }
+  }
+
+  Wire on(Wire real) {
+    return new Wire(InputStream.nullInputStream(), OutputStream.nullOutputStream(), real::close) {
+      private final AtomicInteger sent = new AtomicInteger();
+      private final AtomicInteger received = new AtomicInteger();
+      private volatile Hello hello;
+
+      @Override
+      public void write(Frame frame) throws IOException {
+        if (frame.type() == Frame.Type.HELLO) {
+          hello = Json.LENIENT.readValue(frame.payload(), Hello.class);
+          sent.set(0);
+          received.set(0);
+          real.write(frame);
+          following.incrementAndGet();
+        } else {
+          note(hello, "lead", sent.getAndIncrement(), frame);
+          real.write(frame);
+        }
+      }
+
+      @Override
+      public Frame read() throws IOException {
+        Frame frame = real.read();
+        boolean data = frame.type() == Frame.Type.DATA;
+        if (data) {
+          note(hello, "follower", received.getAndIncrement(), frame);
+        }
+        if (faults.strikes(Faults.Kind.CUT_LINK, frame.type().name(), data ? 0.03 : 0.5)) {
+          throw new IOException("cut");
+        }
+        return frame;
+      }
+    };
+  }
+
+  private void note(Hello hello, String sender, int number, Frame frame) {
+    if (hello.run().job() != null) {
+      computing.add(hello.run().job().id());
+    }
+    Place place = new Place(hello.runDigest(), hello.step(), sender, number);
+    Digest now = Digest.builder("message").add(frame.payload()).build();
+    Digest before = messages.putIfAbsent(place, now);
+    if (before != null) {
+      repeats.incrementAndGet();
+      if (!before.equals(now)) {
+        changed.add("message " + number + " of the " + sender + " in " + hello.step());
+      }
+    }
+  }
+}
