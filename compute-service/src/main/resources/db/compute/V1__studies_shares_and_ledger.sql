@@ -72,15 +72,14 @@ create table block_sum (
 );
 
 create table charge (
-  job_id uuid primary key,
+  job_id uuid not null,
   study_id uuid not null references study,
   run_digest text not null,
   epsilon numeric not null check (epsilon > 0),
   admitted boolean not null,
-  charged_at timestamptz not null
+  charged_at timestamptz not null,
+  primary key (study_id, job_id)
 );
-
-create index charge_by_study on charge (study_id);
 
 create table checkpoint (
   run_digest bytea not null,

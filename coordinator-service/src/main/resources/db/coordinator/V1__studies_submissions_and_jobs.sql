@@ -54,6 +54,7 @@ create table contribution (
   study_id uuid not null,
   contributor text collate "C" not null,
   parts integer not null check (parts >= 0),
+  versions integer not null,
   primary key (study_id, contributor)
 );
 

@@ -15,7 +15,7 @@ public final class Limits {
   /** Of submissions times {@code maxCount}, so that a sum and its noise fit 31 bits. */
   public static final int MAX_TOTAL_COUNT = 1_000_000_000;
 
-  /** Of the envelopes that one part may be sent as, since servers keep each until closing. */
+  /** Of a contributor's envelopes for each part allowed, since servers keep each until closing. */
   public static final int MAX_VERSIONS = 100;
 
   public static final int MAX_JSON_DEPTH = 16;

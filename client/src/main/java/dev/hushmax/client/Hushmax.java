@@ -1,9 +1,11 @@
 package dev.hushmax.client;
 
 import dev.hushmax.api.Account;
+import dev.hushmax.api.InputException;
 import dev.hushmax.api.Profile;
 import dev.hushmax.api.ServerKey;
 import dev.hushmax.api.ServerKeys;
+import dev.hushmax.api.internal.Fields;
 import dev.hushmax.client.internal.OfferedKeys;
 import dev.hushmax.client.internal.Rest;
 import java.time.Duration;
@@ -41,7 +43,14 @@ public final class Hushmax implements AutoCloseable {
 
   /** The account that the profile's token belongs to. */
   public Account me() {
-    return rest.get(rest.url("me"), Account.class);
+    Account me = rest.get(rest.url("me"), Account.class);
+    // A coordinator that could choose the name could have one hospital count under several.
+    if (profile.account() != null && !profile.account().equals(me.name())) {
+      throw new InputException(
+          "The profile is for %s, but the coordinator says that its token is %s's. Send nothing, and tell the consortium."
+              .formatted(Fields.quote(profile.account()), Fields.quote(String.valueOf(me.name()))));
+    }
+    return me;
   }
 
   /** The compute servers' current keys, checked against the profile's consortium. */

@@ -157,7 +157,8 @@ public final class Shell {
     }
     if (fault instanceof HushmaxException refusal) {
       int status = refusal.problem().map(Problem::status).orElse(0);
-      return complain(message, status / 100 == 4 && status != 429 ? BAD_INPUT : FAILED);
+      return complain(
+          message, status / 100 == 4 && status != 408 && status != 429 ? BAD_INPUT : FAILED);
     }
     if (fault instanceof Failure) {
       return complain(message, FAILED);

@@ -80,7 +80,9 @@ final class Transport {
     int status = response.code();
     // A gateway's 502 or 504 leaves open whether the request arrived.
     boolean retry =
-        status == 429 || status == 503 || (repeatable && (status == 502 || status == 504));
+        status == 429
+            || status == 503
+            || (repeatable && (status == 408 || status == 502 || status == 504));
     String seconds = Objects.requireNonNullElse(response.header("Retry-After"), "");
     return new Setback(
         Faults.refused(response.request().url(), status, answer),

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.nimbusds.jwt.PlainJWT;
 import dev.hushmax.api.Account;
+import dev.hushmax.api.InputException;
 import dev.hushmax.api.Job;
 import dev.hushmax.api.Member;
 import dev.hushmax.api.Profile;
@@ -242,6 +243,18 @@ class AccessTest {
             entry ->
                 entry.action().equals("refused") && entry.actor().equals(other.profile().account()))
         .anyMatch(entry -> entry.action().equals("analysts changed"));
+  }
+
+  @Test
+  void aClientRefusesToBeToldThatItIsSomeoneElse() {
+    Profile own = users.account(Role.CONTRIBUTOR).profile();
+    Profile other = users.account(Role.CONTRIBUTOR).profile();
+    Hushmax renamed =
+        LocalCluster.connect(
+            new Profile(own.url(), other.token(), own.consortium(), own.ca(), own.account()));
+    assertThatThrownBy(renamed::me)
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(other.account());
   }
 
   @Test

@@ -136,6 +136,12 @@ class BudgetTest {
     fieldAtFault.forEach(
         (body, field) ->
             assertThat(create(study, body).problem(400).field()).as(body).isEqualTo(field));
+    Rest.send(
+            rest.request("/studies/" + study + "/jobs")
+                .header("Accept", "text/plain")
+                .header("Content-Type", "application/json")
+                .POST(HttpRequest.BodyPublishers.ofString("{\"epsilon\": 1}")))
+        .problem(406);
     assertEveryLedgerShows(study, "0", 0);
   }
 

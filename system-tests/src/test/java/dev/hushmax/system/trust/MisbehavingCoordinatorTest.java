@@ -160,6 +160,16 @@ class MisbehavingCoordinatorTest {
   }
 
   @Test
+  void aChargeAtOneServerCountsAtTheOtherToo() {
+    close();
+    admitted(Users.epsilon("0.1"));
+    coordinator.succeeds(LEAD, "/admissions", job(UUID.randomUUID(), Users.epsilon("0.6")));
+    coordinator.isRefused(
+        "compute-2", "/admissions", job(UUID.randomUUID(), Users.epsilon("0.6")), "over-budget");
+    assertThat(Insider.as("compute-2").held(study.id()).epsilonSpent()).isEqualByComparingTo("0.7");
+  }
+
+  @Test
   void runningAJobAgainDrawsNoSecondAnswer() {
     close();
     // At this epsilon every item is about as likely to win.

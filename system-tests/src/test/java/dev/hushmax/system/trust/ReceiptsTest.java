@@ -149,6 +149,18 @@ class ReceiptsTest {
   }
 
   @Test
+  void withdrawingDoesNotLetAContributorStoreWithoutEnd() {
+    Study study = study(Users.terms(2, "1"));
+    put(study, "first", 1, 1);
+    hospital.submissions().withdraw(study.id(), "first");
+    for (int sent = 1; sent < Limits.MAX_VERSIONS; sent++) {
+      assertThat(put(study, "second", 1, 1).status()).isEqualTo(202);
+    }
+    hospital.submissions().withdraw(study.id(), "second");
+    assertThat(put(study, "third", 1, 1).problem(409).code()).isEqualTo("too-many-versions");
+  }
+
+  @Test
   void closingTooEarlyLeavesTheStudyOpen() {
     Study study = study(Users.terms(2, "1").minContributors(2));
     put(study, "all", 1, 1);

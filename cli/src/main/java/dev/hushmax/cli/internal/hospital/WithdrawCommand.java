@@ -27,6 +27,8 @@ public final class WithdrawCommand implements Runnable {
   public void run() {
     UUID id = Fields.required("--study", studyId);
     Receipt receipt = remote.call(hushmax -> hushmax.submissions().withdraw(id, part));
+    terminal.note(
+        "To send these persons again, use the same part name, so that they cannot count twice.");
     terminal.result(receipt, text -> SubmitCommand.print(text, receipt));
   }
 }

@@ -130,6 +130,10 @@ public final class StudyCommand {
     }
     Study study = remote.call(hushmax -> hushmax.studies().erase(id));
     terminal.result(study, text -> StudyText.state(text, study));
+    if (study.status() != Study.Status.ERASED) {
+      throw new Failure(
+          "Not every compute server has confirmed yet. The erasure goes on by itself; run this again to check.");
+    }
   }
 
   @Command(name = "export", description = "Write the terms, items and keys that seal needs.")

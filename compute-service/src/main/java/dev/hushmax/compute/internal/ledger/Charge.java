@@ -6,15 +6,20 @@ import dev.hushmax.kit.internal.web.Refusal;
 import dev.hushmax.protocol.Digest;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
+import jakarta.persistence.IdClass;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.UUID;
 
 /** One job's cost, tied to the one run that it pays for. Never refunded. */
 @Entity
+@IdClass(Charge.Key.class)
 class Charge {
+  /** The coordinator chooses job ids, so one may recur in another study. */
+  record Key(UUID studyId, UUID jobId) {}
+
   @Id private UUID jobId;
-  private UUID studyId;
+  @Id private UUID studyId;
   private String runDigest;
   private BigDecimal epsilon;
   private boolean admitted;

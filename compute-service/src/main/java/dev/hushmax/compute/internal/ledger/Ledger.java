@@ -17,10 +17,11 @@ import dev.hushmax.kit.internal.web.Refusal;
 import dev.hushmax.protocol.Digest;
 import dev.hushmax.protocol.JobParameters;
 import java.time.Clock;
+import java.util.List;
 import java.util.Set;
 import java.util.UUID;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.stereotype.Service;
@@ -41,9 +42,6 @@ public class Ledger {
   private final AuditLog audit;
   private final Self self;
   private final Clock clock;
-
-  /** Empty at start-up, when this server may have been restored from a backup. */
-  private final Set<UUID> mergedStudies = ConcurrentHashMap.newKeySet();
 
   Ledger(
       ChargeRepository charges,
@@ -70,7 +68,7 @@ public class Ledger {
     LocalStudy seen = studies.usable(spec.terms());
     seen.requireReached(LocalStudy.State.SUMMED);
     seen.requireMatches(spec);
-    mergePeersCharges(seen);
+    mergePeersCharges(seen, job.id());
     JobParameters parameters = job.parameters().parameters();
     Charges.Entry entry = new Charges.Entry(job.id(), run, parameters.epsilon().value());
     transaction.executeWithoutResult(
@@ -78,7 +76,7 @@ public class Ledger {
           LocalStudy study = studies.lock(spec.terms());
           Charge charge =
               charges
-                  .findById(job.id())
+                  .findById(new Charge.Key(study.id(), job.id()))
                   .orElseGet(() -> charges.save(new Charge(study, entry, clock.instant())));
           charge.requireFor(run);
           if (!charge.isAdmitted()) {
@@ -98,23 +96,18 @@ public class Ledger {
     LOG.info("Admitted at epsilon {}", parameters.epsilon().canonical());
   }
 
-  private void mergePeersCharges(LocalStudy seen) {
-    if (mergedStudies.contains(seen.id())) {
-      return;
-    }
+  /** Before every admission, since a database can be restored from a backup at any time. */
+  private void mergePeersCharges(LocalStudy seen, UUID job) {
+    String path =
+        "/studies/%s/charges?except=%s&unless=%s"
+            .formatted(seen.termsDigest(), job, charges.fingerprint(seen.id(), job));
     for (Member peer : self.otherComputeServers()) {
-      Charges theirs =
-          peers.get(
-              peer,
-              "/studies/" + seen.termsDigest() + "/charges",
-              Charges.class,
-              Transport.Patience.LEAF);
+      Charges theirs = peers.get(peer, path, Charges.class, Transport.Patience.LEAF);
       if (!theirs.charges().isEmpty()) {
         transaction.executeWithoutResult(
             status -> merge(studies.lock(seen.termsDigest()), theirs, peer));
       }
     }
-    mergedStudies.add(seen.id());
   }
 
   private void merge(LocalStudy study, Charges theirs, Member peer) {
@@ -123,7 +116,7 @@ public class Ledger {
             .map(charge -> charge.entry().job())
             .collect(Collectors.toSet());
     for (Charges.Entry entry : theirs.charges()) {
-      if (!own.contains(entry.job()) && !charges.existsById(entry.job())) {
+      if (!own.contains(entry.job())) {
         charges.save(new Charge(study, entry, clock.instant()));
         audit.add(
             peer.name(),
@@ -134,10 +127,10 @@ public class Ledger {
   }
 
   /** Refuses unless this very run has been paid for, and the charge is on disk. */
-  public void requirePaid(JobSpec job, Digest run) {
+  public void requirePaid(LocalStudy study, JobSpec job, Digest run) {
     Charge charge =
         charges
-            .findById(job.id())
+            .findById(new Charge.Key(study.id(), job.id()))
             .filter(Charge::isAdmitted)
             .orElseThrow(
                 () ->
@@ -146,8 +139,16 @@ public class Ledger {
     charge.requireFor(run);
   }
 
-  Charges of(Digest terms) {
+  /** Nothing, if the asker's fingerprint shows that it knows them all. */
+  Charges of(Digest terms, @Nullable UUID except, @Nullable String unless) {
+    UUID study = studies.known(terms).id();
+    if (except != null && charges.fingerprint(study, except).equals(unless)) {
+      return new Charges(List.of());
+    }
     return new Charges(
-        charges.findByStudyId(studies.known(terms).id()).stream().map(Charge::entry).toList());
+        charges.findByStudyId(study).stream()
+            .map(Charge::entry)
+            .filter(entry -> !entry.job().equals(except))
+            .toList());
   }
 }

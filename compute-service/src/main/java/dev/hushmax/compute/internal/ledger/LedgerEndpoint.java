@@ -8,7 +8,10 @@ import dev.hushmax.kit.internal.web.Callers;
 import dev.hushmax.kit.internal.web.PeerGuard;
 import dev.hushmax.protocol.Digest;
 import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.tags.Tag;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -16,6 +19,7 @@ import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestAttribute;
 import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 
@@ -46,7 +50,16 @@ class LedgerEndpoint {
   @Callers(Callers.Who.COMPUTE_SERVERS)
   @Operation(
       summary = "List a study's charges, for a peer that may have been restored from a backup")
-  Charges listCharges(@PathVariable Digest terms) {
-    return ledger.of(terms);
+  Charges listCharges(
+      @PathVariable Digest terms,
+      @Parameter(description = "The job being admitted, which is left out")
+          @RequestParam(required = false)
+          @Nullable UUID except,
+      @Parameter(
+              description =
+                  "The fingerprint of the caller's other charges; if it is this server's too, none are listed")
+          @RequestParam(required = false)
+          @Nullable String unless) {
+    return ledger.of(terms, except, unless);
   }
 }

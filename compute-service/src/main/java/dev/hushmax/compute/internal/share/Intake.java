@@ -33,6 +33,8 @@ import org.springframework.transaction.support.TransactionTemplate;
 /** Checks a batch of envelopes and stores this server's part of each that is sound. */
 @Service
 class Intake {
+  private static final int SHARE_ROW_BYTES = 256;
+
   /** An envelope as received; only the lead is sent the remainder. */
   record Received(Envelope envelope, @Nullable Remainder remainder) {}
 
@@ -127,18 +129,19 @@ class Intake {
           if (held.contains(opened.digest())) {
             return;
           }
-          try {
-            if (study.state() != LocalStudy.State.OPEN) {
-              throw Refusal.conflict("frozen", "The study's list is already frozen here.");
-            }
-            long remainder = self.isLead() ? (long) Integer.BYTES * study.terms().itemCount() : 0;
-            studies.reserve(study, Envelope.MAX_FRONT_BYTES / 4 + remainder);
+          if (study.state() == LocalStudy.State.OPEN) {
             held.add(opened.digest());
             fresh.add(opened);
-          } catch (Refusal e) {
-            refused.put(index, e.problem());
+          } else {
+            refused.put(
+                index,
+                Refusal.conflict("frozen", "The study's list is already frozen here.").problem());
           }
         });
+    if (!fresh.isEmpty()) {
+      long remainder = self.isLead() ? (long) Integer.BYTES * study.terms().itemCount() : 0;
+      studies.reserve(study, fresh.size() * (SHARE_ROW_BYTES + remainder));
+    }
     study.sharesAdded(fresh.size());
     insert(study, fresh);
   }

@@ -97,7 +97,7 @@ public class StepWork implements Follower {
     JobSpec job = spec.job();
     Shares inputs;
     if (job != null) {
-      ledger.requirePaid(job, run.digest());
+      ledger.requirePaid(study, job, run.digest());
       inputs = (from, count) -> sums.read(study, (int) (from / Protocol.BLOCK));
     } else if (study.terms().rangeCheck()) {
       inputs = (from, count) -> shares.slice(study, from, count);

@@ -8,6 +8,7 @@ import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.http.HttpStatus;
 import org.springframework.util.unit.DataSize;
 
 /** The operator's own limits, which no request can change. A null one does not apply. */
@@ -35,8 +36,13 @@ public record Policy(
 
   void checkStorage(LongSupplier bytes) {
     if (maxStorage != null && bytes.getAsLong() > maxStorage.toBytes()) {
-      throw refusal(
-          "allows at most " + maxStorage.toBytes() + " bytes of shares; erase a study first.");
+      // Like a full disk, this passes, so the work waits instead of failing.
+      throw new Refusal(
+          HttpStatus.INSUFFICIENT_STORAGE,
+          "disk-full",
+          "This server's policy allows at most "
+              + maxStorage.toBytes()
+              + " bytes of shares. Erase a study, or ask its operator for more.");
     }
   }
 

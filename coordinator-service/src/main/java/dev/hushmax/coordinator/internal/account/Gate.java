@@ -1,5 +1,6 @@
 package dev.hushmax.coordinator.internal.account;
 
+import dev.hushmax.api.InputException;
 import dev.hushmax.api.Role;
 import dev.hushmax.coordinator.internal.CoordinatorSettings;
 import dev.hushmax.kit.internal.web.Problems;
@@ -7,11 +8,14 @@ import dev.hushmax.kit.internal.web.Refusal;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.Ordered;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
+import org.springframework.http.InvalidMediaTypeException;
+import org.springframework.http.MediaType;
 import org.springframework.stereotype.Component;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.HandlerInterceptor;
@@ -62,7 +66,26 @@ class Gate implements HandlerInterceptor, WebMvcConfigurer {
                 .formatted(caller.name(), caller.role(), admitted));
       }
     }
+    requireJsonAccepted(request);
     return true;
+  }
+
+  /** Left to Spring, this would be found only after the request had taken effect. */
+  private static void requireJsonAccepted(HttpServletRequest request) {
+    String accept = Objects.requireNonNullElse(request.getHeader(HttpHeaders.ACCEPT), "");
+    try {
+      if (accept.isBlank()
+          || MediaType.parseMediaTypes(accept).stream()
+              .anyMatch(MediaType.APPLICATION_JSON::isCompatibleWith)) {
+        return;
+      }
+    } catch (InvalidMediaTypeException e) {
+      throw InputException.ofField(HttpHeaders.ACCEPT, "is not a list of media types.");
+    }
+    throw new Refusal(
+        HttpStatus.NOT_ACCEPTABLE,
+        "not-acceptable",
+        "Answers are application/json. Accept that, or send no Accept header.");
   }
 
   private Caller authenticate(HttpServletRequest request) {

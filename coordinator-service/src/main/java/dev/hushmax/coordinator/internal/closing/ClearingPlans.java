@@ -100,6 +100,12 @@ class ClearingPlans {
               }));
     }
 
+    /** An erasure is never given up: the study shows whom it waits for. */
+    @Override
+    public boolean outlasts(PeerException fault) {
+      return kind == RunId.Kind.ERASING || fault.canHeal();
+    }
+
     @Override
     public void fail(UUID id, String reason) {
       audit.add(self.member().name(), "shares not deleted", id + ": " + reason);

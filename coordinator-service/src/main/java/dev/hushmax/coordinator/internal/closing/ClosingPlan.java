@@ -185,6 +185,12 @@ class ClosingPlan implements Plan {
     studies.fail(id, reason);
   }
 
+  /** Organisations upgrade at different times, and that must not cost a study its submissions. */
+  @Override
+  public boolean outlasts(PeerException fault) {
+    return Plan.super.outlasts(fault) || fault.is(Codes.PROTOCOL_VERSION);
+  }
+
   /** Until the study is closed the envelopes are still here, so even a lost database mends. */
   @Override
   public boolean mends(PeerException refusal) {

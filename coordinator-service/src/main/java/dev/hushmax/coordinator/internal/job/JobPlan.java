@@ -47,7 +47,7 @@ class JobPlan implements Plan {
     StoredJob job = jobs.find(id);
     if (job.protocolVersion() != Protocol.VERSION) {
       throw Refusal.conflict(
-          "protocol-version",
+          Codes.PROTOCOL_VERSION,
           "The job started under protocol version %d, and the servers now speak version %d. Create a new job."
               .formatted(job.protocolVersion(), Protocol.VERSION));
     }

@@ -1,5 +1,7 @@
 package dev.hushmax.coordinator.internal.submission;
 
+import com.github.benmanes.caffeine.cache.Caffeine;
+import com.github.benmanes.caffeine.cache.LoadingCache;
 import dev.hushmax.api.InputException;
 import dev.hushmax.api.Limits;
 import dev.hushmax.api.Receipt;
@@ -34,12 +36,19 @@ import org.springframework.transaction.support.TransactionTemplate;
 @Service
 class Intake {
   /** Uploads under way; past this the answer is 429 at once. */
-  private final Semaphore uploads = new Semaphore(64);
+  private final Semaphore uploads = new Semaphore(80);
+
+  /** The same for each account, so that one slow sender cannot take every place. */
+  private final LoadingCache<String, Semaphore> ownUploads =
+      Caffeine.newBuilder().weakValues().build(account -> new Semaphore(32));
 
   /** Half the connection pool, so that a flood of envelopes cannot starve jobs and delivery. */
   private final Semaphore writers = new Semaphore(6, true);
 
-  private record Latest(Digest digest, Receipt.Status status, int versions) {}
+  private record Latest(Digest digest, Receipt.Status status) {}
+
+  /** One contributor's parts that are not withdrawn, and all the envelopes that it has sent. */
+  private record Contribution(int parts, int versions) {}
 
   private final JdbcClient jdbc;
   private final TransactionTemplate transaction;
@@ -74,6 +83,18 @@ class Intake {
 
   /** The receipt of a new version; nothing if this very envelope is the latest one already. */
   Optional<Receipt> submit(Charter study, String contributor, String part, InputStream body)
+      throws IOException, InterruptedException {
+    Semaphore own = ownUploads.get(contributor);
+    acquire(own, 0);
+    try {
+      return receive(study, contributor, part, body);
+    } finally {
+      own.release();
+    }
+  }
+
+  private Optional<Receipt> receive(
+      Charter study, String contributor, String part, InputStream body)
       throws IOException, InterruptedException {
     acquire(uploads, 0);
     try {
@@ -116,7 +137,8 @@ class Intake {
     Header header = envelope.header();
     Digest digest = header.digest();
     lock.shared(study.id());
-    int parts = lockContributor(study, header.contributor());
+    Contribution sent = lockContributor(study, header.contributor());
+    int parts = sent.parts();
     Optional<Latest> latest = latest(study, header.contributor(), header.part());
     Optional<Latest> live = latest.filter(version -> version.status() != Receipt.Status.WITHDRAWN);
     // Before the check that the study is open: a retry whose first try counted must be told so.
@@ -127,10 +149,11 @@ class Intake {
       return Optional.empty();
     }
     requireOpen(study);
-    if (latest.map(Latest::versions).orElse(0) >= Limits.MAX_VERSIONS) {
+    int mostVersions = Limits.MAX_VERSIONS * study.terms().maxParts();
+    if (sent.versions() >= mostVersions) {
       throw Refusal.conflict(
           "too-many-versions",
-          "This part has been sent " + Limits.MAX_VERSIONS + " times, which is the limit.");
+          "You have sent this study " + mostVersions + " envelopes, which is the limit.");
     }
     if (live.isEmpty()) {
       if (parts >= study.terms().maxParts()) {
@@ -140,8 +163,9 @@ class Intake {
                 .formatted(header.contributor(), parts));
       }
       room.take(study);
-      setParts(study, header.contributor(), parts + 1);
+      parts++;
     }
+    store(study, header.contributor(), new Contribution(parts, sent.versions() + 1));
     Instant now = clock.instant().truncatedTo(ChronoUnit.MICROS);
     long id =
         jdbc.sql(
@@ -176,7 +200,7 @@ class Intake {
     transaction.executeWithoutResult(
         status -> {
           lock.shared(study.id());
-          int parts = lockContributor(study, contributor);
+          Contribution sent = lockContributor(study, contributor);
           if (latest(study, contributor, part).orElseThrow(() -> Receipts.unknown(part)).status()
               == Receipt.Status.WITHDRAWN) {
             return;
@@ -186,7 +210,7 @@ class Intake {
                   "update submission set status = 'WITHDRAWN', reason = null where study_id = ? and contributor = ? and part = ?")
               .params(study.id(), contributor, part)
               .update();
-          setParts(study, contributor, parts - 1);
+          store(study, contributor, new Contribution(sent.parts() - 1, sent.versions()));
           room.giveBack(study);
           audit.add(contributor, "part withdrawn", study.id() + ": " + part);
         });
@@ -208,37 +232,35 @@ class Intake {
     }
   }
 
-  /** Puts one contributor's changes in order, and says how many parts it has. */
-  private int lockContributor(Charter study, String contributor) {
+  /** Puts one contributor's changes in order. */
+  private Contribution lockContributor(Charter study, String contributor) {
     return jdbc.sql(
             """
-            insert into contribution values (?, ?, 0)
-            on conflict (study_id, contributor) do update set parts = contribution.parts returning parts
+            insert into contribution values (?, ?, 0, 0)
+            on conflict (study_id, contributor) do update set parts = contribution.parts returning parts, versions
             """)
         .params(study.id(), contributor)
-        .query(Integer.class)
+        .query((row, n) -> new Contribution(row.getInt(1), row.getInt(2)))
         .single();
   }
 
-  private void setParts(Charter study, String contributor, int parts) {
-    jdbc.sql("update contribution set parts = ? where study_id = ? and contributor = ?")
-        .params(parts, study.id(), contributor)
+  private void store(Charter study, String contributor, Contribution sent) {
+    jdbc.sql(
+            "update contribution set parts = ?, versions = ? where study_id = ? and contributor = ?")
+        .params(sent.parts(), sent.versions(), study.id(), contributor)
         .update();
   }
 
   private Optional<Latest> latest(Charter study, String contributor, String part) {
     return jdbc.sql(
             """
-            select digest, status, count(*) over () from submission
+            select digest, status from submission
             where study_id = ? and contributor = ? and part = ? order by id desc limit 1
             """)
         .params(study.id(), contributor, part)
         .query(
             (row, n) ->
-                new Latest(
-                    Digest.of(row.getBytes(1)),
-                    Receipt.Status.valueOf(row.getString(2)),
-                    row.getInt(3)))
+                new Latest(Digest.of(row.getBytes(1)), Receipt.Status.valueOf(row.getString(2))))
         .optional();
   }
 }

@@ -8,6 +8,7 @@ import dev.hushmax.kit.internal.ServerSettings;
 import dev.hushmax.kit.internal.peer.PeerException;
 import dev.hushmax.kit.internal.peer.Transport;
 import dev.hushmax.kit.internal.web.Callers;
+import dev.hushmax.kit.internal.web.Codes;
 import dev.hushmax.kit.internal.web.Diagnosis;
 import dev.hushmax.kit.internal.web.Refusal;
 import dev.hushmax.kit.internal.web.Refusals;
@@ -66,7 +67,8 @@ public class LinkEndpoint {
       throws IOException, ServletException {
     if (self.isLead() || !Wire.PROTOCOL.equals(request.getHeader(HttpHeaders.UPGRADE))) {
       throw Refusal.conflict(
-          "protocol-version", "Only a follower accepts links, and only as " + Wire.PROTOCOL + ".");
+          Codes.PROTOCOL_VERSION,
+          "Only a follower accepts links, and only as " + Wire.PROTOCOL + ".");
     }
     response.setHeader(HttpHeaders.UPGRADE, Wire.PROTOCOL);
     response.setHeader(HttpHeaders.CONNECTION, "upgrade");

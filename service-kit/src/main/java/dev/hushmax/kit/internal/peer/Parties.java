@@ -5,6 +5,7 @@ import com.github.benmanes.caffeine.cache.LoadingCache;
 import dev.hushmax.api.internal.peer.RunSpec;
 import dev.hushmax.api.internal.peer.StepRequest;
 import dev.hushmax.kit.internal.Self;
+import dev.hushmax.kit.internal.web.Codes;
 import dev.hushmax.kit.internal.web.Refusal;
 import dev.hushmax.protocol.Party;
 import dev.hushmax.protocol.Protocol;
@@ -40,8 +41,8 @@ public class Parties {
   public Supplies supplies(RunSpec spec) {
     if (spec.protocolVersion() != Protocol.VERSION) {
       throw Refusal.conflict(
-          "protocol-version",
-          "The run uses protocol version %d, but %s speaks version %d. Bring all servers to one release, then create a new job."
+          Codes.PROTOCOL_VERSION,
+          "The run uses protocol version %d, but %s speaks version %d. Bring all servers to one release."
               .formatted(spec.protocolVersion(), self.member().name(), Protocol.VERSION));
     }
     return runs.get(spec);

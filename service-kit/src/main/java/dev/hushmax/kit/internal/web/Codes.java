@@ -12,6 +12,7 @@ public final class Codes {
   public static final String DATABASE_LOST = "database-lost";
 
   public static final String TOO_FEW = "too-few-contributors";
+  public static final String PROTOCOL_VERSION = "protocol-version";
   public static final String POLICY = "policy";
   public static final String ERASED = "erased";
 
