@@ -77,7 +77,7 @@ const details = ({ privacy, cost, result, createdBy, createdAt }, study) =>
       "Drawn from": result && counted(study.submissions, "submission"),
       Among: counted(study.itemCount, "item"),
       Privacy: `ε ${number(privacy.epsilon)}, δ ${privacy.delta.toExponential(1)}`,
-      Took: result && `${number(cost.millis / 1000)} s`,
+      Took: result && `${(cost.millis / 1000).toFixed(1)} s`,
       "Between servers": result && `${bytes(cost.bytes)}, ${counted(cost.rounds, "round")}`,
     }),
   );

@@ -125,7 +125,7 @@ function planner(study, signal) {
         field(
           "Lowest count",
           minCount,
-          "Without this, items with no cases can be listed by chance.",
+          "Without a lowest count, an item with no cases can be listed by chance.",
         ),
       ),
       card("Cost", budget(study), outlook),

@@ -1,5 +1,5 @@
 import { Problem } from "./api.js";
-import { fill, h } from "./dom.js";
+import { h } from "./dom.js";
 import { button, failure } from "./parts.js";
 
 let ids = 0;
@@ -41,15 +41,22 @@ export const fieldRow = (...fields) => h("div", { class: "field-row" }, fields);
 /** The account names in a text box, or null if it has none. @param {string} text */
 export const names = (text) => text.match(/[^\s,;]+/g);
 
-/** @param {HTMLFormElement} element @param {unknown} error */
-function pointAt(element, error) {
+/** Shows a fault under the field that it names, or else above the form's buttons.
+ * @param {HTMLFormElement} element @param {unknown} error */
+function report(element, error) {
   const name = error instanceof Problem && error.field;
   const control = name && element.querySelector(`[name="${CSS.escape(name)}"]`);
+  const message = failure(error);
   if (control instanceof HTMLElement) {
-    control.setAttribute("aria-invalid", "true");
+    control.ariaInvalid = "true";
+    control.after(message);
     control.closest("details")?.setAttribute("open", "");
     control.focus({ preventScroll: true });
+  } else {
+    element.lastElementChild?.before(message);
   }
+  message.scrollIntoView({ block: "center" });
+  return message;
 }
 
 /**
@@ -59,22 +66,21 @@ function pointAt(element, error) {
  * @param {(value: (name: string) => string) => Promise<unknown>} act
  */
 export function form(content, { verb, style = "primary", beside }, act) {
-  const fault = h("div", {});
+  /** @type {Element | undefined} */
+  let fault;
   const submit = h("button", { class: style }, verb);
-  const element = h("form", {}, content, fault, h("p", { class: "actions" }, submit, beside));
+  const element = h("form", {}, content, h("p", { class: "actions" }, submit, beside));
   element.addEventListener("submit", async (event) => {
     event.preventDefault();
     if (submit.ariaDisabled) return;
     submit.ariaDisabled = "true";
-    fill(fault);
+    fault?.remove();
     for (const control of element.querySelectorAll("[aria-invalid]")) control.ariaInvalid = null;
     const data = new FormData(element);
     try {
       await act((name) => String(data.get(name) ?? "").trim());
     } catch (error) {
-      fill(fault, failure(error));
-      pointAt(element, error);
-      fault.scrollIntoView({ block: "nearest" });
+      fault = report(element, error);
     } finally {
       submit.ariaDisabled = null;
     }

@@ -2,7 +2,7 @@ import { getAll, send, session } from "../kit/api.js";
 import { download, fill, h } from "../kit/dom.js";
 import { sentenceCase } from "../kit/format.js";
 import { ask, field, form, input, select } from "../kit/forms.js";
-import { badge, button, card, columns, empty, heading, notice } from "../kit/parts.js";
+import { badge, button, card, empty, heading, notice } from "../kit/parts.js";
 import { longTable } from "../kit/table.js";
 
 const ROLES = {
@@ -43,6 +43,7 @@ export async function accountsPage({ me, signal, show }) {
         button("Download again", () => save(profile)),
       ),
     );
+    news.scrollIntoView({ block: "nearest" });
     if (profile.account === me.name) await session.begin(profile.token);
     await refresh();
   }
@@ -83,7 +84,7 @@ export async function accountsPage({ me, signal, show }) {
       "Actions",
       (account) => [
         button("New profile", () => renew(account), "quiet"),
-        !account.revoked && button("Revoke", () => revoke(account), "quiet"),
+        !account.revoked && button("Revoke", () => revoke(account), "quiet bad"),
       ],
     ],
   ];
@@ -97,7 +98,7 @@ export async function accountsPage({ me, signal, show }) {
   const name = input("name", { required: true, maxlength: 128, autocapitalize: "none" });
   const adding = form(
     [
-      field("Name", name, "Such as st-annes: letters, digits and . _ @ + -"),
+      field("Name", name, "With no spaces, such as st-annes."),
       field("Role", select("role", ROLES)),
     ],
     { verb: "Create and download profile" },
@@ -110,6 +111,11 @@ export async function accountsPage({ me, signal, show }) {
   show(
     heading("Accounts", { lead: "A profile is the one file that a hospital or analyst needs." }),
     news,
-    columns(card("", field("Find an account", search), list), card("New account", adding)),
+    h(
+      "div",
+      { class: "columns narrow-first" },
+      h("div", {}, card("New account", adding)),
+      card("", field("Find an account", search), list),
+    ),
   );
 }

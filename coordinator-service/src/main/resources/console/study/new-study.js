@@ -21,8 +21,14 @@ const purposeCard = (old) =>
 const countingFields = (old) => [
   field("Hospitals' codes match an item", select("match", MATCHES, old.match)),
   fieldRow(
-    field("Count records from", input("period.from", { type: "date", value: old.period?.from })),
-    field("Count records to", input("period.to", { type: "date", value: old.period?.to })),
+    field(
+      "Count records from (optional)",
+      input("period.from", { type: "date", value: old.period?.from }),
+    ),
+    field(
+      "Count records to (optional)",
+      input("period.to", { type: "date", value: old.period?.to }),
+    ),
   ),
 ];
 

@@ -148,7 +148,7 @@ function draw(visit, state) {
           study,
           manages &&
             study.status !== "ERASED" &&
-            button("Erase shares", () => erase(visit), "quiet"),
+            button("Erase shares", () => erase(visit), "quiet bad"),
         ),
       ],
     ),

@@ -54,7 +54,13 @@ export function submissionsCard(visit, study, { first, missing }) {
       : empty("Nothing submitted"),
     study.status === "OPEN" && [
       hint("A hospital seals and sends its counts on its own machine, with its profile:"),
-      h("pre", {}, `hushmax submit --profile PROFILE --study ${study.id} FILE`),
+      h(
+        "pre",
+        {},
+        ["hushmax submit ", "FILE ", "--profile PROFILE ", "--study ", study.id].map((words) =>
+          h("span", {}, words),
+        ),
+      ),
     ],
   );
 }

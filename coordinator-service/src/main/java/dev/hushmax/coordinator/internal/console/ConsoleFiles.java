@@ -22,9 +22,9 @@ class ConsoleFiles implements WebMvcConfigurer {
         .addResourceLocations("classpath:/console/")
         .setCacheControl(CacheControl.noCache())
         .setUseLastModified(false);
-    // The resource chain finds the WebJar's version.
+    // The resource chain finds the WebJar's version. Its test pages stay unserved.
     registry
-        .addResourceHandler("/console/lib/**")
+        .addResourceHandler("/console/lib/*/papaparse.min.js")
         .addResourceLocations("classpath:/META-INF/resources/webjars/")
         .setCacheControl(CacheControl.noCache())
         .setUseLastModified(false)
