@@ -48,4 +48,42 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- A client as a user would generate it, for GeneratedClientTest. -->
+      <plugin>
+        <groupId>org.openapitools</groupId>
+        <artifactId>openapi-generator-maven-plugin</artifactId>
+        <version>7.27.0</version>
+        <executions>
+          <execution>
+            <phase>generate-test-sources</phase>
+            <goals><goal>generate</goal></goals>
+            <configuration>
+              <inputSpec>${project.basedir}/../openapi/coordinator.json</inputSpec>
+              <skipIfSpecIsUnchanged>true</skipIfSpecIsUnchanged>
+              <output>${project.build.directory}/generated-test-sources/openapi</output>
+              <generatorName>java</generatorName>
+              <library>native</library>
+              <quiet>true</quiet>
+              <invokerPackage>generated.client</invokerPackage>
+              <apiPackage>generated.client.api</apiPackage>
+              <modelPackage>generated.client.model</modelPackage>
+              <addCompileSourceRoot>false</addCompileSourceRoot>
+              <addTestCompileSourceRoot>true</addTestCompileSourceRoot>
+              <generateApiTests>false</generateApiTests>
+              <generateApiDocumentation>false</generateApiDocumentation>
+              <generateModelTests>false</generateModelTests>
+              <generateModelDocumentation>false</generateModelDocumentation>
+              <configOptions>
+                <openApiNullable>false</openApiNullable>
+                <useJakartaEe>true</useJakartaEe>
+              </configOptions>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>
