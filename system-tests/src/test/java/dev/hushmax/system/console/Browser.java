@@ -1,0 +1,183 @@
+package dev.hushmax.system.console;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.hushmax.api.Profile;
+import dev.hushmax.system.support.Checkout;
+import dev.hushmax.system.support.SharedCluster;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.awaitility.Awaitility;
+import org.awaitility.core.ConditionFactory;
+import org.junit.jupiter.api.extension.AfterEachCallback;
+import org.junit.jupiter.api.extension.BeforeEachCallback;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.OutputType;
+import org.openqa.selenium.WebDriverException;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.interactions.Actions;
+import org.openqa.selenium.logging.LogEntry;
+
+/**
+ * A user who finds things by their words. A test fails if a script throws, or if the page tries
+ * anything that its security policy forbids.
+ */
+final class Browser implements BeforeEachCallback, AfterEachCallback {
+  private static final Path PICTURES = Checkout.root().resolve("system-tests/target/screenshots");
+  private static final int DESKTOP = 1200;
+  private static final int PHONE = 375;
+
+  private ChromeDriver driver;
+
+  @Override
+  public void beforeEach(ExtensionContext context) {
+    driver = Chromium.get();
+    resize(DESKTOP, 800);
+    load("/console/icon.svg");
+    script("sessionStorage.clear()");
+    driver.manage().logs().get("browser");
+  }
+
+  @Override
+  public void afterEach(ExtensionContext context) {
+    if (driver == null) {
+      return;
+    }
+    if (context.getExecutionException().isPresent()) {
+      save("failed-" + context.getRequiredTestMethod().getName());
+    }
+    List<String> errors =
+        driver.manage().logs().get("browser").getAll().stream().map(LogEntry::getMessage).toList();
+    // A page left open would go on asking the cluster.
+    driver.get("about:blank");
+    assertThat(errors).allMatch(error -> error.matches(".*/api/v1/.* status of 4\\d\\d.*"));
+  }
+
+  static ConditionFactory soon() {
+    return Awaitility.await()
+        .atMost(Duration.ofMinutes(2))
+        .pollDelay(Duration.ZERO)
+        .pollInterval(Duration.ofMillis(100))
+        .pollInSameThread()
+        .ignoreExceptionsInstanceOf(WebDriverException.class);
+  }
+
+  void load(String path) {
+    driver.get(SharedCluster.get().directory().plainUrl() + path);
+  }
+
+  void signIn(Profile profile, String page) {
+    load("/#" + page);
+    type("Token", profile.token() + Keys.ENTER);
+    awaitText("Sign out");
+  }
+
+  /** The id in the address. */
+  String id() {
+    return Objects.requireNonNull(driver.getCurrentUrl()).replaceFirst(".*/", "");
+  }
+
+  Object script(String code) {
+    return driver.executeScript(code);
+  }
+
+  String text() {
+    return (String) script("return document.body.innerText");
+  }
+
+  void awaitText(String... words) {
+    soon().untilAsserted(() -> assertThat(text()).contains(words));
+  }
+
+  WebElement find(String css) {
+    return find(By.cssSelector(css));
+  }
+
+  private WebElement find(By where) {
+    return soon().until(() -> driver.findElement(where), Objects::nonNull);
+  }
+
+  List<String> texts(String css) {
+    return driver.findElements(By.cssSelector(css)).stream().map(WebElement::getText).toList();
+  }
+
+  /** Presses the button or link with these words. */
+  void press(String words) {
+    By where = By.xpath("//*[self::a or self::button][normalize-space()='" + words + "']");
+    soon().untilAsserted(() -> driver.findElement(where).click());
+  }
+
+  WebElement field(String label) {
+    return find(By.xpath("//*[@id=//label[.='" + label + "']/@for]"));
+  }
+
+  /** Replaces what the field holds. */
+  void type(String label, String text) {
+    field(label).sendKeys(Keys.chord(Keys.CONTROL, "a"), text);
+  }
+
+  void choose(String label, Path file) {
+    field(label).sendKeys(file.toString());
+  }
+
+  void keys(CharSequence... keys) {
+    new Actions(driver).sendKeys(keys).perform();
+  }
+
+  String focus() {
+    return driver.switchTo().activeElement().getAccessibleName();
+  }
+
+  void tabTo(String name) {
+    for (int presses = 0; presses < 40 && !focus().equals(name); presses++) {
+      keys(Keys.TAB);
+    }
+    assertThat(focus()).isEqualTo(name);
+  }
+
+  /** Presses a button, and waits for the file that it saves in {@code folder}. */
+  Path download(String button, Path folder, String name) {
+    driver.executeCdpCommand(
+        "Browser.setDownloadBehavior",
+        Map.of("behavior", "allow", "downloadPath", folder.toString()));
+    press(button);
+    Path file = folder.resolve(name);
+    soon().until(() -> file.toFile().length() > 0);
+    return file;
+  }
+
+  /** Checks that the page fits a phone and a desktop, and leaves a picture of each. */
+  void look(String name) {
+    for (int width : new int[] {PHONE, DESKTOP}) {
+      resize(width, 700);
+      assertThat(script("return document.documentElement.scrollWidth")).isEqualTo((long) width);
+      resize(width, ((Number) script("return document.documentElement.scrollHeight")).intValue());
+      save(width == PHONE ? name + "-phone" : name);
+    }
+  }
+
+  private void resize(int width, int height) {
+    driver.executeCdpCommand(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
+  }
+
+  private void save(String name) {
+    try {
+      Files.write(
+          Files.createDirectories(PICTURES).resolve(name + ".png"),
+          driver.getScreenshotAs(OutputType.BYTES));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

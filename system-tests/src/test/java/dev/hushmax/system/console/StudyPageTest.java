@@ -1,0 +1,37 @@
+package dev.hushmax.system.console;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.hushmax.api.Item;
+import dev.hushmax.api.ItemList;
+import dev.hushmax.api.StudyRequest;
+import dev.hushmax.system.support.SharedCluster;
+import dev.hushmax.system.support.Users;
+import java.math.BigDecimal;
+import java.util.UUID;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+class StudyPageTest {
+  @RegisterExtension final Browser browser = new Browser();
+  private final Users users = Users.of(SharedCluster.get());
+
+  @Test
+  void aLongListIsPagedAndALostConnectionIsShownUntilItIsBack() {
+    ItemList items =
+        ItemList.of(IntStream.range(0, 27).mapToObj(i -> new Item("C" + i, "")).toList());
+    UUID study = users.study(StudyRequest.builder("Long", items, BigDecimal.ONE));
+    browser.signIn(users.admin().profile(), "/studies/" + study);
+    browser.find("summary").click();
+    browser.press("Next");
+    browser.awaitText("26–27 of 27");
+    assertThat(browser.texts("td code")).containsExactly("C25", "C26");
+    assertThat(browser.focus()).isEqualTo("Previous");
+
+    browser.script("window.real = fetch; window.fetch = () => Promise.reject(new TypeError())");
+    browser.awaitText("The connection is lost", "Privacy budget");
+    browser.script("window.fetch = window.real");
+    Browser.soon().until(() -> !browser.text().contains("The connection is lost"));
+  }
+}

@@ -1,0 +1,5 @@
+/** Holds the OpenAPI documents to the running services. */
+@NullMarked
+package dev.hushmax.system.openapi;
+
+import org.jspecify.annotations.NullMarked;
