@@ -21,6 +21,8 @@ public final class Lab {
   }
 
   public static void main(String[] args) {
+    // The shell has its own stream to standard output, which no library's chatter may spoil.
+    System.setOut(System.err);
     System.exit(Shell.ofProcess().run(commands(), args));
   }
 }

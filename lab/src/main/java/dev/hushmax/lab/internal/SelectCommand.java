@@ -130,7 +130,7 @@ final class SelectCommand implements Runnable {
             .submissions()
             .send(study.seal(name, VerifiedStudy.DEFAULT_PART, counts.get(index)));
       }
-      terminal.progress("Submitted " + (index + 1) + " of " + counts.size() + " files");
+      terminal.progress("Submitted " + (index + 1) + " of " + Text.count(counts.size(), "file"));
     }
   }
 
