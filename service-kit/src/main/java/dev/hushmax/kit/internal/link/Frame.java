@@ -10,6 +10,9 @@ import java.nio.ByteBuffer;
 public record Frame(Type type, byte[] payload) {
   static final int HEADER_BYTES = 5;
 
+  /** A little less than one TLS record holds. */
+  private static final int WITH_HEADER = 16_000;
+
   /** A type's byte is its place here, from 0. */
   public enum Type {
     /** From the lead: the step that starts now. */
@@ -52,13 +55,20 @@ public record Frame(Type type, byte[] payload) {
     return bytes;
   }
 
+  /**
+   * The header goes with the start of the payload: alone it would cost a TLS record and a packet.
+   */
   public void write(OutputStream out) throws IOException {
+    int start = Math.min(payload.length, WITH_HEADER);
     out.write(
-        ByteBuffer.allocate(HEADER_BYTES)
+        ByteBuffer.allocate(HEADER_BYTES + start)
             .put((byte) type.ordinal())
             .putInt(payload.length)
+            .put(payload, 0, start)
             .array());
-    out.write(payload);
+    if (start < payload.length) {
+      out.write(payload, start, payload.length - start);
+    }
   }
 
   /** The payload, if this is the frame that is due. */

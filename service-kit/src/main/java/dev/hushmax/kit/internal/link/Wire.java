@@ -1,6 +1,5 @@
 package dev.hushmax.kit.internal.link;
 
-import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,15 +11,13 @@ public class Wire implements AutoCloseable {
   /** The value of the {@code Upgrade} header. */
   public static final String PROTOCOL = "hushmax-link/1";
 
-  private static final int TLS_RECORD = 16 << 10;
-
   private final InputStream in;
   private final OutputStream out;
   private final Closeable connection;
 
   public Wire(InputStream in, OutputStream out, Closeable connection) {
     this.in = in;
-    this.out = new BufferedOutputStream(out, TLS_RECORD);
+    this.out = out;
     this.connection = connection;
   }
 

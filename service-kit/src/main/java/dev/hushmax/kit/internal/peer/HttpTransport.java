@@ -5,6 +5,7 @@ import dev.hushmax.api.internal.keys.MutualTls;
 import dev.hushmax.kit.internal.Self;
 import dev.hushmax.kit.internal.ServerSettings;
 import dev.hushmax.kit.internal.link.Wire;
+import java.io.DataInputStream;
 import java.io.IOException;
 import java.net.Socket;
 import java.util.HashMap;
@@ -62,6 +63,13 @@ public class HttpTransport implements Transport, AutoCloseable {
   }
 
   private static byte[] bytes(ResponseBody body) throws IOException {
+    long length = body.contentLength();
+    if (length >= 0 && length <= MAX_REPLY_BYTES) {
+      // Piece by piece into its place, so that a step's material is not held twice.
+      byte[] bytes = new byte[(int) length];
+      new DataInputStream(body.byteStream()).readFully(bytes);
+      return bytes;
+    }
     if (body.source().request(MAX_REPLY_BYTES + 1L)) {
       throw new IOException("its answer is too large");
     }

@@ -11,6 +11,7 @@ import org.apache.tomcat.util.net.SSLUtil;
 /** Serves a connector with this server's own, renewable certificate. */
 public final class TomcatTls {
   private static final int SESSION_SECONDS = 3600;
+  private static final int TLS_RECORD = 16 << 10;
 
   private TomcatTls() {}
 
@@ -30,6 +31,10 @@ public final class TomcatTls {
     host.addCertificate(certificate);
     connector.addSslHostConfig(host);
     connector.setProperty("SSLEnabled", "true");
+    if (membersOnly) {
+      // The default is a little over one record, which makes every second record a tiny one.
+      connector.setProperty("socket.appWriteBufSize", Integer.toString(4 * TLS_RECORD));
+    }
     connector.setScheme("https");
     connector.setSecure(true);
   }
