@@ -1,6 +1,7 @@
 package dev.hushmax.lab.internal.bench;
 
 import dev.hushmax.lab.internal.process.Supervisor;
+import dev.hushmax.lab.internal.process.Waits;
 import dev.hushmax.protocol.Committee;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -14,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes samples from running servers, in turns with the peer so that both meet the same noise. */
 record Stopwatch(Supervisor processes, Committee committee, Network network, int samples) {
+  private static final Duration GLANCE = Duration.ofMillis(50);
+  private static final Duration IDLE_LIMIT = Duration.ofSeconds(5);
 
   /** Repeats {@code run} for about so long, and not at all for zero. */
   static void repeat(Duration time, Runnable run) {
@@ -31,6 +34,7 @@ record Stopwatch(Supervisor processes, Committee committee, Network network, int
     Map<String, Double> cpu = new TreeMap<>();
     network.delay(true);
     for (int sample = 0; sample < samples; sample++) {
+      awaitIdle();
       Map<String, Long> before = cpuMillis();
       ours.add(Sample.mean(batch, run));
       cpuMillis()
@@ -38,6 +42,7 @@ record Stopwatch(Supervisor processes, Committee committee, Network network, int
               (name, after) ->
                   cpu.merge(name, (double) after - before.getOrDefault(name, 0L), Double::sum));
       if (peer != null) {
+        awaitIdle();
         theirs.add(peer.sample());
       }
     }
@@ -55,6 +60,21 @@ record Stopwatch(Supervisor processes, Committee committee, Network network, int
         cpu,
         network.leastMillis(median, committee),
         theirs.isEmpty() ? null : peerFigures(theirs));
+  }
+
+  /** A JVM goes on compiling after a run, which would take a core from whoever runs next. */
+  private void awaitIdle() {
+    long deadline = System.nanoTime() + IDLE_LIMIT.toNanos();
+    long used;
+    do {
+      long before = totalCpuMillis();
+      Waits.pause(GLANCE);
+      used = totalCpuMillis() - before;
+    } while (used > GLANCE.toMillis() / 2 && System.nanoTime() - deadline < 0);
+  }
+
+  private long totalCpuMillis() {
+    return cpuMillis().values().stream().mapToLong(Long::longValue).sum();
   }
 
   private static Figures.Peer peerFigures(List<Sample> theirs) {
