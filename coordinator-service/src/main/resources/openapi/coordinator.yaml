@@ -51,11 +51,12 @@ problems:
   rate-limit: { status: 429, detail: That is more than 100 such requests a second. Wait a second and try again. }
   overloaded: { status: 429, detail: The coordinator is taking all it can. Send the envelope again shortly. }
   database: { status: 503, detail: The server's database is down or busy. Try again shortly. }
+  database-lost: { status: 503, detail: The server's database or its tables are gone. }
   issuer: { status: 503, detail: The keys of the OIDC issuer cannot be fetched. Try again shortly. }
   unreachable: { status: 503, detail: compute-2 cannot be reached. }
   disk-full: { status: 507, detail: "The server's disk is full or failing, so nothing was stored." }
 
-always: [invalid, unauthenticated, forbidden, rate-limit, database, issuer]
+always: [invalid, unauthenticated, forbidden, rate-limit, database, database-lost, issuer]
 
 operations:
   createStudy:
@@ -181,7 +182,7 @@ operations:
       parameters: &parameters { epsilon: 1, top: 1, noise: JOINT, truncateBits: 0 }
       privacy: &privacy { epsilon: 1, delta: 9.1e-13, lambda: 0.5 }
       accuracy: *accuracy
-      cost: { bytes: 20000, rounds: 60, millis: 200 }
+      cost: { bytes: 3194, rounds: 43, millis: 200 }
       timeline:
         - &created { at: *time, event: "Created by admin, booking epsilon 1" }
         - { at: *time, event: "Succeeded: every compute server reports the same result" }

@@ -42,6 +42,7 @@ problems:
   damaged: { status: 409, detail: A stored share cannot be decrypted. }
   too-large: { status: 413, detail: The body is larger than the 1048576 bytes allowed here. }
   database: { status: 503, detail: The server's database is down or busy. Try again shortly. }
+  database-lost: { status: 503, detail: The server's database or its tables are gone. }
   unreachable: { status: 503, detail: compute-2 cannot be reached. }
   disk-full: { status: 507, detail: "The server's disk is full or failing, so nothing was stored." }
 
@@ -70,29 +71,29 @@ operations:
         minContributors: 1
         maxParts: 1
         rangeCheck: true
-    refusals: [policy, terms-changed, too-large, database]
+    refusals: [policy, terms-changed, too-large, database, database-lost]
   deliverEnvelopes:
     request: "(envelopes, end to end)"
     answer:
       verdicts: [{ digest: &envelope "18ac3e7343f016890c510e93f935261169d9e3f565436429830faf0934f4f8e4" }]
-    refusals: [unknown-study, frozen, erased, too-large, database, disk-full]
+    refusals: [unknown-study, frozen, erased, too-large, database, database-lost, disk-full]
   eraseStudy:
-    refusals: [unknown-study, database]
+    refusals: [unknown-study, database, database-lost]
 
   sendListPage:
     request: { offset: 0, entries: [*envelope] }
     answer: { entries: [] }
-    refusals: [unknown-study, frozen, out-of-order, erased, too-large, database]
+    refusals: [unknown-study, frozen, out-of-order, erased, too-large, database, database-lost]
   freezeList:
     request: &frozen { hash: "252f10c83610ebca1a059c0bae8255eba2f95be4d1d7bcfa89d7248a82d9f111", size: 1 }
-    refusals: [unknown-study, frozen, bad-list, too-few-contributors, out-of-order, erased, database]
+    refusals: [unknown-study, frozen, bad-list, too-few-contributors, out-of-order, erased, database, database-lost]
   excludeFailures:
     answer: { indexes: [] }
-    refusals: [unknown-study, too-few-contributors, out-of-order, erased, database]
+    refusals: [unknown-study, too-few-contributors, out-of-order, erased, database, database-lost]
   sumBlock:
-    refusals: [unknown-study, out-of-order, discarded, damaged, erased, database, disk-full]
+    refusals: [unknown-study, out-of-order, discarded, damaged, erased, database, database-lost, disk-full]
   confirmSums:
-    refusals: &closing [unknown-study, out-of-order, erased, database]
+    refusals: &closing [unknown-study, out-of-order, erased, database, database-lost]
   discardShares:
     refusals: *closing
 
@@ -109,11 +110,11 @@ operations:
         id: &job fd55e820-0b96-3614-b327-8b5f297643e4
         exclusions: { hash: "3f79bb7b435b05321651daefd374cdc681dc06faa65e374e38337b88ca046dea", size: 0 }
         parameters: { epsilon: 1, top: 1, noise: JOINT, truncateBits: 0 }
-    refusals: [unknown-study, over-budget, run-mismatch, protocol-version, out-of-order, erased, database, unreachable]
+    refusals: [unknown-study, over-budget, run-mismatch, protocol-version, out-of-order, erased, database, database-lost, unreachable]
   listCharges:
     answer:
       charges: [{ job: *job, run: "454349e422f05297191ead13e21d3db520e5abef52055e4964b82fb213f593a1", epsilon: 1 }]
-    refusals: [unknown-study, database]
+    refusals: [unknown-study, database, database-lost]
 
   runStep:
     request: &step
@@ -121,11 +122,11 @@ operations:
       step: { kind: BLOCK, index: 0, rank: 1 }
       again: false
     answer: { bytes: 2500, rounds: 40 }
-    refusals: [unknown-study, run-mismatch, protocol-version, out-of-order, damaged, erased, database, unreachable]
+    refusals: [unknown-study, run-mismatch, protocol-version, out-of-order, damaged, erased, database, database-lost, unreachable]
   readWinners:
     request: *run
     answer: { indexes: [1] }
-    refusals: [unknown-study, run-mismatch, protocol-version, out-of-order, erased, database]
+    refusals: [unknown-study, run-mismatch, protocol-version, out-of-order, erased, database, database-lost]
   openLink:
     refusals: [protocol-version]
 
@@ -153,9 +154,9 @@ operations:
           jobs: 0
           createdAt: &time "2026-01-15T09:30:00Z"
       total: 1
-    refusals: [database]
+    refusals: [database, database-lost]
   readServerAudit:
     answer:
       items: [{ id: 1, at: *time, actor: coordinator, action: study registered, detail: *name }]
       total: 1
-    refusals: [database]
+    refusals: [database, database-lost]
