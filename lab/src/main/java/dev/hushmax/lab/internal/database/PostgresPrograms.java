@@ -19,8 +19,8 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
-import org.tukaani.xz.XZInputStream;
 import org.slf4j.LoggerFactory;
+import org.tukaani.xz.XZInputStream;
 
 /** The PostgreSQL that ships on the class path, unpacked once into the user's cache. */
 final class PostgresPrograms {
