@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.stereotype.Service;
@@ -143,34 +144,35 @@ class Intake {
       studies.reserve(study, fresh.size() * (SHARE_ROW_BYTES + remainder));
     }
     study.sharesAdded(fresh.size());
-    insert(study, fresh);
+    if (!fresh.isEmpty()) {
+      insert(study, fresh);
+    }
   }
 
   private void insert(LocalStudy study, List<Opened> fresh) {
-    jdbc.batchUpdate(
-        "insert into share (study_id, digest, contributor, part, sealed_seed) values (?, ?, ?, ?, ?)",
-        fresh,
-        Math.max(1, fresh.size()),
-        (row, opened) -> {
-          Header header = opened.received().envelope().header();
-          row.setObject(1, study.id());
-          row.setBytes(2, opened.digest().bytes());
-          row.setString(3, header.contributor());
-          row.setString(4, header.part());
-          row.setBytes(5, vault.seal(opened.seed().bytes(), opened.digest()));
-        });
+    byte[][] digests = column(fresh, opened -> opened.digest().bytes());
+    List<Header> headers =
+        fresh.stream().map(opened -> opened.received().envelope().header()).toList();
+    jdbc.update(
+        "insert into share (study_id, digest, contributor, part, sealed_seed) select ?, * from unnest(?, ?::text[], ?::text[], ?)",
+        study.id(),
+        digests,
+        headers.stream().map(Header::contributor).toArray(String[]::new),
+        headers.stream().map(Header::part).toArray(String[]::new),
+        column(fresh, opened -> vault.seal(opened.seed().bytes(), opened.digest())));
     for (int next = 0; self.isLead() && next < Protocol.blocks(study.terms().itemCount()); next++) {
       int block = next;
-      jdbc.batchUpdate(
-          "insert into remainder (study_id, digest, block, bytes) values (?, ?, ?, ?)",
-          fresh,
-          Math.max(1, fresh.size()),
-          (row, opened) -> {
-            row.setObject(1, study.id());
-            row.setBytes(2, opened.digest().bytes());
-            row.setInt(3, block);
-            row.setBytes(4, Objects.requireNonNull(opened.received().remainder()).block(block));
-          });
+      jdbc.update(
+          "insert into remainder (study_id, block, digest, bytes) select ?, ?, * from unnest(?, ?)",
+          study.id(),
+          block,
+          digests,
+          column(
+              fresh, opened -> Objects.requireNonNull(opened.received().remainder()).block(block)));
     }
+  }
+
+  private static byte[][] column(List<Opened> rows, Function<Opened, byte[]> value) {
+    return rows.stream().map(value).toArray(byte[][]::new);
   }
 }

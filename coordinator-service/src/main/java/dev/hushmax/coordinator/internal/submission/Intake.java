@@ -139,7 +139,10 @@ class Intake {
     lock.shared(study.id());
     Contribution sent = lockContributor(study, header.contributor());
     int parts = sent.parts();
-    Optional<Latest> latest = latest(study, header.contributor(), header.part());
+    Optional<Latest> latest =
+        sent.versions() == 0
+            ? Optional.empty()
+            : latest(study, header.contributor(), header.part());
     Optional<Latest> live = latest.filter(version -> version.status() != Receipt.Status.WITHDRAWN);
     // Before the check that the study is open: a retry whose first try counted must be told so.
     if (live.filter(
