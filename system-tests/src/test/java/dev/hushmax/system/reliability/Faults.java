@@ -79,6 +79,15 @@ final class Faults {
     return strikes;
   }
 
+  /** The same for the whole move, for a request that a thread of its own may make at any time. */
+  boolean lasts(Kind kind, String place, double weight) {
+    boolean strikes = luckAt(kind + place).nextDouble() < rate * weight;
+    if (strikes) {
+      count(kind);
+    }
+    return strikes;
+  }
+
   void count(Kind kind) {
     injected.merge(kind, 1, Integer::sum);
   }
@@ -98,14 +107,13 @@ final class Faults {
   }
 
   private double draw(String place) {
-    return luck.computeIfAbsent(
-            place,
-            key ->
-                new SplittableRandom(
-                    ByteBuffer.wrap(
-                            Digest.builder("luck").add(seed).add(move).add(key).build().bytes())
-                        .getLong()))
-        .nextDouble();
+    return luck.computeIfAbsent(place, this::luckAt).nextDouble();
+  }
+
+  private SplittableRandom luckAt(String place) {
+    return new SplittableRandom(
+        ByteBuffer.wrap(Digest.builder("luck").add(seed).add(move).add(place).build().bytes())
+            .getLong());
   }
 
   Map<Kind, Integer> injected() {

@@ -199,18 +199,26 @@ class FleetTest {
   @Test
   @Order(5)
   void aStepThatIsUnderWayAtSigtermIsFinishedAndCounted() {
+
     Patiently.until(
-        "earlier steps have ended",
+        "earlier runs have ended",
         () ->
             fleet
                     .sql(COORDINATOR)
                     .count(
                         "select count(*) from (table step_lease union all table serial_step_lease) leases")
                 == 0);
-    fleet.relay(SUPPORT).set(Relay.Mode.STALL);
+    // Keeping the follower from committing holds the block open on all three.
+    fleet.sql(FOLLOWER).run("begin; lock table checkpoint in exclusive mode");
     UUID job = small.startJob(1);
-    // The coordinator's probe, and the first request of the lead and of the follower.
-    Patiently.until("the block is under way", () -> fleet.relay(SUPPORT).stalled() >= 3);
+    Patiently.until(
+        "the follower waits to commit",
+        () ->
+            fleet
+                    .sql(FOLLOWER)
+                    .count(
+                        "select count(*) from pg_locks where not granted and relation = 'checkpoint'::regclass")
+                > 0);
     List<String> leaving = Stream.of(COORDINATOR, LEAD, FOLLOWER).map(Fleet::replica).toList();
     List<ProcessHandle> processes =
         leaving.stream()
@@ -219,7 +227,7 @@ class FleetTest {
     processes.forEach(ProcessHandle::destroy);
     Patiently.until("the lead takes no more", () -> !fleet.listens(Fleet.replica(LEAD)));
     assertThat(fleet.blocksStored(job)).isEmpty();
-    fleet.relay(SUPPORT).set(Relay.Mode.PASS);
+    fleet.sql(FOLLOWER).run("rollback");
     for (int i = 0; i < leaving.size(); i++) {
       processes.get(i).onExit().join();
       fleet.supervisor().hold(leaving.get(i));

@@ -55,7 +55,7 @@ final class Network {
       public Reply exchange(Member to, String path, @Nullable Body body, Patience patience)
           throws IOException {
         Body copy = body == null ? null : copy(body, to);
-        String endpoint = path.replaceAll("[0-9a-f]{64}", "");
+        String endpoint = path.replaceAll("[0-9a-f]{64}|\\?except.*", "");
         return send(from, to.name(), endpoint, () -> real.exchange(to, path, copy, patience));
       }
 
@@ -82,7 +82,9 @@ final class Network {
       throw new IOException("delayed");
     }
     // Keys are remembered, so whether they are asked for again hangs on a race with a cut link.
-    if (!endpoint.equals("/keys") && faults.strikes(Faults.Kind.LOST_REQUEST, place, 0.5)) {
+    if (changesState
+        ? faults.strikes(Faults.Kind.LOST_REQUEST, place, 0.5)
+        : !endpoint.equals("/keys") && faults.lasts(Faults.Kind.LOST_REQUEST, place, 0.5)) {
       throw new IOException("lost");
     }
     if (changesState && faults.strikes(Faults.Kind.REPEATED_REQUEST, place, 1)) {

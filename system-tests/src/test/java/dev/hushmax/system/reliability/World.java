@@ -5,7 +5,6 @@ import dev.hushmax.api.Role;
 import dev.hushmax.api.ServerKey;
 import dev.hushmax.client.Hushmax;
 import dev.hushmax.client.internal.Rest;
-import dev.hushmax.compute.internal.ledger.Ledger;
 import dev.hushmax.compute.internal.step.StepWork;
 import dev.hushmax.coordinator.internal.peer.CallThreads;
 import dev.hushmax.coordinator.internal.work.Leases;
@@ -17,7 +16,6 @@ import dev.hushmax.lab.internal.cluster.ClusterDirectory;
 import dev.hushmax.lab.internal.cluster.ServiceSpec;
 import dev.hushmax.lab.internal.database.EmbeddedPostgres;
 import dev.hushmax.lab.internal.process.Supervisor;
-import java.lang.reflect.Field;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
@@ -27,7 +25,6 @@ import java.time.ZoneOffset;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
@@ -36,7 +33,6 @@ import javax.sql.DataSource;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.support.GenericApplicationContext;
-import org.springframework.util.ReflectionUtils;
 
 /**
  * The four real services in this JVM, on a real PostgreSQL and over real TLS. Nothing in them runs
@@ -153,19 +149,11 @@ final class World implements AutoCloseable {
   }
 
   /**
-   * Brings the crashed servers back, without the one thing they remember that changes what they do.
+   * Brings the crashed servers back, and names them. All that they remember can be derived again.
    */
   Set<String> endMove() {
     tap.awaitFollower();
-    Set<String> restarted = faults.endMove();
-    restarted.stream().filter(COMPUTE::contains).forEach(this::forgetMerges);
-    return restarted;
-  }
-
-  void forgetMerges(String server) {
-    Field merged = Objects.requireNonNull(ReflectionUtils.findField(Ledger.class, "mergedStudies"));
-    ReflectionUtils.makeAccessible(merged);
-    ((Set<?>) ReflectionUtils.getField(merged, bean(server, Ledger.class))).clear();
+    return faults.endMove();
   }
 
   /** Leaves a compute server as if it had started again on an empty database. */
@@ -175,7 +163,6 @@ final class World implements AutoCloseable {
       sql(server).run("delete from " + table + " where study_id = ?", study);
     }
     sql(server).run("delete from study where id = ?", study);
-    forgetMerges(server);
   }
 
   <T> T bean(String server, Class<T> type) {
