@@ -40,6 +40,7 @@ CREATE TABLE public.contribution (
     study_id uuid NOT NULL,
     contributor text NOT NULL COLLATE pg_catalog."C",
     parts integer NOT NULL,
+    versions integer NOT NULL,
     CONSTRAINT contribution_parts_check CHECK ((parts >= 0))
 );
 CREATE TABLE public.envelope_block (
@@ -120,6 +121,20 @@ CREATE TABLE public.run (
     rounds integer DEFAULT 0 NOT NULL,
     waiting_for text[] DEFAULT '{}'::text[] NOT NULL
 );
+CREATE TABLE public.serial_step_lease (
+    task_name text NOT NULL,
+    task_instance text NOT NULL,
+    version bigint NOT NULL,
+    task_data bytea,
+    priority smallint,
+    execution_time timestamp with time zone NOT NULL,
+    picked boolean NOT NULL,
+    picked_by text,
+    last_heartbeat timestamp with time zone,
+    last_success timestamp with time zone,
+    last_failure timestamp with time zone,
+    consecutive_failures integer
+);
 CREATE TABLE public.server_key (
     server text NOT NULL,
     signed_key text NOT NULL
@@ -195,90 +210,90 @@ ALTER TABLE public.timeline ALTER COLUMN id ADD GENERATED ALWAYS AS IDENTITY (
     NO MAXVALUE
     CACHE 1
 );
-INSERT INTO public.account VALUES ('admin', 'ADMIN', 'ff288eee149e80b869af23b575598b3a6aeb09a8f7129036e996aa4a881b2394', '2026-12-25 03:40:57+00');
-INSERT INTO public.account VALUES ('contributor-0d5caec1', 'CONTRIBUTOR', '4f7fddd5b59967bcf4526ad67cc43ba582fd1699352d57ca7abb6d8e1fe68eb1', '2026-12-25 03:40:57+00');
-INSERT INTO public.account VALUES ('contributor-fb982c5f', 'CONTRIBUTOR', 'b86754e3cbae8165cfd96324305ffe9105252d7900560d0f8df6668003e8ef82', '2026-12-25 03:40:57+00');
-INSERT INTO public.account VALUES ('contributor-e716d801', 'CONTRIBUTOR', 'd9247ec5e69e16bbf70ec7efcd6322afbdb4e913d9cd8e925ad599828483c7ad', '2026-12-25 03:40:57+00');
-INSERT INTO public.account VALUES ('contributor-718d1a00', 'CONTRIBUTOR', '20fd927a64823c939981e4b1faa7264dda4eb8d84f62a7b582f4c351d2f3c7c5', '2026-12-25 03:40:57+00');
-INSERT INTO public.applied_admin_token VALUES ('ff288eee149e80b869af23b575598b3a6aeb09a8f7129036e996aa4a881b2394');
-INSERT INTO public.audit OVERRIDING SYSTEM VALUE VALUES (1, '2026-12-25 03:40:57+00', 'coordinator', 'token issued', 'admin, from the operator''s file');
-INSERT INTO public.audit OVERRIDING SYSTEM VALUE VALUES (2, '2026-12-25 03:40:57+00', 'admin', 'study created', '4dbca832-e1c3-3841-b0c3-6835fb872918: An open study');
-INSERT INTO public.audit OVERRIDING SYSTEM VALUE VALUES (3, '2026-12-25 03:40:57+00', 'admin', 'account created', 'contributor-0d5caec1 as CONTRIBUTOR');
-INSERT INTO public.audit OVERRIDING SYSTEM VALUE VALUES (4, '2026-12-25 03:40:57+00', 'admin', 'account created', 'contributor-fb982c5f as CONTRIBUTOR');
-INSERT INTO public.audit OVERRIDING SYSTEM VALUE VALUES (5, '2026-12-25 03:40:57+00', 'contributor-0d5caec1', 'part submitted', '4dbca832-e1c3-3841-b0c3-6835fb872918: all, 4fe1dfc92ef9f67421d82610ba6403a2395f4e4ccd8262ba6121095263d7a29a');
-INSERT INTO public.audit OVERRIDING SYSTEM VALUE VALUES (6, '2026-12-25 03:40:57+00', 'admin', 'study created', 'c8f900bc-e9d1-329e-bf39-bec988001bc6: A test');
-INSERT INTO public.audit OVERRIDING SYSTEM VALUE VALUES (7, '2026-12-25 03:40:57+00', 'admin', 'account created', 'contributor-e716d801 as CONTRIBUTOR');
-INSERT INTO public.audit OVERRIDING SYSTEM VALUE VALUES (8, '2026-12-25 03:40:57+00', 'contributor-e716d801', 'part submitted', 'c8f900bc-e9d1-329e-bf39-bec988001bc6: all, ed98b2d3db3e6bdf5f01663045498c9f0299a83902fa4e0cd5e84ee3acbdcd96');
-INSERT INTO public.audit OVERRIDING SYSTEM VALUE VALUES (9, '2026-12-25 03:40:57+00', 'admin', 'account created', 'contributor-718d1a00 as CONTRIBUTOR');
-INSERT INTO public.audit OVERRIDING SYSTEM VALUE VALUES (10, '2026-12-25 03:40:57+00', 'contributor-718d1a00', 'part submitted', 'c8f900bc-e9d1-329e-bf39-bec988001bc6: all, b3bcb346e73d1e33bc6a2dcb61027b95d04490ea71653b9bdd7ee7444c5d7633');
-INSERT INTO public.audit OVERRIDING SYSTEM VALUE VALUES (11, '2026-12-25 03:40:57+00', 'admin', 'study closing', 'c8f900bc-e9d1-329e-bf39-bec988001bc6');
-INSERT INTO public.audit OVERRIDING SYSTEM VALUE VALUES (12, '2026-12-25 03:40:57+00', 'coordinator', 'study closed', 'c8f900bc-e9d1-329e-bf39-bec988001bc6');
-INSERT INTO public.audit OVERRIDING SYSTEM VALUE VALUES (13, '2026-12-25 03:40:57+00', 'admin', 'job created', '4df619d6-d5c3-376f-88a0-ee89d101e1c0 on study c8f900bc-e9d1-329e-bf39-bec988001bc6, epsilon 1');
-INSERT INTO public.audit OVERRIDING SYSTEM VALUE VALUES (14, '2026-12-25 03:40:57+00', 'admin', 'job created', 'f7db52dd-99a9-34b8-9620-a08894b19040 on study c8f900bc-e9d1-329e-bf39-bec988001bc6, epsilon 1');
-INSERT INTO public.contribution VALUES ('4dbca832-e1c3-3841-b0c3-6835fb872918', 'contributor-0d5caec1', 1);
-INSERT INTO public.contribution VALUES ('c8f900bc-e9d1-329e-bf39-bec988001bc6', 'contributor-e716d801', 1);
-INSERT INTO public.contribution VALUES ('c8f900bc-e9d1-329e-bf39-bec988001bc6', 'contributor-718d1a00', 1);
-INSERT INTO public.envelope_block VALUES ('4dbca832-e1c3-3841-b0c3-6835fb872918', 1, -1, '\x484d584501785fec9155a34efdea627e1ceb3494d06d61b864542670e85eeb8ed5966e071914636f6e7472696275746f722d306435636165633103616c6c0000000302b6754060ef151b3ab7a6b0087ca5c1390e761cc34d21f2a29b13d48a6bcaef3b2078b9d8b8c90f9d2c8e6ab27a02b31ca53200b4b616c2778a7191137f7ce7d7f6e66381b8353f1224c6aa6c985a09e0de10a612b43680f67f15fa9d79e5fb1a99a56003ac4214b6e4da2cb77e844ca850d31ac7517cc7d76d5cb8e2d4e09733be47b03243aef0744690809a4a974d9737966dfbd99aecdb096aca6da59afcf8798ffdc45ba22363acb6cc182588fa32b80cc69a0d330b1d4a01db5b43a0e177c0909fdc3ef0b89287528a1dcff2776da4f4256901669b018ba7603af5ebf802b868ea565874a5f05b113a3c434ad82b072a06de2f5b2c4b4749ddea0a6c571f761f8d47bd8d1e366ae99aeffec6ce10');
-INSERT INTO public.envelope_block VALUES ('4dbca832-e1c3-3841-b0c3-6835fb872918', 1, 0, '\x62143918ac9cecb1368d0f5b');
-INSERT INTO public.flyway_schema_history VALUES (1, '1', 'studies submissions and jobs', 'SQL', 'V1__studies_submissions_and_jobs.sql', -409974289, 'coordinator', '2026-12-25 03:41:17.901402', 160, true);
-INSERT INTO public.item VALUES ('4dbca832-e1c3-3841-b0c3-6835fb872918', 0, 'E11', 'Diabetes');
-INSERT INTO public.item VALUES ('4dbca832-e1c3-3841-b0c3-6835fb872918', 1, 'I10', 'Hypertension');
-INSERT INTO public.item VALUES ('4dbca832-e1c3-3841-b0c3-6835fb872918', 2, 'J45', 'Asthma');
-INSERT INTO public.job VALUES ('4df619d6-d5c3-376f-88a0-ee89d101e1c0', 'c8f900bc-e9d1-329e-bf39-bec988001bc6', 'RUNNING', NULL, 1, 5, 'JOINT', 0, NULL, 1, 0.1, 9.094947017729282e-13, 81, 82, 1, NULL, 'admin', '2026-12-25 03:40:57+00', '2026-12-25 03:40:57+00', NULL);
-INSERT INTO public.job VALUES ('f7db52dd-99a9-34b8-9620-a08894b19040', 'c8f900bc-e9d1-329e-bf39-bec988001bc6', 'RUNNING', NULL, 1, 5, 'JOINT', 0, NULL, 1, 0.1, 9.094947017729282e-13, 81, 82, 1, NULL, 'admin', '2026-12-25 03:40:57+00', '2026-12-25 03:40:57+00', NULL);
-INSERT INTO public.pending_step VALUES ('JOB', '4df619d6-d5c3-376f-88a0-ee89d101e1c0', 0, 2, 1);
-INSERT INTO public.pending_step VALUES ('JOB', 'f7db52dd-99a9-34b8-9620-a08894b19040', 0, 2, 1);
-INSERT INTO public.room VALUES ('4dbca832-e1c3-3841-b0c3-6835fb872918', 1, 62);
-INSERT INTO public.room VALUES ('4dbca832-e1c3-3841-b0c3-6835fb872918', 2, 62);
-INSERT INTO public.room VALUES ('4dbca832-e1c3-3841-b0c3-6835fb872918', 3, 62);
-INSERT INTO public.room VALUES ('4dbca832-e1c3-3841-b0c3-6835fb872918', 4, 62);
-INSERT INTO public.room VALUES ('4dbca832-e1c3-3841-b0c3-6835fb872918', 5, 62);
-INSERT INTO public.room VALUES ('4dbca832-e1c3-3841-b0c3-6835fb872918', 6, 62);
-INSERT INTO public.room VALUES ('4dbca832-e1c3-3841-b0c3-6835fb872918', 7, 62);
-INSERT INTO public.room VALUES ('4dbca832-e1c3-3841-b0c3-6835fb872918', 8, 63);
-INSERT INTO public.room VALUES ('4dbca832-e1c3-3841-b0c3-6835fb872918', 9, 63);
-INSERT INTO public.room VALUES ('4dbca832-e1c3-3841-b0c3-6835fb872918', 10, 63);
-INSERT INTO public.room VALUES ('4dbca832-e1c3-3841-b0c3-6835fb872918', 11, 63);
-INSERT INTO public.room VALUES ('4dbca832-e1c3-3841-b0c3-6835fb872918', 12, 63);
-INSERT INTO public.room VALUES ('4dbca832-e1c3-3841-b0c3-6835fb872918', 13, 63);
-INSERT INTO public.room VALUES ('4dbca832-e1c3-3841-b0c3-6835fb872918', 14, 63);
-INSERT INTO public.room VALUES ('4dbca832-e1c3-3841-b0c3-6835fb872918', 15, 63);
-INSERT INTO public.room VALUES ('4dbca832-e1c3-3841-b0c3-6835fb872918', 0, 61);
-INSERT INTO public.room VALUES ('c8f900bc-e9d1-329e-bf39-bec988001bc6', 1, 62);
-INSERT INTO public.room VALUES ('c8f900bc-e9d1-329e-bf39-bec988001bc6', 2, 62);
-INSERT INTO public.room VALUES ('c8f900bc-e9d1-329e-bf39-bec988001bc6', 3, 62);
-INSERT INTO public.room VALUES ('c8f900bc-e9d1-329e-bf39-bec988001bc6', 4, 62);
-INSERT INTO public.room VALUES ('c8f900bc-e9d1-329e-bf39-bec988001bc6', 5, 62);
-INSERT INTO public.room VALUES ('c8f900bc-e9d1-329e-bf39-bec988001bc6', 6, 62);
-INSERT INTO public.room VALUES ('c8f900bc-e9d1-329e-bf39-bec988001bc6', 7, 62);
-INSERT INTO public.room VALUES ('c8f900bc-e9d1-329e-bf39-bec988001bc6', 8, 63);
-INSERT INTO public.room VALUES ('c8f900bc-e9d1-329e-bf39-bec988001bc6', 9, 63);
-INSERT INTO public.room VALUES ('c8f900bc-e9d1-329e-bf39-bec988001bc6', 10, 63);
-INSERT INTO public.room VALUES ('c8f900bc-e9d1-329e-bf39-bec988001bc6', 11, 63);
-INSERT INTO public.room VALUES ('c8f900bc-e9d1-329e-bf39-bec988001bc6', 12, 63);
-INSERT INTO public.room VALUES ('c8f900bc-e9d1-329e-bf39-bec988001bc6', 13, 63);
-INSERT INTO public.room VALUES ('c8f900bc-e9d1-329e-bf39-bec988001bc6', 14, 63);
-INSERT INTO public.room VALUES ('c8f900bc-e9d1-329e-bf39-bec988001bc6', 15, 63);
-INSERT INTO public.room VALUES ('c8f900bc-e9d1-329e-bf39-bec988001bc6', 0, 60);
-INSERT INTO public.run VALUES ('CLOSING', 'c8f900bc-e9d1-329e-bf39-bec988001bc6', 'c8f900bc-e9d1-329e-bf39-bec988001bc6', false, 0, 8, 0, 0, 2, 2, 16718, 14, '{}');
-INSERT INTO public.run VALUES ('DISCARDING', 'c8f900bc-e9d1-329e-bf39-bec988001bc6', 'c8f900bc-e9d1-329e-bf39-bec988001bc6', false, 0, 1, 0, 0, 0, 0, 0, 0, '{}');
-INSERT INTO public.run VALUES ('JOB', '4df619d6-d5c3-376f-88a0-ee89d101e1c0', 'c8f900bc-e9d1-329e-bf39-bec988001bc6', true, 0, 2, 1, 8, 1, 1, 27498, 57, '{compute-1}');
-INSERT INTO public.run VALUES ('JOB', 'f7db52dd-99a9-34b8-9620-a08894b19040', 'c8f900bc-e9d1-329e-bf39-bec988001bc6', true, 0, 2, 1, 8, 1, 1, 27498, 57, '{compute-1}');
-INSERT INTO public.server_key VALUES ('compute-2', '{"server":"compute-2","id":"4a01db5b43a0e177","publicKey":"txtnELdAotx+6kzk6YzZymdDd8Z8krQGfB0aFuyOWjE=","expires":"2027-03-25T03:40:58Z","signature":"MEQCIGWSLxeVs6D0szxfOb0l2Q6Pckfh1qGxL9UYHTFkT5r+AiBdvXDJc+TcpcSMVY7/z60c4mLVAYiqvGKzRIcEwQa3Ig=="}');
-INSERT INTO public.server_key VALUES ('compute-1', '{"server":"compute-1","id":"99a56003ac4214b6","publicKey":"1E0cWxYa9+F34qkq5DMFGKKRLwTZ+4V8nNMr4r8cMCk=","expires":"2027-03-25T03:40:57Z","signature":"MEUCIQDdHfToUJhUJvfywImG8FHAQ7WUgbkNtMjyAIeskkIOpgIgYRMrO39rmjNL9ce2bkbb6ARENj33/Yy26i6tV1R4Hd4="}');
-INSERT INTO public.step_lease VALUES ('step', 'JOB/4df619d6-d5c3-376f-88a0-ee89d101e1c0/0/2/1', 3, NULL, NULL, '2026-12-25 03:41:27.181989+00', false, NULL, NULL, '2026-12-25 03:41:26.681984+00', NULL, 0);
-INSERT INTO public.step_lease VALUES ('step', 'JOB/f7db52dd-99a9-34b8-9620-a08894b19040/0/2/1', 3, NULL, NULL, '2026-12-25 03:41:27.203894+00', false, NULL, NULL, '2026-12-25 03:41:26.703889+00', NULL, 0);
-INSERT INTO public.study VALUES ('4dbca832-e1c3-3841-b0c3-6835fb872918', '{"name":"An open study","description":"","itemCount":3,"itemsDigest":"7a8096b04f0dd016665f252bee582cd43ed3f71176e53d58ab5fdb07d067bb71","match":"EXACT","period":null,"epsilonBudget":10,"neighbours":"REPLACE","maxCount":1000000,"sitesPerPerson":1,"contributors":null,"minContributors":1,"maxParts":1,"rangeCheck":true,"deadline":"2026-12-26T03:40:57Z","retainUntil":"2026-12-27T03:40:57Z"}', '785fec9155a34efdea627e1ceb3494d06d61b864542670e85eeb8ed5966e0719', true, 'OPEN', false, NULL, '{admin}', NULL, 10, 0, NULL, 0, NULL, 0, '2026-12-26 03:40:57+00', '2026-12-27 03:40:57+00', '2026-12-25 03:40:57+00');
-INSERT INTO public.study VALUES ('c8f900bc-e9d1-329e-bf39-bec988001bc6', '{"name":"A test","description":"","itemCount":200,"itemsDigest":"8a743ef03237ffc7c82224428d5b534377260d163df38b721dc0eeb6994a2350","match":"EXACT","period":null,"epsilonBudget":3,"neighbours":"REPLACE","maxCount":1000000,"sitesPerPerson":1,"contributors":null,"minContributors":1,"maxParts":1,"rangeCheck":true,"deadline":null,"retainUntil":null}', 'a01e96c2c5781f889318c35390b134f24433da325b3370b256a12402886b074d', false, 'CLOSED', false, NULL, '{admin}', NULL, 3, 2, 'd7b025e8d9e47ffba2447dff757b27d8dd40d8186a90b524c75e3e7cf030b0b6', 2, '4998139c1e9d6499feccdcf04af5365eb3c8fa58333235b26356b1da20be4a4b', 0, NULL, NULL, '2026-12-25 03:40:57+00');
-INSERT INTO public.submission OVERRIDING SYSTEM VALUE VALUES (1, '4dbca832-e1c3-3841-b0c3-6835fb872918', 'contributor-0d5caec1', 'all', '\x4fe1dfc92ef9f67421d82610ba6403a2395f4e4ccd8262ba6121095263d7a29a', 'ACCEPTED', NULL, 3, NULL, '2026-12-25 03:40:57+00');
-INSERT INTO public.submission OVERRIDING SYSTEM VALUE VALUES (3, 'c8f900bc-e9d1-329e-bf39-bec988001bc6', 'contributor-718d1a00', 'all', '\xb3bcb346e73d1e33bc6a2dcb61027b95d04490ea71653b9bdd7ee7444c5d7633', 'ACCEPTED', NULL, 3, 0, '2026-12-25 03:40:57+00');
-INSERT INTO public.submission OVERRIDING SYSTEM VALUE VALUES (2, 'c8f900bc-e9d1-329e-bf39-bec988001bc6', 'contributor-e716d801', 'all', '\xed98b2d3db3e6bdf5f01663045498c9f0299a83902fa4e0cd5e84ee3acbdcd96', 'ACCEPTED', NULL, 3, 1, '2026-12-25 03:40:57+00');
-INSERT INTO public.timeline OVERRIDING SYSTEM VALUE VALUES (1, '4df619d6-d5c3-376f-88a0-ee89d101e1c0', '2026-12-25 03:40:57+00', 'Created by admin, booking epsilon 1');
-INSERT INTO public.timeline OVERRIDING SYSTEM VALUE VALUES (2, 'f7db52dd-99a9-34b8-9620-a08894b19040', '2026-12-25 03:40:57+00', 'Created by admin, booking epsilon 1');
-INSERT INTO public.timeline OVERRIDING SYSTEM VALUE VALUES (3, '4df619d6-d5c3-376f-88a0-ee89d101e1c0', '2026-12-25 03:40:57+00', 'Charged in every compute server''s own ledger; computing');
-INSERT INTO public.timeline OVERRIDING SYSTEM VALUE VALUES (4, 'f7db52dd-99a9-34b8-9620-a08894b19040', '2026-12-25 03:40:57+00', 'Charged in every compute server''s own ledger; computing');
-INSERT INTO public.timeline OVERRIDING SYSTEM VALUE VALUES (5, '4df619d6-d5c3-376f-88a0-ee89d101e1c0', '2026-12-25 03:40:57+00', 'Waiting for compute-1. The server''s disk is full or failing, so nothing was stored. Try again once its operator has made room.');
-INSERT INTO public.timeline OVERRIDING SYSTEM VALUE VALUES (6, 'f7db52dd-99a9-34b8-9620-a08894b19040', '2026-12-25 03:40:57+00', 'Waiting for compute-1. The server''s disk is full or failing, so nothing was stored. Try again once its operator has made room.');
+INSERT INTO public.account VALUES ('admin', 'ADMIN', '734d5c36a2fc8c15a80b259dfecefc249b6c0b5dba5293efe17b325a66b31def', '2026-12-25 04:07:41+00');
+INSERT INTO public.account VALUES ('contributor-ad277ddc', 'CONTRIBUTOR', 'efce893f9fbe07917c2d5656bd0776147a6c01bcca0cd8ac9a4d811e6a788d82', '2026-12-25 04:07:41+00');
+INSERT INTO public.account VALUES ('contributor-e9e488d0', 'CONTRIBUTOR', 'c8a0ae7529691da12a239179a5df40c3c1cc679188f6623923851701aadca08a', '2026-12-25 04:07:41+00');
+INSERT INTO public.account VALUES ('contributor-d911e7aa', 'CONTRIBUTOR', 'e024ac5703c0c3890f2f536411a44c44ac0f9ec41e0e50f6402b10867194026b', '2026-12-25 04:07:41+00');
+INSERT INTO public.account VALUES ('contributor-7482f147', 'CONTRIBUTOR', 'e3e6c25aa01f16f198e3ce530648e6c00fc89811fd94de189a2345db520cc381', '2026-12-25 04:07:41+00');
+INSERT INTO public.applied_admin_token VALUES ('734d5c36a2fc8c15a80b259dfecefc249b6c0b5dba5293efe17b325a66b31def');
+INSERT INTO public.audit OVERRIDING SYSTEM VALUE VALUES (1, '2026-12-25 04:07:41+00', 'coordinator', 'token issued', 'admin, from the operator''s file');
+INSERT INTO public.audit OVERRIDING SYSTEM VALUE VALUES (2, '2026-12-25 04:07:41+00', 'admin', 'study created', '37a1c274-50bc-3bb2-a1e2-e135465d2e96: An open study');
+INSERT INTO public.audit OVERRIDING SYSTEM VALUE VALUES (3, '2026-12-25 04:07:41+00', 'admin', 'account created', 'contributor-ad277ddc as CONTRIBUTOR');
+INSERT INTO public.audit OVERRIDING SYSTEM VALUE VALUES (4, '2026-12-25 04:07:41+00', 'admin', 'account created', 'contributor-e9e488d0 as CONTRIBUTOR');
+INSERT INTO public.audit OVERRIDING SYSTEM VALUE VALUES (5, '2026-12-25 04:07:41+00', 'contributor-ad277ddc', 'part submitted', '37a1c274-50bc-3bb2-a1e2-e135465d2e96: all, 9407d5fe084de88dd4b4655243e23c817ee1bb2606f70cb5e7a1568b5297585a');
+INSERT INTO public.audit OVERRIDING SYSTEM VALUE VALUES (6, '2026-12-25 04:07:41+00', 'admin', 'study created', '6e84657e-efe2-3b48-99a5-5a7af3c8d354: A test');
+INSERT INTO public.audit OVERRIDING SYSTEM VALUE VALUES (7, '2026-12-25 04:07:41+00', 'admin', 'account created', 'contributor-d911e7aa as CONTRIBUTOR');
+INSERT INTO public.audit OVERRIDING SYSTEM VALUE VALUES (8, '2026-12-25 04:07:41+00', 'contributor-d911e7aa', 'part submitted', '6e84657e-efe2-3b48-99a5-5a7af3c8d354: all, ea3d3571915d5928727a512e6517ec8d500a61d40c99894981e2d3c51fd979a7');
+INSERT INTO public.audit OVERRIDING SYSTEM VALUE VALUES (9, '2026-12-25 04:07:41+00', 'admin', 'account created', 'contributor-7482f147 as CONTRIBUTOR');
+INSERT INTO public.audit OVERRIDING SYSTEM VALUE VALUES (10, '2026-12-25 04:07:41+00', 'contributor-7482f147', 'part submitted', '6e84657e-efe2-3b48-99a5-5a7af3c8d354: all, 303b2f02a0ebd7613bc0d4d582b4e7c6b05e220151b35f6bf7c54f049a772e86');
+INSERT INTO public.audit OVERRIDING SYSTEM VALUE VALUES (11, '2026-12-25 04:07:41+00', 'admin', 'study closing', '6e84657e-efe2-3b48-99a5-5a7af3c8d354');
+INSERT INTO public.audit OVERRIDING SYSTEM VALUE VALUES (12, '2026-12-25 04:07:41+00', 'coordinator', 'study closed', '6e84657e-efe2-3b48-99a5-5a7af3c8d354');
+INSERT INTO public.audit OVERRIDING SYSTEM VALUE VALUES (13, '2026-12-25 04:07:41+00', 'admin', 'job created', '2efdf6da-880e-301b-89e9-069131b03cd9 on study 6e84657e-efe2-3b48-99a5-5a7af3c8d354, epsilon 1');
+INSERT INTO public.audit OVERRIDING SYSTEM VALUE VALUES (14, '2026-12-25 04:07:41+00', 'admin', 'job created', '115951ca-6c4d-33af-97f1-bc602c291ceb on study 6e84657e-efe2-3b48-99a5-5a7af3c8d354, epsilon 1');
+INSERT INTO public.contribution VALUES ('37a1c274-50bc-3bb2-a1e2-e135465d2e96', 'contributor-ad277ddc', 1, 1);
+INSERT INTO public.contribution VALUES ('6e84657e-efe2-3b48-99a5-5a7af3c8d354', 'contributor-d911e7aa', 1, 1);
+INSERT INTO public.contribution VALUES ('6e84657e-efe2-3b48-99a5-5a7af3c8d354', 'contributor-7482f147', 1, 1);
+INSERT INTO public.envelope_block VALUES ('37a1c274-50bc-3bb2-a1e2-e135465d2e96', 1, -1, '\x484d58450198c7b4d175c149932d007c719f67db88bae1eb7daefffb8dd362e5c406e1320614636f6e7472696275746f722d616432373764646303616c6c00000003025c12fb159b048fba24ab6b9d4e595256d38bea26737796048a9be2b10b89363d7f1e2e69a6bb9bc60977c6c78e94c26d28df9cc333a222f0c1515669ec56fd8039a828a5f6bb7c66f1e793e15303e69ae3cf836c8c95f4ef4ab331c4d0eed86fa5c3930247e708d8f58a5e9c2260792c2342553d0d5e7fad72ea644da2b47ce4ffea90af04cf325db6bfce3d4e7bb841057d6527501332eb2ab62c54b886bcbd9b93e5fe349c0a66caad707eac84669d8ef17c6b9a553e7e4f60e648828920ac86a44c33ada3bc9987700dab58df266eb43606d9b4b7e8a1acf1e97e4893675128f5b91019d1991a34a73db023e93d4022bf9f5616591b30f8f71f3cf924801984c9243900d3d4330984595ac1cca29f');
+INSERT INTO public.envelope_block VALUES ('37a1c274-50bc-3bb2-a1e2-e135465d2e96', 1, 0, '\xd6d32a2f417ba9f57db1e4d2');
+INSERT INTO public.flyway_schema_history VALUES (1, '1', 'studies submissions and jobs', 'SQL', 'V1__studies_submissions_and_jobs.sql', 385080107, 'coordinator', '2026-12-25 04:07:53.776588', 165, true);
+INSERT INTO public.item VALUES ('37a1c274-50bc-3bb2-a1e2-e135465d2e96', 0, 'E11', 'Diabetes');
+INSERT INTO public.item VALUES ('37a1c274-50bc-3bb2-a1e2-e135465d2e96', 1, 'I10', 'Hypertension');
+INSERT INTO public.item VALUES ('37a1c274-50bc-3bb2-a1e2-e135465d2e96', 2, 'J45', 'Asthma');
+INSERT INTO public.job VALUES ('2efdf6da-880e-301b-89e9-069131b03cd9', '6e84657e-efe2-3b48-99a5-5a7af3c8d354', 'RUNNING', NULL, 1, 5, 'JOINT', 0, NULL, 1, 0.1, 9.094947017729282e-13, 81, 82, 1, NULL, 'admin', '2026-12-25 04:07:41+00', '2026-12-25 04:07:41+00', NULL);
+INSERT INTO public.job VALUES ('115951ca-6c4d-33af-97f1-bc602c291ceb', '6e84657e-efe2-3b48-99a5-5a7af3c8d354', 'RUNNING', NULL, 1, 5, 'JOINT', 0, NULL, 1, 0.1, 9.094947017729282e-13, 81, 82, 1, NULL, 'admin', '2026-12-25 04:07:41+00', '2026-12-25 04:07:41+00', NULL);
+INSERT INTO public.pending_step VALUES ('JOB', '2efdf6da-880e-301b-89e9-069131b03cd9', 0, 2, 1);
+INSERT INTO public.pending_step VALUES ('JOB', '115951ca-6c4d-33af-97f1-bc602c291ceb', 0, 2, 1);
+INSERT INTO public.room VALUES ('37a1c274-50bc-3bb2-a1e2-e135465d2e96', 1, 62);
+INSERT INTO public.room VALUES ('37a1c274-50bc-3bb2-a1e2-e135465d2e96', 2, 62);
+INSERT INTO public.room VALUES ('37a1c274-50bc-3bb2-a1e2-e135465d2e96', 3, 62);
+INSERT INTO public.room VALUES ('37a1c274-50bc-3bb2-a1e2-e135465d2e96', 4, 62);
+INSERT INTO public.room VALUES ('37a1c274-50bc-3bb2-a1e2-e135465d2e96', 5, 62);
+INSERT INTO public.room VALUES ('37a1c274-50bc-3bb2-a1e2-e135465d2e96', 6, 62);
+INSERT INTO public.room VALUES ('37a1c274-50bc-3bb2-a1e2-e135465d2e96', 7, 62);
+INSERT INTO public.room VALUES ('37a1c274-50bc-3bb2-a1e2-e135465d2e96', 8, 63);
+INSERT INTO public.room VALUES ('37a1c274-50bc-3bb2-a1e2-e135465d2e96', 9, 63);
+INSERT INTO public.room VALUES ('37a1c274-50bc-3bb2-a1e2-e135465d2e96', 10, 63);
+INSERT INTO public.room VALUES ('37a1c274-50bc-3bb2-a1e2-e135465d2e96', 11, 63);
+INSERT INTO public.room VALUES ('37a1c274-50bc-3bb2-a1e2-e135465d2e96', 12, 63);
+INSERT INTO public.room VALUES ('37a1c274-50bc-3bb2-a1e2-e135465d2e96', 13, 63);
+INSERT INTO public.room VALUES ('37a1c274-50bc-3bb2-a1e2-e135465d2e96', 14, 63);
+INSERT INTO public.room VALUES ('37a1c274-50bc-3bb2-a1e2-e135465d2e96', 15, 63);
+INSERT INTO public.room VALUES ('37a1c274-50bc-3bb2-a1e2-e135465d2e96', 0, 61);
+INSERT INTO public.room VALUES ('6e84657e-efe2-3b48-99a5-5a7af3c8d354', 1, 62);
+INSERT INTO public.room VALUES ('6e84657e-efe2-3b48-99a5-5a7af3c8d354', 2, 62);
+INSERT INTO public.room VALUES ('6e84657e-efe2-3b48-99a5-5a7af3c8d354', 3, 62);
+INSERT INTO public.room VALUES ('6e84657e-efe2-3b48-99a5-5a7af3c8d354', 4, 62);
+INSERT INTO public.room VALUES ('6e84657e-efe2-3b48-99a5-5a7af3c8d354', 5, 62);
+INSERT INTO public.room VALUES ('6e84657e-efe2-3b48-99a5-5a7af3c8d354', 6, 62);
+INSERT INTO public.room VALUES ('6e84657e-efe2-3b48-99a5-5a7af3c8d354', 7, 62);
+INSERT INTO public.room VALUES ('6e84657e-efe2-3b48-99a5-5a7af3c8d354', 8, 63);
+INSERT INTO public.room VALUES ('6e84657e-efe2-3b48-99a5-5a7af3c8d354', 9, 63);
+INSERT INTO public.room VALUES ('6e84657e-efe2-3b48-99a5-5a7af3c8d354', 10, 63);
+INSERT INTO public.room VALUES ('6e84657e-efe2-3b48-99a5-5a7af3c8d354', 11, 63);
+INSERT INTO public.room VALUES ('6e84657e-efe2-3b48-99a5-5a7af3c8d354', 12, 63);
+INSERT INTO public.room VALUES ('6e84657e-efe2-3b48-99a5-5a7af3c8d354', 13, 63);
+INSERT INTO public.room VALUES ('6e84657e-efe2-3b48-99a5-5a7af3c8d354', 14, 63);
+INSERT INTO public.room VALUES ('6e84657e-efe2-3b48-99a5-5a7af3c8d354', 15, 63);
+INSERT INTO public.room VALUES ('6e84657e-efe2-3b48-99a5-5a7af3c8d354', 0, 60);
+INSERT INTO public.run VALUES ('CLOSING', '6e84657e-efe2-3b48-99a5-5a7af3c8d354', '6e84657e-efe2-3b48-99a5-5a7af3c8d354', false, 0, 8, 0, 0, 2, 2, 16718, 14, '{}');
+INSERT INTO public.run VALUES ('DISCARDING', '6e84657e-efe2-3b48-99a5-5a7af3c8d354', '6e84657e-efe2-3b48-99a5-5a7af3c8d354', false, 0, 1, 0, 0, 0, 0, 0, 0, '{}');
+INSERT INTO public.run VALUES ('JOB', '115951ca-6c4d-33af-97f1-bc602c291ceb', '6e84657e-efe2-3b48-99a5-5a7af3c8d354', true, 0, 2, 1, 8, 1, 1, 27498, 57, '{compute-1}');
+INSERT INTO public.run VALUES ('JOB', '2efdf6da-880e-301b-89e9-069131b03cd9', '6e84657e-efe2-3b48-99a5-5a7af3c8d354', true, 0, 2, 1, 8, 1, 1, 27498, 57, '{compute-1}');
+INSERT INTO public.serial_step_lease VALUES ('step', 'JOB/115951ca-6c4d-33af-97f1-bc602c291ceb/0/2/1', 3, NULL, NULL, '2026-12-25 04:08:02.492139+00', false, NULL, NULL, '2026-12-25 04:08:01.992134+00', NULL, 0);
+INSERT INTO public.serial_step_lease VALUES ('step', 'JOB/2efdf6da-880e-301b-89e9-069131b03cd9/0/2/1', 3, NULL, NULL, '2026-12-25 04:08:02.494512+00', false, NULL, NULL, '2026-12-25 04:08:01.994508+00', NULL, 0);
+INSERT INTO public.server_key VALUES ('compute-2', '{"server":"compute-2","id":"4f60e648828920ac","publicKey":"tgVigyifMxUC5Mt+HYbigwMRRjbI046CHueoFyO6HhU=","expires":"2027-03-25T04:07:41Z","signature":"MEYCIQDL05VLPFiksO8MlJ0eWgqXU5IwYyk15kU7cNwqtjUxuwIhAPDRyw7WE9fTFtG1mXDY3R9br8D6dc3RTRBVN7hlI8G2"}');
+INSERT INTO public.server_key VALUES ('compute-1', '{"server":"compute-1","id":"a5c3930247e708d8","publicKey":"N+z48RziUADMqUQ2bsIpR9BBLvsoYEEshOUrDDHNpzA=","expires":"2027-03-25T04:07:41Z","signature":"MEYCIQD1r+TgyFn4mVYBLF+8iYGyqs30lD9H804h0gc97r3ikAIhAKAE3lG7oDIWwyM01gWlSDIyEil1x7NWizEydERpQKe4"}');
+INSERT INTO public.study VALUES ('37a1c274-50bc-3bb2-a1e2-e135465d2e96', '{"name":"An open study","description":"","itemCount":3,"itemsDigest":"7a8096b04f0dd016665f252bee582cd43ed3f71176e53d58ab5fdb07d067bb71","match":"EXACT","period":null,"epsilonBudget":10,"neighbours":"REPLACE","maxCount":1000000,"sitesPerPerson":1,"contributors":null,"minContributors":1,"maxParts":1,"rangeCheck":true,"deadline":"2026-12-26T04:07:41Z","retainUntil":"2026-12-27T04:07:41Z"}', '98c7b4d175c149932d007c719f67db88bae1eb7daefffb8dd362e5c406e13206', true, 'OPEN', false, NULL, '{admin}', NULL, 10, 0, NULL, 0, NULL, 0, '2026-12-26 04:07:41+00', '2026-12-27 04:07:41+00', '2026-12-25 04:07:41+00');
+INSERT INTO public.study VALUES ('6e84657e-efe2-3b48-99a5-5a7af3c8d354', '{"name":"A test","description":"","itemCount":200,"itemsDigest":"8a743ef03237ffc7c82224428d5b534377260d163df38b721dc0eeb6994a2350","match":"EXACT","period":null,"epsilonBudget":3,"neighbours":"REPLACE","maxCount":1000000,"sitesPerPerson":1,"contributors":null,"minContributors":1,"maxParts":1,"rangeCheck":true,"deadline":null,"retainUntil":null}', '5157035ba8eb8c36bcc0b66af30325a9411a13c7c2e6401e2b3b8e890d4e2a56', false, 'CLOSED', false, NULL, '{admin}', NULL, 3, 2, 'a4af376bb2b91f1b7120d7da61adee94e655f58630a3bc13750634e18df93c13', 2, '4998139c1e9d6499feccdcf04af5365eb3c8fa58333235b26356b1da20be4a4b', 0, NULL, NULL, '2026-12-25 04:07:41+00');
+INSERT INTO public.submission OVERRIDING SYSTEM VALUE VALUES (1, '37a1c274-50bc-3bb2-a1e2-e135465d2e96', 'contributor-ad277ddc', 'all', '\x9407d5fe084de88dd4b4655243e23c817ee1bb2606f70cb5e7a1568b5297585a', 'ACCEPTED', NULL, 3, NULL, '2026-12-25 04:07:41+00');
+INSERT INTO public.submission OVERRIDING SYSTEM VALUE VALUES (3, '6e84657e-efe2-3b48-99a5-5a7af3c8d354', 'contributor-7482f147', 'all', '\x303b2f02a0ebd7613bc0d4d582b4e7c6b05e220151b35f6bf7c54f049a772e86', 'ACCEPTED', NULL, 3, 0, '2026-12-25 04:07:41+00');
+INSERT INTO public.submission OVERRIDING SYSTEM VALUE VALUES (2, '6e84657e-efe2-3b48-99a5-5a7af3c8d354', 'contributor-d911e7aa', 'all', '\xea3d3571915d5928727a512e6517ec8d500a61d40c99894981e2d3c51fd979a7', 'ACCEPTED', NULL, 3, 1, '2026-12-25 04:07:41+00');
+INSERT INTO public.timeline OVERRIDING SYSTEM VALUE VALUES (1, '2efdf6da-880e-301b-89e9-069131b03cd9', '2026-12-25 04:07:41+00', 'Created by admin, booking epsilon 1');
+INSERT INTO public.timeline OVERRIDING SYSTEM VALUE VALUES (2, '115951ca-6c4d-33af-97f1-bc602c291ceb', '2026-12-25 04:07:41+00', 'Created by admin, booking epsilon 1');
+INSERT INTO public.timeline OVERRIDING SYSTEM VALUE VALUES (3, '2efdf6da-880e-301b-89e9-069131b03cd9', '2026-12-25 04:07:41+00', 'Charged in every compute server''s own ledger; computing');
+INSERT INTO public.timeline OVERRIDING SYSTEM VALUE VALUES (4, '115951ca-6c4d-33af-97f1-bc602c291ceb', '2026-12-25 04:07:41+00', 'Charged in every compute server''s own ledger; computing');
+INSERT INTO public.timeline OVERRIDING SYSTEM VALUE VALUES (5, '115951ca-6c4d-33af-97f1-bc602c291ceb', '2026-12-25 04:07:41+00', 'Waiting for compute-1. The server''s disk is full or failing, so nothing was stored. Try again once its operator has made room.');
+INSERT INTO public.timeline OVERRIDING SYSTEM VALUE VALUES (6, '2efdf6da-880e-301b-89e9-069131b03cd9', '2026-12-25 04:07:41+00', 'Waiting for compute-1. The server''s disk is full or failing, so nothing was stored. Try again once its operator has made room.');
 SELECT pg_catalog.setval('public.audit_id_seq', 14, true);
 SELECT pg_catalog.setval('public.submission_id_seq', 3, true);
 SELECT pg_catalog.setval('public.timeline_id_seq', 6, true);
@@ -306,6 +321,8 @@ ALTER TABLE ONLY public.room
     ADD CONSTRAINT room_pkey PRIMARY KEY (study_id, shard);
 ALTER TABLE ONLY public.run
     ADD CONSTRAINT run_pkey PRIMARY KEY (kind, id);
+ALTER TABLE ONLY public.serial_step_lease
+    ADD CONSTRAINT serial_step_lease_pkey PRIMARY KEY (task_name, task_instance);
 ALTER TABLE ONLY public.server_key
     ADD CONSTRAINT server_key_pkey PRIMARY KEY (server);
 ALTER TABLE ONLY public.step_lease

@@ -72,7 +72,9 @@ class CompatibilityTest {
           rig.login(Rig.COORDINATOR),
           "update job set protocol_version = 0 where id = '" + recorded.otherJob() + "'");
       // Leases go by the system's clock too, which may be behind the one that recorded them.
-      Rig.execute(rig.login(Rig.COORDINATOR), "update step_lease set execution_time = now()");
+      for (String table : List.of("step_lease", "serial_step_lease")) {
+        Rig.execute(rig.login(Rig.COORDINATOR), "update " + table + " set execution_time = now()");
+      }
       rig.start();
       theJobsEnd(recorded, rig);
       theOpenStudyTakesTheOldEnvelope(recorded, stored, rig);

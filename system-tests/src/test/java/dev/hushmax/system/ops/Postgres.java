@@ -35,7 +35,7 @@ final class Postgres {
                 "--no-psqlrc",
                 "--single-transaction",
                 "--set=ON_ERROR_STOP=1",
-                "--command=drop owned by current_user",
+                "--command=drop schema public cascade; create schema public",
                 "--file=-"),
             dump)
         .ok();
