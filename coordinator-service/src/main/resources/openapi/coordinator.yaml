@@ -34,6 +34,7 @@ problems:
   unknown-job: { status: 404, detail: There is no such job. Check the id against the study's list of jobs. }
   unknown-part: { status: 404, detail: You have submitted no such part. }
   unknown-account: { status: 404, detail: There is no account st-annes. }
+  not-acceptable: { status: 406, detail: "Answers are application/json. Accept that, or send no Accept header." }
   cut-short: { status: 408, detail: The request broke off. Send it again. }
   over-budget: { status: 409, detail: "epsilon 1 is over the study's budget: 0.5 of 10 is left." }
   key-reused: { status: 409, detail: "This Idempotency-Key was used before with another body. Send that body, or a new key." }
@@ -44,7 +45,7 @@ problems:
   not-open: { status: 409, detail: "The study is CLOSED, so this was not counted and nothing has changed." }
   study-full: { status: 409, detail: The study holds all the submissions that its maxCount allows. }
   too-many-parts: { status: 409, detail: "st-annes already has 1 part(s) here, which is the study's maxParts. Replace or withdraw one." }
-  too-many-versions: { status: 409, detail: "This part has been sent 100 times, which is the limit." }
+  too-many-versions: { status: 409, detail: "You have sent this study 100 envelopes, which is the limit." }
   name-taken: { status: 409, detail: "The account st-annes exists. Choose another name, or rotate its token." }
   last-admin: { status: 409, detail: "admin is the last admin. Create another first, or rotate its token." }
   too-large: { status: 413, detail: The body is larger than the 1048576 bytes allowed here. }
@@ -56,7 +57,7 @@ problems:
   unreachable: { status: 503, detail: compute-2 cannot be reached. }
   disk-full: { status: 507, detail: "The server's disk is full or failing, so nothing was stored." }
 
-always: [invalid, unauthenticated, forbidden, rate-limit, database, database-lost, issuer]
+always: [invalid, unauthenticated, forbidden, not-acceptable, rate-limit, database, database-lost, issuer]
 
 operations:
   createStudy:
