@@ -1,5 +1,6 @@
 package dev.hushmax.compute.internal.ledger;
 
+import jakarta.persistence.Column;
 import dev.hushmax.api.internal.peer.Charges;
 import dev.hushmax.compute.internal.study.LocalStudy;
 import dev.hushmax.kit.internal.web.Refusal;
@@ -23,6 +24,8 @@ class Charge {
   private String runDigest;
   private BigDecimal epsilon;
   private boolean admitted;
+
+  @Column(updatable = false)
   private Instant chargedAt;
 
   protected Charge() {}
