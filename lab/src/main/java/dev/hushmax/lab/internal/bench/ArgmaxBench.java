@@ -28,7 +28,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.UUID;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -109,22 +108,22 @@ final class ArgmaxBench implements AutoCloseable {
    */
   void warmUp(Values values, Duration time) {
     for (Values input : List.of(Values.random(WARM_UP_ITEMS, values.bits()), values)) {
-      Supplier<Sample> race = load(input);
-      Stopwatch.repeat(time.dividedBy(2), race::get);
+      int winner = load(input);
+      Stopwatch.repeat(time.dividedBy(2), () -> race(input, winner));
     }
   }
 
   Figures measure(String subject, Values values, @Nullable MpSpdz peer) {
-    Supplier<Sample> race = load(values);
+    int winner = load(values);
     // Opens as many connections as this size needs.
-    race.get();
+    race(values, winner);
     int batch =
         network.isSlow() || directory.consortium().committee().servers() > 3 ? 1 : values.batch();
-    return stopwatch.measure(subject, values.items(), batch, race, peer);
+    return stopwatch.measure(subject, values.items(), batch, () -> race(values, winner), peer);
   }
 
-  /** Shares the values out, and returns what runs one argmax of them and checks its answer. */
-  private Supplier<Sample> load(Values values) {
+  /** Shares the values out, and returns the item that must win. */
+  private int load(Values values) {
     Consortium consortium = directory.consortium();
     List<Shares> shares =
         LocalCommittee.share(consortium.committee(), values.numbers(), new SplittableRandom());
@@ -136,11 +135,11 @@ final class ArgmaxBench implements AutoCloseable {
           new Transport.Body("application/octet-stream", words.length, out -> out.write(words)),
           Transport.Patience.LEAF);
     }
-    int winner = values.winner();
-    return () -> race(new Race(UUID.randomUUID(), values.items(), values.bits()), winner);
+    return values.winner();
   }
 
-  private Sample race(Race race, int winner) {
+  private Sample race(Values values, int winner) {
+    Race race = new Race(UUID.randomUUID(), values.items(), values.bits());
     Race.Finish finish;
     try {
       finish =

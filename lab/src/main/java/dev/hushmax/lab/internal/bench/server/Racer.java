@@ -32,14 +32,12 @@ public class Racer implements Follower {
 
   private record State(Supplies supplies, MemoryCheckpoints checkpoints) {}
 
-  private final Self self;
   private final Links links;
   private final LoadingCache<Race, State> races;
   private final ExecutorService lanes;
   private volatile int[] shares = new int[0];
 
   Racer(Self self, PeerClient client, Links links) {
-    this.self = self;
     this.links = links;
     this.lanes =
         Executors.newFixedThreadPool(Stage.lanes(self.committee()), Threads.daemons("lane"));
