@@ -48,6 +48,7 @@ class MisbehavingCoordinatorTest {
     return Users.terms(4, budget)
         .contributors(List.of("alder", "birch", "cedar"))
         .minContributors(2)
+        .maxParts(2)
         .build()
         .terms();
   }
@@ -254,8 +255,10 @@ class MisbehavingCoordinatorTest {
   void itCannotFreezeAListThatBreaksTheTerms() {
     Forged alderAgain = Forged.of(terms, "alder", "all", 0, 500, 0, 0);
     Forged secondPart = Forged.of(terms, "alder", "more", 0, 500, 0, 0);
+    Forged thirdPart = Forged.of(terms, "alder", "most", 0, 500, 0, 0);
     for (String server : BOTH) {
-      Stream.of(alderAgain, secondPart).forEach(envelope -> deliver(server, terms, envelope));
+      Stream.of(alderAgain, secondPart, thirdPart)
+          .forEach(envelope -> deliver(server, terms, envelope));
       coordinator.isRefused(
           server, home + "/freeze", list(server, alder, alder, birch), "bad-list");
       coordinator.isRefused(
@@ -263,7 +266,7 @@ class MisbehavingCoordinatorTest {
       coordinator.isRefused(
           server, home + "/freeze", list(server, alder, alderAgain, birch), "bad-list");
       coordinator.isRefused(
-          server, home + "/freeze", list(server, alder, secondPart, birch), "bad-list");
+          server, home + "/freeze", list(server, alder, secondPart, thirdPart, birch), "bad-list");
       list(server, alder, birch);
       coordinator.isRefused(server, home + "/freeze", list(server, alder), "too-few-contributors");
       Forged neverDelivered = Forged.of(terms, "birch", "all", 0, 0, 0, 0);
