@@ -5,6 +5,7 @@ import java.nio.ByteBuffer;
 import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
@@ -29,6 +30,7 @@ final class Faults {
   private final Set<String> crashed = ConcurrentHashMap.newKeySet();
   private final Map<String, SplittableRandom> luck = new ConcurrentHashMap<>();
   private final Map<Kind, Integer> injected = new ConcurrentSkipListMap<>();
+  private final Map<String, Integer> visitsByPoint = new ConcurrentSkipListMap<>();
   private final Map<String, Integer> crashesByPoint = new ConcurrentSkipListMap<>();
   private final Set<String> triedThisSeed = ConcurrentHashMap.newKeySet();
   private volatile long seed;
@@ -99,6 +101,7 @@ final class Faults {
     }
     String name = server + " " + point;
     boolean crashes = draw(name) < rate || (everyPoint && triedThisSeed.add(name));
+    visitsByPoint.merge(name, 1, Integer::sum);
     crashesByPoint.merge(name, crashes ? 1 : 0, Integer::sum);
     if (crashes) {
       crashed.add(server);
@@ -118,6 +121,13 @@ final class Faults {
 
   Map<Kind, Integer> injected() {
     return injected;
+  }
+
+  /** The commit points at which no server has crashed, with how often each was reached. */
+  Map<String, Integer> spared() {
+    Map<String, Integer> spared = new TreeMap<>(visitsByPoint);
+    spared.keySet().removeIf(point -> crashesByPoint.get(point) > 0);
+    return spared;
   }
 
   /** Every commit point that was reached, with how often a server crashed there. */

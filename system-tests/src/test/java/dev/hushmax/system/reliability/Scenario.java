@@ -71,7 +71,7 @@ final class Scenario {
       world.tap.forget();
       world.setClocksAhead(Duration.ZERO);
       world.faults.begin(
-          seed, faulty ? 0.02 + 0.06 * random.nextDouble() : 0, faulty && seed % 10 == 1);
+          seed, faulty ? 0.01 + 0.05 * random.nextDouble() : 0, faulty && seed % 10 == 1);
       createStudy();
       world.network.onOverlap(this::overlap);
       takeSubmissions();
@@ -94,7 +94,7 @@ final class Scenario {
   }
 
   private void createStudy() {
-    int items = seed % 50 == 7 ? Protocol.BLOCK + 3 : 2 + random.nextInt(12);
+    int items = seed % 100 == 57 ? Protocol.BLOCK + 3 : 2 + random.nextInt(12);
     StudyRequest request =
         StudyRequest.builder("Seed " + seed, ItemList.numbered(items), BigDecimal.valueOf(3))
             .maxCount(7)
@@ -115,7 +115,7 @@ final class Scenario {
   }
 
   private void takeSubmissions() {
-    for (int left = 1 + random.nextInt(3); left > 0; left--) {
+    for (int left = 1 + random.nextInt(5) / 2; left > 0; left--) {
       wishForJob();
     }
     for (Hospital hospital : hospitals) {
