@@ -1,16 +1,14 @@
 package dev.hushmax.compute.internal.study;
 
-import com.github.benmanes.caffeine.cache.Caffeine;
-import com.github.benmanes.caffeine.cache.LoadingCache;
 import dev.hushmax.api.Terms;
 import dev.hushmax.api.internal.Decimals;
-import dev.hushmax.api.internal.Json;
 import dev.hushmax.api.internal.peer.Exclusions;
 import dev.hushmax.api.internal.peer.FrozenList;
 import dev.hushmax.api.internal.peer.HeldStudy;
 import dev.hushmax.api.internal.peer.JobSpec;
 import dev.hushmax.api.internal.peer.RunSpec;
 import dev.hushmax.api.internal.peer.StudySpec;
+import dev.hushmax.kit.internal.StoredTerms;
 import dev.hushmax.kit.internal.web.Codes;
 import dev.hushmax.kit.internal.web.Refusal;
 import dev.hushmax.protocol.Digest;
@@ -39,12 +37,6 @@ public class LocalStudy {
     ERASED
   }
 
-  /** Terms can be long, and are read at every step. */
-  private static final LoadingCache<String, Terms> PARSED =
-      Caffeine.newBuilder()
-          .maximumSize(32)
-          .build(json -> Json.LENIENT.readValue(json, Terms.class));
-
   @Id private UUID id;
   private String termsDigest;
 
@@ -72,7 +64,7 @@ public class LocalStudy {
   LocalStudy(StudySpec spec, Digest termsDigest, Instant now) {
     this.id = spec.id();
     this.termsDigest = termsDigest.hex();
-    this.terms = Json.LENIENT.writeValueAsString(spec.terms());
+    this.terms = StoredTerms.write(spec.terms());
     this.state = State.OPEN;
     this.epsilonBudget = spec.terms().epsilonBudget();
     this.epsilonSpent = BigDecimal.ZERO;
@@ -90,7 +82,7 @@ public class LocalStudy {
   }
 
   public Terms terms() {
-    return PARSED.get(terms);
+    return StoredTerms.read(terms);
   }
 
   public State state() {

@@ -1,17 +1,15 @@
 package dev.hushmax.coordinator.internal.study;
 
-import com.github.benmanes.caffeine.cache.Caffeine;
-import com.github.benmanes.caffeine.cache.LoadingCache;
 import dev.hushmax.api.Analysts;
 import dev.hushmax.api.Role;
 import dev.hushmax.api.Study;
 import dev.hushmax.api.Terms;
 import dev.hushmax.api.internal.Decimals;
-import dev.hushmax.api.internal.Json;
 import dev.hushmax.api.internal.peer.Exclusions;
 import dev.hushmax.api.internal.peer.FrozenList;
 import dev.hushmax.coordinator.internal.account.Caller;
 import dev.hushmax.coordinator.internal.work.Runs;
+import dev.hushmax.kit.internal.StoredTerms;
 import dev.hushmax.kit.internal.web.Refusal;
 import dev.hushmax.protocol.Committee;
 import dev.hushmax.protocol.Digest;
@@ -36,12 +34,6 @@ import org.springframework.http.HttpStatus;
 @Entity
 @Table(name = "study")
 public class StoredStudy {
-  /** Terms can be long, and are read at every step. */
-  private static final LoadingCache<String, Terms> PARSED =
-      Caffeine.newBuilder()
-          .maximumSize(64)
-          .build(json -> Json.LENIENT.readValue(json, Terms.class));
-
   @Id private UUID id;
 
   @Column(updatable = false)
@@ -75,7 +67,7 @@ public class StoredStudy {
   StoredStudy(Charter charter, Analysts analysts, Instant now) {
     Terms agreed = charter.terms();
     this.id = charter.id();
-    this.terms = Json.LENIENT.writeValueAsString(agreed);
+    this.terms = StoredTerms.write(agreed);
     this.termsDigest = charter.termsDigest().hex();
     this.itemsListed = charter.itemsListed();
     this.status = Study.Status.OPEN;
@@ -94,7 +86,7 @@ public class StoredStudy {
   }
 
   public Charter charter() {
-    return new Charter(id, PARSED.get(terms), Digest.fromHex(termsDigest), itemsListed);
+    return new Charter(id, StoredTerms.read(terms), Digest.fromHex(termsDigest), itemsListed);
   }
 
   public Study.Status status() {
