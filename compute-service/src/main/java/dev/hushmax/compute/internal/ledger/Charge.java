@@ -1,10 +1,10 @@
 package dev.hushmax.compute.internal.ledger;
 
-import jakarta.persistence.Column;
 import dev.hushmax.api.internal.peer.Charges;
 import dev.hushmax.compute.internal.study.LocalStudy;
 import dev.hushmax.kit.internal.web.Refusal;
 import dev.hushmax.protocol.Digest;
+import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.IdClass;
