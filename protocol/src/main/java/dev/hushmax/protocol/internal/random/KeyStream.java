@@ -64,7 +64,10 @@ public final class KeyStream {
 
   private void advance(Chunk chunk, int bytes) {
     try {
-      cipher.update(ZEROS, 0, bytes, chunk.bytes.array(), 0);
+      if (cipher.update(ZEROS, 0, bytes, chunk.bytes.array(), 0) != bytes) {
+        // The buffer would still hold another stream's bytes, which must not serve as masks twice.
+        throw new IllegalStateException("This JVM's AES-CTR holds partial blocks back.");
+      }
     } catch (GeneralSecurityException e) {
       throw new IllegalStateException("AES-CTR refused its own buffer.", e);
     }
