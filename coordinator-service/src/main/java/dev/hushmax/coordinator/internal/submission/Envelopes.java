@@ -17,7 +17,7 @@ import org.springframework.stereotype.Component;
 /** The stored bytes of envelopes: ciphertext that the coordinator cannot open. */
 @Component
 public class Envelopes {
-  private static final int FRONT = -1;
+  static final int FRONT = -1;
 
   private record Key(long submission, int block) {}
 
@@ -27,19 +27,10 @@ public class Envelopes {
     this.jdbc = jdbc;
   }
 
-  void store(Charter study, long submission, Envelope envelope, Remainder remainder) {
+  /** The front and block 0 are stored with the submission's own row. */
+  void storeLaterBlocks(Charter study, long submission, Remainder remainder) {
     String insert =
         "insert into envelope_block (study_id, submission_id, block, bytes) values (?, ?, ?, ?)";
-    jdbc.sql(insert + ", (?, ?, 0, ?)")
-        .params(
-            study.id(),
-            submission,
-            FRONT,
-            envelope.bytes(),
-            study.id(),
-            submission,
-            remainder.block(0))
-        .update();
     for (int block = 1; block < remainder.blocks(); block++) {
       jdbc.sql(insert).params(study.id(), submission, block, remainder.block(block)).update();
     }

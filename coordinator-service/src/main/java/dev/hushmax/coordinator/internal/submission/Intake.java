@@ -48,7 +48,7 @@ class Intake {
   private record Latest(Digest digest, Receipt.Status status) {}
 
   /** One contributor's parts that are not withdrawn, and all the envelopes that it has sent. */
-  private record Contribution(int parts, int versions) {}
+  private record Contribution(int parts, int versions, String studyStatus) {}
 
   private final JdbcClient jdbc;
   private final TransactionTemplate transaction;
@@ -151,7 +151,7 @@ class Intake {
         .isPresent()) {
       return Optional.empty();
     }
-    requireOpen(study);
+    requireOpen(study, sent.studyStatus());
     int mostVersions = Limits.MAX_VERSIONS * study.terms().maxParts();
     if (sent.versions() >= mostVersions) {
       throw Refusal.conflict(
@@ -168,13 +168,21 @@ class Intake {
       room.take(study);
       parts++;
     }
-    store(study, header.contributor(), new Contribution(parts, sent.versions() + 1));
+
     Instant now = clock.instant().truncatedTo(ChronoUnit.MICROS);
+    // One statement, since round trips are much of what a small envelope costs.
     long id =
         jdbc.sql(
                 """
-                insert into submission (study_id, contributor, part, digest, status, stored_on, received_at)
-                values (?, ?, ?, ?, 'QUEUED', 0, ?) returning id
+                with version as (
+                  insert into submission (study_id, contributor, part, digest, status, stored_on, received_at)
+                  values (?, ?, ?, ?, 'QUEUED', 0, ?) returning id, study_id),
+                counted as (
+                  update contribution set parts = ?, versions = versions + 1
+                  where study_id = ? and contributor = ?)
+                insert into envelope_block (study_id, submission_id, block, bytes)
+                select study_id, id, block, bytes from version, (values (?, ?), (0, ?)) piece (block, bytes)
+                returning submission_id
                 """)
             .params(
                 study.id(),
@@ -182,9 +190,12 @@ class Intake {
                 header.part(),
                 digest.bytes(),
                 Timestamp.from(now))
-            .query(Long.class)
-            .single();
-    envelopes.store(study, id, envelope, remainder);
+            .params(parts, study.id(), header.contributor())
+            .params(Envelopes.FRONT, envelope.bytes(), remainder.block(0))
+            .query((row, n) -> row.getLong(1))
+            .list()
+            .get(0);
+    envelopes.storeLaterBlocks(study, id, remainder);
     audit.add(
         header.contributor(), "part submitted", study.id() + ": " + header.part() + ", " + digest);
     return Optional.of(
@@ -208,23 +219,21 @@ class Intake {
               == Receipt.Status.WITHDRAWN) {
             return;
           }
-          requireOpen(study);
+          requireOpen(study, sent.studyStatus());
           jdbc.sql(
                   "update submission set status = 'WITHDRAWN', reason = null where study_id = ? and contributor = ? and part = ?")
               .params(study.id(), contributor, part)
               .update();
-          store(study, contributor, new Contribution(sent.parts() - 1, sent.versions()));
+          jdbc.sql(
+                  "update contribution set parts = parts - 1 where study_id = ? and contributor = ?")
+              .params(study.id(), contributor)
+              .update();
           room.giveBack(study);
           audit.add(contributor, "part withdrawn", study.id() + ": " + part);
         });
   }
 
-  private void requireOpen(Charter study) {
-    String status =
-        jdbc.sql("select case when erasing then 'ERASED' else status end from study where id = ?")
-            .param(study.id())
-            .query(String.class)
-            .single();
+  private void requireOpen(Charter study, String status) {
     Instant deadline = study.terms().deadline();
     boolean late = deadline != null && !clock.instant().isBefore(deadline);
     if (!status.equals(Study.Status.OPEN.name()) || late) {
@@ -235,23 +244,20 @@ class Intake {
     }
   }
 
-  /** Puts one contributor's changes in order. */
+  /**
+   * Puts one contributor's changes in order. Call it under the intake lock, which fixes the status.
+   */
   private Contribution lockContributor(Charter study, String contributor) {
     return jdbc.sql(
             """
             insert into contribution values (?, ?, 0, 0)
-            on conflict (study_id, contributor) do update set parts = contribution.parts returning parts, versions
+            on conflict (study_id, contributor) do update set parts = contribution.parts
+            returning parts, versions,
+              (select case when erasing then 'ERASED' else status end from study where id = study_id)
             """)
         .params(study.id(), contributor)
-        .query((row, n) -> new Contribution(row.getInt(1), row.getInt(2)))
+        .query((row, n) -> new Contribution(row.getInt(1), row.getInt(2), row.getString(3)))
         .single();
-  }
-
-  private void store(Charter study, String contributor, Contribution sent) {
-    jdbc.sql(
-            "update contribution set parts = ?, versions = ? where study_id = ? and contributor = ?")
-        .params(sent.parts(), sent.versions(), study.id(), contributor)
-        .update();
   }
 
   private Optional<Latest> latest(Charter study, String contributor, String part) {
