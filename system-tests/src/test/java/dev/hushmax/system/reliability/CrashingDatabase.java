@@ -12,7 +12,6 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.sql.DataSource;
 import org.springframework.jdbc.datasource.DelegatingDataSource;
@@ -23,7 +22,7 @@ import org.springframework.jdbc.datasource.DelegatingDataSource;
  */
 final class CrashingDatabase extends DelegatingDataSource implements AutoCloseable {
   private static final Pattern WRITE =
-      Pattern.compile("\\s*(insert into|update|delete from) (\\w+)");
+      Pattern.compile("(?<!do |for |key )(insert into|update|delete from) (\\w+)");
 
   private final String server;
   private final Faults faults;
@@ -100,15 +99,20 @@ final class CrashingDatabase extends DelegatingDataSource implements AutoCloseab
     private PreparedStatement statement(PreparedStatement statement, String sql)
         throws SQLException {
       requireUp();
-      Matcher write = WRITE.matcher(sql);
-      if (!write.lookingAt()) {
+      List<String> writes =
+          WRITE
+              .matcher(sql)
+              .results()
+              .map(write -> write.group(1).split(" ")[0] + " " + write.group(2))
+              .toList();
+      if (writes.isEmpty()) {
         return statement;
       }
       return proxy(
           PreparedStatement.class,
           (self, method, arguments) -> {
             if (method.getName().startsWith("execute")) {
-              written.add(write.group(1).split(" ")[0] + " " + write.group(2));
+              written.addAll(writes);
               if (real.getAutoCommit()) {
                 return commit(statement, method, arguments);
               }

@@ -30,7 +30,9 @@ class LoadBenchmark {
     try (LocalCluster cluster = LocalCluster.in(folder).javaOptions(List.of("-Xmx512m")).start();
         Sql coordinator = new Sql(cluster.login(Fleet.COORDINATOR))) {
       List<Supervisor.Running> processes = cluster.supervisor().running();
-      run(cluster, coordinator, PEOPLE, 16);
+      // The first run is the warm-up: on two cores, compiling the servers' code takes a minute.
+      run(cluster, coordinator, PEOPLE / 5, 4);
+      run(cluster, coordinator, PEOPLE, 8);
       run(cluster, coordinator, PEOPLE / 20, 400);
       assertThat(cluster.supervisor().running())
           .as("no process ran out of memory")

@@ -132,7 +132,12 @@ final class Scenario {
   }
 
   private void runToEnd() {
+    boolean lateJob = seed % 20 == 1;
     for (int moves = 0; !hasEnded(); moves++) {
+      if (lateJob && promises.status() == Study.Status.CLOSED) {
+        lateJob = false;
+        wishForJob();
+      }
       assertThat(moves).as(Promises.SIX).isLessThan(MOVES_UNDER_FAULTS + MOVES_TO_END);
       if (moves == MOVES_UNDER_FAULTS) {
         world.faults.stop();
