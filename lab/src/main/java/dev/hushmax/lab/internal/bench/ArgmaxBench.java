@@ -103,14 +103,18 @@ final class ArgmaxBench implements AutoCloseable {
   }
 
   /**
-   * Lets the JVMs compile. Half the time goes to small runs: a large one passes through the code
-   * for requests and rounds too seldom.
+   * Lets the JVMs compile. A quarter of the time goes to small runs: a large one passes through the
+   * code for requests and rounds too seldom.
    */
   void warmUp(Values values, Duration time) {
-    for (Values input : List.of(Values.random(WARM_UP_ITEMS, values.bits()), values)) {
-      int winner = load(input);
-      Stopwatch.repeat(time.dividedBy(2), () -> race(input, winner));
-    }
+    Duration small = time.dividedBy(4);
+    repeat(Values.random(WARM_UP_ITEMS, values.bits()), small);
+    repeat(values, time.minus(small));
+  }
+
+  private void repeat(Values values, Duration time) {
+    int winner = load(values);
+    Stopwatch.repeat(time, () -> race(values, winner));
   }
 
   Figures measure(String subject, Values values, @Nullable MpSpdz peer) {

@@ -21,8 +21,8 @@ final class Conditions {
       names = "--warm-up",
       order = 51,
       paramLabel = "SECONDS",
-      description = "Run unmeasured for this long first, so that the JVMs compile. Default: 20.")
-  private int warmUp = 20;
+      description = "Run unmeasured for this long first, so that the JVMs compile. Default: 30.")
+  private int warmUp = 30;
 
   @Option(
       names = "--round-trip",

@@ -32,6 +32,11 @@ import java.util.stream.Stream;
 final class MpSpdz implements AutoCloseable {
   private static final String MACHINE = "dealer-ring-party.x";
   private static final int PARTIES = 3;
+
+  // The fastest that were tried. With its defaults, 2^20 items take twice as long.
+  private static final String VECTOR_CHUNK = "10000";
+  private static final String PREPROCESSING_BATCH = "100000";
+
   private static final Duration LIMIT = Duration.ofMinutes(20);
   private static final Pattern TIMER =
       Pattern.compile("Time1 = (\\S+) seconds \\((\\S+) MB, (\\d+) rounds");
@@ -100,6 +105,8 @@ final class MpSpdz implements AutoCloseable {
                 "python3",
                 "-B",
                 home.resolve("compile.py").toString(),
+                "--budget",
+                VECTOR_CHUNK,
                 "-R",
                 "" + ring(),
                 "argmax.mpc"));
@@ -147,6 +154,8 @@ final class MpSpdz implements AutoCloseable {
     return List.of(
         home.resolve(MACHINE).toString(),
         "--direct",
+        "--batch-size",
+        PREPROCESSING_BATCH,
         "-N",
         "" + PARTIES,
         "-p",
