@@ -44,7 +44,7 @@ class AccuracyTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"hepth", "patent", "searchlogs"})
+  @ValueSource(strings = {"hepth", "patent", "searchlogs", "medcost", "adultfrank"})
   void everyPublishedFigureAgreesWithItsExactLaw(String name) throws IOException {
     Reference reference = new Reference(name);
     List<Measurement> rows =
