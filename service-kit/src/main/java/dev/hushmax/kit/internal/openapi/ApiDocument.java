@@ -1,7 +1,6 @@
 package dev.hushmax.kit.internal.openapi;
 
 import dev.hushmax.api.Problem;
-import dev.hushmax.api.internal.Release;
 import io.swagger.v3.core.converter.ModelConverters;
 import io.swagger.v3.oas.models.OpenAPI;
 import io.swagger.v3.oas.models.Operation;
@@ -49,7 +48,8 @@ public final class ApiDocument implements OperationCustomizer, OpenApiCustomizer
   @Override
   public void customise(OpenAPI api) {
     Manual manual = Manual.read(manualResource);
-    api.info(new Info().title(title).version(Release.VERSION).description(manual.description()));
+    // The version of the routes, which a release does not change.
+    api.info(new Info().title(title).version("1").description(manual.description()));
     // Relative, so that it holds behind a proxy and on either port.
     api.servers(List.of(new Server().url("/").description("This server")));
     String scheme = security.getType() == SecurityScheme.Type.HTTP ? "token" : "certificate";
