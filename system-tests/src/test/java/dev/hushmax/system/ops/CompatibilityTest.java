@@ -75,7 +75,24 @@ class CompatibilityTest {
       rig.start();
       theJobsEnd(recorded, rig);
       theOpenStudyTakesTheOldEnvelope(recorded, stored, rig);
+      if (recorded.questions() != null) {
+        theQuestionsKeepTheirAnswers(recorded.questions(), rig.users());
+      }
     }
+  }
+
+  private static void theQuestionsKeepTheirAnswers(Recorded.Questions recorded, Users users) {
+    for (Job then : List.of(recorded.breakdown(), recorded.halfDoneBreakdown())) {
+      Job now = users.admin().jobs().await(then.id(), job -> {});
+      assertThat(now.result()).isEqualTo(then.result());
+      assertThat(now.parameters()).isEqualTo(then.parameters());
+      assertThat(now.privacy()).isEqualTo(then.privacy());
+      assertThat(now.accuracy().errorBound()).isEqualTo(then.accuracy().errorBound());
+      assertThat(now.accuracy().countErrorBound()).isEqualTo(then.accuracy().countErrorBound());
+    }
+    Job waited = users.admin().jobs().await(recorded.waitingJob(), job -> {});
+    assertThat(waited.result().items()).extracting(Job.RankedItem::code).containsExactly("I10");
+    assertThat(waited.parameters().minCount()).isNull();
   }
 
   private static void theJobsEnd(Recorded recorded, Rig rig) {

@@ -4,10 +4,13 @@ import static dev.hushmax.testing.Need.PG_DUMP;
 import static dev.hushmax.testing.Need.PSQL;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.hushmax.api.Attribute;
 import dev.hushmax.api.Item;
 import dev.hushmax.api.ItemList;
 import dev.hushmax.api.Job;
 import dev.hushmax.api.JobRequest;
+import dev.hushmax.api.Period;
+import dev.hushmax.api.Periods;
 import dev.hushmax.api.Role;
 import dev.hushmax.api.StudyRequest;
 import dev.hushmax.api.internal.Json;
@@ -27,9 +30,11 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import java.util.stream.IntStream;
 import org.awaitility.Awaitility;
@@ -67,19 +72,26 @@ class RecordRelease {
       int[] counts = IntStream.generate(() -> 50).limit(ITEMS).toArray();
       UUID closed = users.closedStudy(Users.terms(ITEMS, "3"), counts, counts);
 
+      UUID grouped = groupedStudy(users);
+      Job breakdown = users.run(grouped, bySex().top(3).build());
+      assertThat(breakdown.status()).isEqualTo(Job.Status.SUCCEEDED);
+      UUID waiting = users.admin().jobs().create(open, Users.epsilon("1")).id();
+
+      // A step finds 32 ranks, so each of these jobs stalls in its second.
       Rig.execute(rig.login("compute-1"), STALL);
-      JobRequest topFive = new JobRequest(BigDecimal.ONE, 5, null, null, null);
-      UUID job = users.admin().jobs().create(closed, topFive).id();
-      UUID other = users.admin().jobs().create(closed, topFive).id();
+      JobRequest topForty = JobRequest.builder(BigDecimal.ONE).top(40).build();
+      UUID job = users.admin().jobs().create(closed, topForty).id();
+      UUID other = users.admin().jobs().create(closed, topForty).id();
+      UUID halfDoneBreakdown = users.admin().jobs().create(grouped, bySex().top(40).build()).id();
       JdbcClient lead = rig.bean("compute-1", JdbcClient.class);
       Awaitility.await()
           .atMost(Duration.ofMinutes(2))
           .until(
               () ->
-                  lead.sql("select count(*) from checkpoint where kind = 'FINAL'")
+                  lead.sql("select count(*) from checkpoint where kind = 'BLOCK'")
                           .query(Integer.class)
                           .single()
-                      == 2);
+                      == 4);
       assertThat(users.admin().jobs().get(job).status()).isEqualTo(Job.Status.RUNNING);
       Rig.WITH_DATABASE.forEach(rig::stop);
       Rig.execute(rig.login("compute-1"), "drop function stall cascade");
@@ -108,9 +120,31 @@ class RecordRelease {
               job,
               other,
               users.admin().studies().get(closed).epsilonSpent(),
-              winners);
+              winners,
+              new Recorded.Questions(
+                  breakdown,
+                  users.admin().jobs().await(halfDoneBreakdown, state -> {}),
+                  waiting));
       Files.writeString(out.resolve(Recorded.FILE), Json.pretty(recorded));
     }
+  }
+
+  /** Two hospitals' counts for each sex, in two quarters and in all. */
+  private static UUID groupedStudy(Users users) {
+    StudyRequest.Builder terms =
+        Users.terms(50, "3")
+            .attributes(List.of(Attribute.of("sex", List.of("female", "male"))))
+            .period(new Period(LocalDate.of(2025, 1, 1), LocalDate.of(2025, 6, 30)))
+            .periods(Periods.QUARTER)
+            .cohort(Map.of("age", List.of("18..")))
+            .countPersons(true);
+    int[] counts =
+        IntStream.range(0, terms.build().terms().cellCount()).map(cell -> 900 + cell % 7).toArray();
+    return users.closedStudy(terms, counts, counts);
+  }
+
+  private static JobRequest.Builder bySex() {
+    return JobRequest.builder(BigDecimal.ONE).by(List.of("sex")).counts(true);
   }
 
   private static UUID openStudy(Users users, Instant at) {
