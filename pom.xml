@@ -10,7 +10,7 @@
 
   <groupId>dev.hushmax</groupId>
   <artifactId>hushmax</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>Hushmax</name>
   <description>Differentially private selection across hospitals, by secure computation</description>

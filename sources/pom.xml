@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.hushmax</groupId>
     <artifactId>hushmax</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>sources</artifactId>
