@@ -19,6 +19,12 @@
     <module>test-support</module>
     <module>protocol</module>
     <module>api</module>
+    <module>sealing</module>
+    <module>messages</module>
+    <module>wording</module>
+    <module>tables</module>
+    <module>item-lists</module>
+    <module>reader</module>
     <module>service-kit</module>
     <module>coordinator-service</module>
     <module>compute-service</module>

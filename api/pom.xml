@@ -8,7 +8,7 @@
   </parent>
 
   <artifactId>api</artifactId>
-  <description>Wire records, digests, the envelope, keys and the consortium file</description>
+  <description>The model: the records of the REST API, their rules and their digests</description>
 
   <dependencies>
     <dependency>
@@ -29,22 +29,6 @@
       <groupId>io.swagger.core.v3</groupId>
       <artifactId>swagger-annotations-jakarta</artifactId>
       <version>2.2.56</version>
-    </dependency>
-    <dependency>
-      <groupId>com.squareup.okhttp3</groupId>
-      <artifactId>okhttp-jvm</artifactId>
-      <version>${okhttp.version}</version>
-    </dependency>
-    <!-- Only for dev.hushmax.api.internal.export. -->
-    <dependency>
-      <groupId>de.siegmar</groupId>
-      <artifactId>fastcsv</artifactId>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel</artifactId>
-      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>net.jqwik</groupId>

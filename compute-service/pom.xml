@@ -11,7 +11,7 @@
   <description>Shares, a budget ledger, protocol steps and checkpoints</description>
 
   <properties>
-    <start-class>dev.hushmax.compute.internal.ComputeService</start-class>
+    <start-class>dev.hushmax.compute.ComputeService</start-class>
     <jib.skip>false</jib.skip>
   </properties>
 

@@ -11,7 +11,7 @@
   <description>Studies, the submission queue, jobs, accounts and the web console</description>
 
   <properties>
-    <start-class>dev.hushmax.coordinator.internal.CoordinatorService</start-class>
+    <start-class>dev.hushmax.coordinator.CoordinatorService</start-class>
     <jib.skip>false</jib.skip>
   </properties>
 
@@ -22,9 +22,13 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <!-- For the console: the one reader of item lists, and the format of a study's export. -->
       <groupId>dev.hushmax</groupId>
-      <artifactId>client</artifactId>
+      <artifactId>item-lists</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.hushmax</groupId>
+      <artifactId>wording</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -13,7 +13,12 @@
   <dependencies>
     <dependency>
       <groupId>dev.hushmax</groupId>
-      <artifactId>api</artifactId>
+      <artifactId>sealing</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.hushmax</groupId>
+      <artifactId>messages</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -79,7 +84,7 @@
                     <argument>-cp</argument>
                     <classpath/>
                     <argument>com.code_intelligence.jazzer.Jazzer</argument>
-                    <argument>--target_class=dev.hushmax.kit.internal.fuzz.${fuzz}Fuzzer</argument>
+                    <argument>--target_class=dev.hushmax.kit.fuzz.${fuzz}Fuzzer</argument>
                     <argument>--instrumentation_includes=dev.hushmax.**</argument>
                     <argument>--reproducer_path=target</argument>
                     <argument>-artifact_prefix=src/test/resources/corpus/${fuzz}/</argument>

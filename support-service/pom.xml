@@ -11,7 +11,7 @@
   <description>Noise shares and correlations</description>
 
   <properties>
-    <start-class>dev.hushmax.support.internal.SupportService</start-class>
+    <start-class>dev.hushmax.support.SupportService</start-class>
     <jib.skip>false</jib.skip>
   </properties>
 

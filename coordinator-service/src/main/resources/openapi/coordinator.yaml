@@ -1,4 +1,4 @@
-# Examples and refusals for the public API's document; see dev.hushmax.kit.internal.openapi.Manual.
+# Examples and refusals for the public API's document; see dev.hushmax.kit.openapi.Manual.
 description: |
   Finds the most common item across hospitals, with differential privacy. No server sees a count.
 

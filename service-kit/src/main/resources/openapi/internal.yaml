@@ -1,5 +1,5 @@
 # Examples and refusals for the compute and support servers' documents; see
-# dev.hushmax.kit.internal.openapi.Manual.
+# dev.hushmax.kit.openapi.Manual.
 description: |
   What the members of a consortium say to each other, over mutual TLS. Users call the coordinator's
   API instead. A study is named by the digest of its terms, which depends on the consortium, so the

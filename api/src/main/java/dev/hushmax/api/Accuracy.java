@@ -1,6 +1,6 @@
 package dev.hushmax.api;
 
-import dev.hushmax.api.internal.Added;
+import dev.hushmax.api.json.Added;
 import io.swagger.v3.oas.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,6 @@
 package dev.hushmax.api;
 
-import dev.hushmax.api.internal.Fields;
+import dev.hushmax.api.check.Fields;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
 import java.util.stream.Stream;

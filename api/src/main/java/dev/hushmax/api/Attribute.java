@@ -1,8 +1,8 @@
 package dev.hushmax.api;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import dev.hushmax.api.internal.Fields;
-import dev.hushmax.api.internal.GroupNames;
+import dev.hushmax.api.check.Fields;
+import dev.hushmax.api.check.GroupNames;
 import dev.hushmax.protocol.CellLayout;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.ArrayList;

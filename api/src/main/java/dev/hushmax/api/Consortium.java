@@ -1,8 +1,8 @@
 package dev.hushmax.api;
 
-import dev.hushmax.api.internal.Fields;
-import dev.hushmax.api.internal.IdentityKeys;
-import dev.hushmax.api.internal.Json;
+import dev.hushmax.api.check.Fields;
+import dev.hushmax.api.identity.IdentityKeys;
+import dev.hushmax.api.json.Json;
 import dev.hushmax.protocol.Committee;
 import dev.hushmax.protocol.Digest;
 import java.nio.ByteBuffer;

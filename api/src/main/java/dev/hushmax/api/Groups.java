@@ -1,8 +1,8 @@
 package dev.hushmax.api;
 
-import dev.hushmax.api.internal.Fields;
-import dev.hushmax.api.internal.GroupNames;
-import dev.hushmax.api.internal.NumberRange;
+import dev.hushmax.api.check.Fields;
+import dev.hushmax.api.check.GroupNames;
+import dev.hushmax.api.check.NumberRange;
 import dev.hushmax.protocol.CellLayout;
 import dev.hushmax.protocol.Digest;
 import dev.hushmax.protocol.ParameterException;

@@ -1,8 +1,8 @@
 package dev.hushmax.api;
 
-import dev.hushmax.api.internal.Added;
-import dev.hushmax.api.internal.CodePattern;
-import dev.hushmax.api.internal.Fields;
+import dev.hushmax.api.check.CodePattern;
+import dev.hushmax.api.check.Fields;
+import dev.hushmax.api.json.Added;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,7 @@
 package dev.hushmax.api;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
-import dev.hushmax.api.internal.Fields;
+import dev.hushmax.api.check.Fields;
 import dev.hushmax.protocol.Digest;
 import java.util.HashSet;
 import java.util.List;

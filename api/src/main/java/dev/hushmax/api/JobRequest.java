@@ -2,10 +2,10 @@ package dev.hushmax.api;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.hushmax.api.internal.Added;
-import dev.hushmax.api.internal.CodePattern;
-import dev.hushmax.api.internal.Fields;
-import dev.hushmax.api.internal.GroupNames;
+import dev.hushmax.api.check.CodePattern;
+import dev.hushmax.api.check.Fields;
+import dev.hushmax.api.check.GroupNames;
+import dev.hushmax.api.json.Added;
 import dev.hushmax.protocol.Epsilon;
 import dev.hushmax.protocol.JobParameters;
 import dev.hushmax.protocol.Noise;

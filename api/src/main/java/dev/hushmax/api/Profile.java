@@ -1,8 +1,8 @@
 package dev.hushmax.api;
 
-import dev.hushmax.api.internal.AtomicFiles;
-import dev.hushmax.api.internal.Fields;
-import dev.hushmax.api.internal.Json;
+import dev.hushmax.api.check.Fields;
+import dev.hushmax.api.json.AtomicFiles;
+import dev.hushmax.api.json.Json;
 import java.net.URI;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,6 @@
 package dev.hushmax.api;
 
-import dev.hushmax.api.internal.Fields;
+import dev.hushmax.api.check.Fields;
 import java.time.Instant;
 
 /**

@@ -2,7 +2,7 @@ package dev.hushmax.api;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.hushmax.api.internal.Added;
+import dev.hushmax.api.json.Added;
 import dev.hushmax.protocol.Neighbours;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.math.BigDecimal;

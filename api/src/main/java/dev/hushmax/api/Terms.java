@@ -1,8 +1,8 @@
 package dev.hushmax.api;
 
-import dev.hushmax.api.internal.Added;
-import dev.hushmax.api.internal.Decimals;
-import dev.hushmax.api.internal.Fields;
+import dev.hushmax.api.check.Decimals;
+import dev.hushmax.api.check.Fields;
+import dev.hushmax.api.json.Added;
 import dev.hushmax.protocol.CellLayout;
 import dev.hushmax.protocol.Digest;
 import dev.hushmax.protocol.Neighbours;

@@ -2,7 +2,7 @@ package dev.hushmax.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.hushmax.api.internal.Json;
+import dev.hushmax.api.json.Json;
 import dev.hushmax.protocol.Digest;
 import dev.hushmax.protocol.Neighbours;
 import java.math.BigDecimal;

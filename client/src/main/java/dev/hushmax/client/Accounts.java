@@ -6,8 +6,8 @@ import dev.hushmax.api.AccountSubject;
 import dev.hushmax.api.AuditEntry;
 import dev.hushmax.api.Profile;
 import dev.hushmax.api.Role;
-import dev.hushmax.api.internal.Fields;
-import dev.hushmax.client.internal.Rest;
+import dev.hushmax.api.check.Fields;
+import dev.hushmax.client.http.Rest;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,7 @@
 package dev.hushmax.client;
 
-import dev.hushmax.api.internal.envelope.Sealing;
 import dev.hushmax.protocol.Digest;
+import dev.hushmax.sealing.Sealing;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.UUID;

@@ -2,9 +2,9 @@ package dev.hushmax.client;
 
 import dev.hushmax.api.ContributorBudget;
 import dev.hushmax.api.Receipt;
-import dev.hushmax.api.internal.Fields;
-import dev.hushmax.api.internal.envelope.Envelope;
-import dev.hushmax.client.internal.Rest;
+import dev.hushmax.api.check.Fields;
+import dev.hushmax.client.http.Rest;
+import dev.hushmax.sealing.Envelope;
 import java.io.IOException;
 import java.util.List;
 import java.util.UUID;

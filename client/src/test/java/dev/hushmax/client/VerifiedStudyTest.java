@@ -10,11 +10,11 @@ import dev.hushmax.api.Item;
 import dev.hushmax.api.ServerKey;
 import dev.hushmax.api.Study;
 import dev.hushmax.api.Terms;
-import dev.hushmax.api.internal.envelope.Envelope;
-import dev.hushmax.api.internal.envelope.Words;
-import dev.hushmax.api.internal.keys.HpkeKeys;
 import dev.hushmax.protocol.Digest;
 import dev.hushmax.protocol.Seed;
+import dev.hushmax.sealing.Envelope;
+import dev.hushmax.sealing.ShareBytes;
+import dev.hushmax.sealing.keys.HpkeKeys;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -64,7 +64,7 @@ class VerifiedStudyTest {
     byte[] written = bytes(submission);
     InputStream in = new ByteArrayInputStream(written);
     Envelope envelope = Envelope.read(in);
-    int[] sum = Words.fromBytes(in.readAllBytes());
+    int[] sum = ShareBytes.fromBytes(in.readAllBytes());
     assertThat(sum).isNotEqualTo(new int[] {7, 100, 0});
     for (int server = 0; server < 2; server++) {
       String name = "compute-" + (server + 1);

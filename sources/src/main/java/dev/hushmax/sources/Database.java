@@ -1,8 +1,8 @@
 package dev.hushmax.sources;
 
 import dev.hushmax.client.file.Source;
-import dev.hushmax.sources.internal.sql.Login;
 import dev.hushmax.sources.internal.sql.SqlInput;
+import dev.hushmax.sources.internal.sql.SqlLogin;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,9 +14,9 @@ import org.jspecify.annotations.Nullable;
  * <p>That guards against slips, not against a hostile query: use an account that may only read.
  */
 public final class Database {
-  private final Login login;
+  private final SqlLogin login;
 
-  private Database(Login login) {
+  private Database(SqlLogin login) {
     this.login = login;
   }
 
@@ -26,22 +26,23 @@ public final class Database {
    * @throws dev.hushmax.api.InputException if it is no JDBC URL, or holds a password
    */
   public static Database at(String url) {
-    return new Database(new Login(url, null, null, List.of()));
+    return new Database(new SqlLogin(url, null, null, List.of()));
   }
 
   /** The same, signed in to as this user. */
   public Database user(@Nullable String name) {
-    return new Database(new Login(login.url(), name, login.password(), login.jars()));
+    return new Database(new SqlLogin(login.url(), name, login.password(), login.jars()));
   }
 
   /** The same with this password, which no message shows. */
   public Database password(@Nullable String password) {
-    return new Database(new Login(login.url(), login.user(), password, login.jars()));
+    return new Database(new SqlLogin(login.url(), login.user(), password, login.jars()));
   }
 
   /** The same through the driver in these jars. Without any, the class path's drivers are used. */
   public Database driver(List<Path> jars) {
-    return new Database(new Login(login.url(), login.user(), login.password(), List.copyOf(jars)));
+    return new Database(
+        new SqlLogin(login.url(), login.user(), login.password(), List.copyOf(jars)));
   }
 
   /**

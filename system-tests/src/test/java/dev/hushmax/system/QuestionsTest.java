@@ -12,7 +12,7 @@ import dev.hushmax.api.Period;
 import dev.hushmax.api.Periods;
 import dev.hushmax.api.StudyRequest;
 import dev.hushmax.client.HushmaxException;
-import dev.hushmax.client.internal.Rest;
+import dev.hushmax.client.http.Rest;
 import dev.hushmax.protocol.Noise;
 import dev.hushmax.protocol.Order;
 import dev.hushmax.system.support.SharedCluster;

@@ -2,9 +2,9 @@ package dev.hushmax.client.internal;
 
 import dev.hushmax.api.InputException;
 import dev.hushmax.api.Profile;
-import dev.hushmax.api.internal.AtomicFiles;
-import dev.hushmax.api.internal.Fields;
-import dev.hushmax.api.internal.Json;
+import dev.hushmax.api.check.Fields;
+import dev.hushmax.api.json.AtomicFiles;
+import dev.hushmax.api.json.Json;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;

@@ -4,7 +4,7 @@ import dev.hushmax.api.Consortium;
 import dev.hushmax.api.InputException;
 import dev.hushmax.api.Member;
 import dev.hushmax.api.ServerKey;
-import dev.hushmax.api.internal.keys.KeySignatures;
+import dev.hushmax.sealing.keys.KeySignatures;
 import java.time.Instant;
 import java.util.List;
 

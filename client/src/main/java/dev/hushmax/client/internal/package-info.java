@@ -1,4 +1,4 @@
-/** HTTP for the client: TLS, proxies and retries. */
+/** What a connection remembers: the account's name and the servers' keys. */
 @NullMarked
 package dev.hushmax.client.internal;
 

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.hushmax.api.Account;
 import dev.hushmax.api.Member;
-import dev.hushmax.api.internal.keys.KeyDirectory;
 import dev.hushmax.coordinator.internal.support.Coordinator;
 import dev.hushmax.coordinator.internal.support.TestDatabase;
+import dev.hushmax.sealing.keys.KeyDirectory;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;

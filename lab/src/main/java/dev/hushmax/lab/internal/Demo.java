@@ -7,7 +7,7 @@ import dev.hushmax.api.Profile;
 import dev.hushmax.api.Role;
 import dev.hushmax.api.Study;
 import dev.hushmax.api.StudyRequest;
-import dev.hushmax.cli.internal.OutputFiles;
+import dev.hushmax.cli.OutputFiles;
 import dev.hushmax.client.Accounts;
 import dev.hushmax.client.Hushmax;
 import dev.hushmax.client.VerifiedStudy;

@@ -1,7 +1,7 @@
 package dev.hushmax.lab.internal;
 
-import dev.hushmax.cli.internal.Shell;
-import dev.hushmax.cli.internal.entry.Main;
+import dev.hushmax.cli.Shell;
+import dev.hushmax.cli.entry.Main;
 import dev.hushmax.lab.internal.bench.BenchCommand;
 import dev.hushmax.lab.internal.evaluate.EvaluateCommand;
 import java.util.ArrayList;

@@ -1,8 +1,8 @@
 package dev.hushmax.lab.internal;
 
 import dev.hushmax.api.InputException;
-import dev.hushmax.api.internal.AtomicFiles;
-import dev.hushmax.cli.internal.Failure;
+import dev.hushmax.api.json.AtomicFiles;
+import dev.hushmax.cli.Failure;
 import dev.hushmax.lab.internal.process.Jvm;
 import java.nio.file.Path;
 

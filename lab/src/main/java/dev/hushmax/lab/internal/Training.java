@@ -1,6 +1,6 @@
 package dev.hushmax.lab.internal;
 
-import dev.hushmax.cli.internal.Shell;
+import dev.hushmax.cli.Shell;
 import dev.hushmax.lab.internal.cluster.LocalCluster;
 import java.io.InputStream;
 import java.io.PrintWriter;

@@ -1,8 +1,8 @@
 package dev.hushmax.lab.internal;
 
-import dev.hushmax.api.internal.Fields;
-import dev.hushmax.cli.internal.Terminal;
-import dev.hushmax.cli.internal.Text;
+import dev.hushmax.api.check.Fields;
+import dev.hushmax.cli.Terminal;
+import dev.hushmax.cli.Text;
 import dev.hushmax.lab.internal.cluster.ClusterDirectory;
 import dev.hushmax.lab.internal.cluster.LocalCluster;
 import dev.hushmax.protocol.Digest;

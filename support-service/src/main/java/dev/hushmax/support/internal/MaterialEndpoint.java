@@ -1,13 +1,13 @@
 package dev.hushmax.support.internal;
 
 import dev.hushmax.api.Member;
-import dev.hushmax.api.internal.peer.StepRequest;
-import dev.hushmax.kit.internal.LogContext;
-import dev.hushmax.kit.internal.Self;
-import dev.hushmax.kit.internal.StepMeters;
-import dev.hushmax.kit.internal.run.Parties;
-import dev.hushmax.kit.internal.web.Callers;
-import dev.hushmax.kit.internal.web.PeerGuard;
+import dev.hushmax.kit.LogContext;
+import dev.hushmax.kit.Self;
+import dev.hushmax.kit.StepMeters;
+import dev.hushmax.kit.run.Parties;
+import dev.hushmax.kit.web.Callers;
+import dev.hushmax.kit.web.PeerGuard;
+import dev.hushmax.messages.StepRequest;
 import dev.hushmax.protocol.Step;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;

@@ -6,13 +6,13 @@ import static org.awaitility.Awaitility.await;
 
 import dev.hushmax.api.Profile;
 import dev.hushmax.api.Study;
-import dev.hushmax.api.internal.Json;
-import dev.hushmax.api.internal.keys.KeyDirectory;
+import dev.hushmax.api.json.Json;
 import dev.hushmax.client.Hushmax;
 import dev.hushmax.lab.internal.cluster.LocalCluster;
 import dev.hushmax.lab.internal.cluster.Ports;
 import dev.hushmax.lab.internal.process.Orphans;
 import dev.hushmax.lab.internal.process.Supervisor;
+import dev.hushmax.sealing.keys.KeyDirectory;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;

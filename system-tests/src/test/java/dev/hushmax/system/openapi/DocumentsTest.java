@@ -2,7 +2,7 @@ package dev.hushmax.system.openapi;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.hushmax.api.internal.Json;
+import dev.hushmax.api.json.Json;
 import dev.hushmax.testing.Checkout;
 import java.io.IOException;
 import java.nio.file.Files;

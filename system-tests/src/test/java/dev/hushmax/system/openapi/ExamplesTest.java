@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.hushmax.api.Profile;
 import dev.hushmax.api.Role;
 import dev.hushmax.api.Study;
-import dev.hushmax.api.internal.Json;
+import dev.hushmax.api.json.Json;
 import dev.hushmax.client.Hushmax;
 import dev.hushmax.lab.internal.Demos;
 import dev.hushmax.lab.internal.cluster.LocalCluster;

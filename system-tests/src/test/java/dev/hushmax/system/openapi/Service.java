@@ -1,10 +1,10 @@
 package dev.hushmax.system.openapi;
 
 import dev.hushmax.api.Member;
-import dev.hushmax.api.internal.Json;
-import dev.hushmax.api.internal.keys.MutualTls;
-import dev.hushmax.api.internal.keys.OwnCertificate;
+import dev.hushmax.api.json.Json;
 import dev.hushmax.lab.internal.cluster.ClusterDirectory;
+import dev.hushmax.sealing.keys.MutualTls;
+import dev.hushmax.sealing.keys.OwnCertificate;
 import dev.hushmax.system.support.SharedCluster;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -3,13 +3,13 @@ package dev.hushmax.system.ops;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hushmax.api.Member;
-import dev.hushmax.api.internal.AtomicFiles;
-import dev.hushmax.api.internal.Json;
-import dev.hushmax.api.internal.keys.KeyDirectory;
-import dev.hushmax.api.internal.keys.MutualTls;
-import dev.hushmax.api.internal.keys.OwnCertificate;
+import dev.hushmax.api.json.AtomicFiles;
+import dev.hushmax.api.json.Json;
 import dev.hushmax.lab.internal.cluster.Ports;
 import dev.hushmax.lab.internal.process.Logs;
+import dev.hushmax.sealing.keys.KeyDirectory;
+import dev.hushmax.sealing.keys.MutualTls;
+import dev.hushmax.sealing.keys.OwnCertificate;
 import dev.hushmax.system.support.Ran;
 import dev.hushmax.testing.Need;
 import java.io.File;

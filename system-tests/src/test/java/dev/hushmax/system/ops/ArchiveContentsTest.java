@@ -4,7 +4,7 @@ import static dev.hushmax.testing.Need.PACKAGES;
 import static dev.hushmax.testing.Need.TAR;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.hushmax.api.internal.Json;
+import dev.hushmax.api.json.Json;
 import dev.hushmax.system.support.Ran;
 import dev.hushmax.testing.Needs;
 import java.io.IOException;

@@ -5,7 +5,7 @@ import static dev.hushmax.testing.Need.HELM;
 import static dev.hushmax.testing.Need.KUBE_APISERVER;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.hushmax.api.internal.keys.KeyDirectory;
+import dev.hushmax.sealing.keys.KeyDirectory;
 import dev.hushmax.testing.Needs;
 import dev.hushmax.testing.Slow;
 import java.io.IOException;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hushmax.api.Consortium;
 import dev.hushmax.api.Member;
-import dev.hushmax.api.internal.keys.KeyDirectory;
+import dev.hushmax.sealing.keys.KeyDirectory;
 import dev.hushmax.system.support.Ran;
 import dev.hushmax.testing.Needs;
 import java.io.IOException;

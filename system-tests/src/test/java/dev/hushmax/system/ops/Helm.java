@@ -1,7 +1,7 @@
 package dev.hushmax.system.ops;
 
-import dev.hushmax.api.internal.AtomicFiles;
-import dev.hushmax.api.internal.Json;
+import dev.hushmax.api.json.AtomicFiles;
+import dev.hushmax.api.json.Json;
 import dev.hushmax.system.support.Ran;
 import dev.hushmax.testing.Checkout;
 import dev.hushmax.testing.Need;

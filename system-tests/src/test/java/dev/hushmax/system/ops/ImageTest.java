@@ -23,9 +23,9 @@ import tools.jackson.databind.JsonNode;
 class ImageTest {
   @ParameterizedTest
   @CsvSource({
-    "coordinator, dev.hushmax.coordinator.internal.CoordinatorService",
-    "compute, dev.hushmax.compute.internal.ComputeService",
-    "support, dev.hushmax.support.internal.SupportService"
+    "coordinator, dev.hushmax.coordinator.CoordinatorService",
+    "compute, dev.hushmax.compute.ComputeService",
+    "support, dev.hushmax.support.SupportService"
   })
   void anImageRunsItsOwnServiceAsAUserWhoIsNotRoot(String role, String main, @TempDir Path folder)
       throws IOException {

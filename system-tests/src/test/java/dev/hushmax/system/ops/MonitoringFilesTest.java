@@ -3,7 +3,7 @@ package dev.hushmax.system.ops;
 import static dev.hushmax.testing.Need.PROMTOOL;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.hushmax.api.internal.Json;
+import dev.hushmax.api.json.Json;
 import dev.hushmax.system.support.Ran;
 import dev.hushmax.testing.Need;
 import dev.hushmax.testing.Needs;

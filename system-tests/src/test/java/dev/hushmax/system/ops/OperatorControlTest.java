@@ -13,17 +13,17 @@ import dev.hushmax.api.Receipt;
 import dev.hushmax.api.Role;
 import dev.hushmax.api.Study;
 import dev.hushmax.api.StudyRequest;
-import dev.hushmax.api.internal.envelope.Envelope;
-import dev.hushmax.api.internal.envelope.Sealing;
-import dev.hushmax.api.internal.peer.RunSpec;
 import dev.hushmax.client.Hushmax;
 import dev.hushmax.coordinator.internal.peer.ComputeServers;
 import dev.hushmax.coordinator.internal.study.StoredStudy;
-import dev.hushmax.coordinator.internal.study.Studies;
-import dev.hushmax.kit.internal.peer.Transport;
+import dev.hushmax.coordinator.internal.study.StudyService;
+import dev.hushmax.kit.peer.Transport;
+import dev.hushmax.messages.RunSpec;
 import dev.hushmax.protocol.Digest;
 import dev.hushmax.protocol.Neighbours;
 import dev.hushmax.protocol.Step;
+import dev.hushmax.sealing.Envelope;
+import dev.hushmax.sealing.Sealing;
 import dev.hushmax.system.console.Browser;
 import dev.hushmax.system.reliability.Described;
 import dev.hushmax.system.support.Ran;
@@ -239,7 +239,7 @@ class OperatorControlTest {
     assertThat(Users.winners(users.admin().jobs().await(job, now -> {}))).containsExactly(1);
 
     operator(STRICT, "suspend", study, "--yes").ok();
-    StoredStudy stored = rig.bean(Rig.COORDINATOR, Studies.class).find(study);
+    StoredStudy stored = rig.bean(Rig.COORDINATOR, StudyService.class).find(study);
     RunSpec paid =
         new Described(
                 stored.charter().termsDigest(),

@@ -1,6 +1,6 @@
 package dev.hushmax.system.ops;
 
-import dev.hushmax.api.internal.AtomicFiles;
+import dev.hushmax.api.json.AtomicFiles;
 import dev.hushmax.system.support.Ran;
 import java.io.IOException;
 import java.net.URI;

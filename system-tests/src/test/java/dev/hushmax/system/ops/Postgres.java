@@ -1,6 +1,6 @@
 package dev.hushmax.system.ops;
 
-import dev.hushmax.api.internal.AtomicFiles;
+import dev.hushmax.api.json.AtomicFiles;
 import dev.hushmax.lab.internal.database.Login;
 import dev.hushmax.system.support.Ran;
 import dev.hushmax.testing.Checkout;

@@ -13,7 +13,7 @@ import dev.hushmax.api.Period;
 import dev.hushmax.api.Periods;
 import dev.hushmax.api.Role;
 import dev.hushmax.api.StudyRequest;
-import dev.hushmax.api.internal.Json;
+import dev.hushmax.api.json.Json;
 import dev.hushmax.client.Hushmax;
 import dev.hushmax.client.Submission;
 import dev.hushmax.client.VerifiedStudy;
@@ -122,9 +122,7 @@ class RecordRelease {
               users.admin().studies().get(closed).epsilonSpent(),
               winners,
               new Recorded.Questions(
-                  breakdown,
-                  users.admin().jobs().await(halfDoneBreakdown, state -> {}),
-                  waiting));
+                  breakdown, users.admin().jobs().await(halfDoneBreakdown, state -> {}), waiting));
       Files.writeString(out.resolve(Recorded.FILE), Json.pretty(recorded));
     }
   }

@@ -2,7 +2,7 @@ package dev.hushmax.system.ops;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.hushmax.api.internal.Json;
+import dev.hushmax.api.json.Json;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Base64;

@@ -3,7 +3,7 @@ package dev.hushmax.system.ops;
 import dev.hushmax.api.Profile;
 import dev.hushmax.client.Hushmax;
 import dev.hushmax.lab.internal.cluster.ClusterDirectory;
-import dev.hushmax.lab.internal.cluster.Layout;
+import dev.hushmax.lab.internal.cluster.ClusterLayout;
 import dev.hushmax.lab.internal.cluster.LocalCluster;
 import dev.hushmax.lab.internal.database.EmbeddedPostgres;
 import dev.hushmax.lab.internal.database.Login;
@@ -95,7 +95,7 @@ final class Rig implements AutoCloseable {
 
   /** Starts those that are not running, the coordinator last. */
   void start() {
-    List<Layout.Node> nodes = new ArrayList<>(directory.layout().nodes());
+    List<ClusterLayout.Node> nodes = new ArrayList<>(directory.layout().nodes());
     Collections.reverse(nodes);
     nodes.forEach(node -> running.computeIfAbsent(node.name(), this::launch));
   }

@@ -1,6 +1,6 @@
 package dev.hushmax.system.ops;
 
-import dev.hushmax.api.internal.Json;
+import dev.hushmax.api.json.Json;
 import dev.hushmax.system.support.Ran;
 import dev.hushmax.testing.Need;
 import java.io.IOException;

@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import dev.hushmax.api.internal.Json;
+import dev.hushmax.api.json.Json;
 import dev.hushmax.page.internal.standin.RegexTranslation;
 import dev.hushmax.system.console.Chromium;
 import dev.hushmax.testing.Checkout;
@@ -139,7 +139,11 @@ class PatternParityTest {
     for (JavaClass type :
         new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
-            .importPackages("dev.hushmax.client.file")) {
+            .importPackages(
+                "dev.hushmax.client.file",
+                "dev.hushmax.tables",
+                "dev.hushmax.lists",
+                "dev.hushmax.reader")) {
       for (Field field : type.reflect().getDeclaredFields()) {
         if (field.getType() == Pattern.class && Modifier.isStatic(field.getModifiers())) {
           field.setAccessible(true);

@@ -7,7 +7,7 @@ import static dev.hushmax.testing.Need.READER_CASES;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hushmax.api.StudyRequest;
-import dev.hushmax.api.internal.Json;
+import dev.hushmax.api.json.Json;
 import dev.hushmax.client.file.CountingRules;
 import dev.hushmax.client.file.HospitalFile;
 import dev.hushmax.client.file.ReadOptions;

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hushmax.api.Attribute;
 import dev.hushmax.api.JobRequest;
-import dev.hushmax.kit.internal.Threads;
+import dev.hushmax.kit.Threads;
 import dev.hushmax.lab.internal.database.EmbeddedPostgres;
-import dev.hushmax.lab.internal.process.Waits;
+import dev.hushmax.lab.internal.process.Polling;
 import dev.hushmax.system.support.Patiently;
 import dev.hushmax.system.support.Sql;
 import java.math.BigDecimal;
@@ -97,7 +97,7 @@ final class Chaos {
             () ->
                 users.isCompletedExceptionally()
                     || standing(census, job).phase().compareTo(phase) >= 0);
-        Waits.pause(Duration.ofMillis(random.nextInt(120)));
+        Polling.pause(Duration.ofMillis(random.nextInt(120)));
         Finished before = new Finished(fleet.blocksStored(job), fleet.logLength(Fleet.SUPPORT));
         List<String> chosen = standing(census, job).phase() == phase ? victims.get() : List.of();
         if (!chosen.isEmpty()) {
@@ -123,7 +123,7 @@ final class Chaos {
     // Dying again on the way up, as in a crash loop, catches PostgreSQL in its recovery.
     List<String> again = victims.stream().filter(victim -> random.nextBoolean()).toList();
     if (!again.isEmpty()) {
-      Waits.pause(Duration.ofMillis(100 + random.nextInt(900)));
+      Polling.pause(Duration.ofMillis(100 + random.nextInt(900)));
       kill(again);
     }
     if (victims.contains(EmbeddedPostgres.NAME)) {

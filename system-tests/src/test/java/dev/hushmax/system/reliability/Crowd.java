@@ -3,11 +3,11 @@ package dev.hushmax.system.reliability;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hushmax.api.Profile;
-import dev.hushmax.api.internal.envelope.Envelope;
 import dev.hushmax.client.VerifiedStudy;
-import dev.hushmax.client.internal.Connections;
-import dev.hushmax.lab.internal.process.Waits;
+import dev.hushmax.client.http.Connections;
+import dev.hushmax.lab.internal.process.Polling;
 import dev.hushmax.protocol.Digest;
+import dev.hushmax.sealing.Envelope;
 import dev.hushmax.system.support.Patiently;
 import dev.hushmax.system.support.Sql;
 import java.io.ByteArrayOutputStream;
@@ -136,7 +136,7 @@ public final class Crowd {
           throw new AssertionError("Neither taken nor asked to retry: " + body);
         }
       }
-      Waits.pause(Duration.ofSeconds(Long.parseLong(retryAfter)));
+      Polling.pause(Duration.ofSeconds(Long.parseLong(retryAfter)));
     }
   }
 

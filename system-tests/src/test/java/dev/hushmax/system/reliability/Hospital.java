@@ -2,10 +2,10 @@ package dev.hushmax.system.reliability;
 
 import dev.hushmax.api.Receipt;
 import dev.hushmax.api.Study;
-import dev.hushmax.api.internal.envelope.Envelope;
-import dev.hushmax.api.internal.envelope.Sealing;
 import dev.hushmax.client.HushmaxException;
-import dev.hushmax.client.internal.Rest;
+import dev.hushmax.client.http.Rest;
+import dev.hushmax.sealing.Envelope;
+import dev.hushmax.sealing.Sealing;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -2,7 +2,7 @@ package dev.hushmax.system.reliability;
 
 import com.sun.tools.attach.AttachNotSupportedException;
 import com.sun.tools.attach.VirtualMachine;
-import dev.hushmax.kit.internal.Threads;
+import dev.hushmax.kit.Threads;
 import dev.hushmax.lab.internal.cluster.LocalCluster;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;

@@ -1,8 +1,8 @@
 package dev.hushmax.system.reliability;
 
 import dev.hushmax.api.Member;
-import dev.hushmax.kit.internal.peer.Transport;
-import dev.hushmax.kit.internal.peer.Wire;
+import dev.hushmax.kit.peer.Transport;
+import dev.hushmax.kit.peer.Wire;
 import dev.hushmax.protocol.Protocol;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.hushmax.api.Job;
 import dev.hushmax.api.Receipt;
 import dev.hushmax.api.Study;
-import dev.hushmax.api.internal.Json;
-import dev.hushmax.compute.internal.share.Sums;
+import dev.hushmax.api.json.Json;
+import dev.hushmax.compute.internal.share.StoredSums;
 import dev.hushmax.compute.internal.study.LocalStudies;
 import dev.hushmax.compute.internal.study.LocalStudy;
 import dev.hushmax.protocol.Protocol;
@@ -208,7 +208,7 @@ final class Promises {
     for (String server : World.COMPUTE) {
       LocalStudy local = world.bean(server, LocalStudies.class).known(study.termsDigest());
       for (int block = 0; block < Protocol.blocks(totals.length); block++) {
-        int[] share = world.bean(server, Sums.class).read(local, block);
+        int[] share = world.bean(server, StoredSums.class).read(local, block);
         for (int i = 0; i < share.length; i++) {
           totals[block * Protocol.BLOCK + i] += share[i];
         }

@@ -1,6 +1,6 @@
 package dev.hushmax.system.reliability;
 
-import dev.hushmax.kit.internal.Threads;
+import dev.hushmax.kit.Threads;
 import dev.hushmax.lab.internal.cluster.Ports;
 import java.io.Closeable;
 import java.io.IOException;

@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.hushmax.api.JobRequest;
 import dev.hushmax.api.Member;
 import dev.hushmax.api.Study;
-import dev.hushmax.api.internal.peer.FrozenList;
-import dev.hushmax.api.internal.peer.RunSpec;
 import dev.hushmax.coordinator.internal.peer.ComputeServers;
-import dev.hushmax.kit.internal.Codes;
+import dev.hushmax.kit.ProblemCodes;
+import dev.hushmax.messages.FrozenList;
+import dev.hushmax.messages.RunSpec;
 import dev.hushmax.protocol.Step;
 import java.math.BigDecimal;
 import java.util.UUID;
@@ -51,7 +51,7 @@ final class Rogue {
     RunSpec unpaid = described.run(UUID.randomUUID(), JobRequest.of(BigDecimal.ONE));
     requireRefused(
         "Promise 3: a block of a job that has no charge",
-        Codes.OUT_OF_ORDER,
+        ProblemCodes.OUT_OF_ORDER,
         () -> servers.step(unpaid, Step.block(0), false));
   }
 

@@ -12,7 +12,7 @@ import dev.hushmax.coordinator.internal.study.Ids;
 import dev.hushmax.coordinator.internal.submission.Courier;
 import dev.hushmax.coordinator.internal.work.StepId;
 import dev.hushmax.coordinator.internal.work.StepRunner;
-import dev.hushmax.kit.internal.Threads;
+import dev.hushmax.kit.Threads;
 import dev.hushmax.protocol.Noise;
 import dev.hushmax.protocol.Protocol;
 import java.math.BigDecimal;

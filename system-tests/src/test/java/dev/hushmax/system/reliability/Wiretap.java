@@ -1,10 +1,10 @@
 package dev.hushmax.system.reliability;
 
-import dev.hushmax.api.internal.Json;
-import dev.hushmax.api.internal.peer.RunSpec;
-import dev.hushmax.kit.internal.link.Follower;
-import dev.hushmax.kit.internal.peer.Frame;
-import dev.hushmax.kit.internal.peer.Wire;
+import dev.hushmax.api.json.Json;
+import dev.hushmax.kit.link.Follower;
+import dev.hushmax.kit.peer.Frame;
+import dev.hushmax.kit.peer.Wire;
+import dev.hushmax.messages.RunSpec;
 import dev.hushmax.protocol.Digest;
 import dev.hushmax.protocol.Step;
 import java.io.IOException;

@@ -3,7 +3,7 @@ package dev.hushmax.system.support;
 import dev.hushmax.api.Job;
 import dev.hushmax.api.Profile;
 import dev.hushmax.client.Hushmax;
-import dev.hushmax.lab.internal.process.Waits;
+import dev.hushmax.lab.internal.process.Polling;
 import java.time.Duration;
 import java.util.Map;
 import java.util.UUID;
@@ -36,7 +36,7 @@ public final class Patiently {
     until(
         "the job ends",
         () -> {
-          Waits.pause(Duration.ofMillis(60));
+          Polling.pause(Duration.ofMillis(60));
           return analyst.jobs().get(job).status().isFinal();
         });
     return analyst.jobs().get(job);

@@ -2,8 +2,8 @@ package dev.hushmax.system.support;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.hushmax.api.internal.Json;
-import dev.hushmax.cli.internal.Shell;
+import dev.hushmax.api.json.Json;
+import dev.hushmax.cli.Shell;
 import dev.hushmax.lab.internal.Lab;
 import dev.hushmax.lab.internal.process.Folders;
 import java.io.IOException;

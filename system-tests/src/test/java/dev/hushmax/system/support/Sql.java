@@ -1,7 +1,7 @@
 package dev.hushmax.system.support;
 
-import dev.hushmax.api.internal.Json;
-import dev.hushmax.lab.internal.cluster.Layout;
+import dev.hushmax.api.json.Json;
+import dev.hushmax.lab.internal.cluster.ClusterLayout;
 import dev.hushmax.lab.internal.database.Login;
 import dev.hushmax.lab.internal.process.Secrets;
 import java.nio.file.Path;
@@ -25,7 +25,8 @@ public final class Sql implements AutoCloseable {
   /** A service's database in the folder of a cluster that is running. */
   public static Sql inCluster(Path cluster, String service) {
     int port =
-        Json.readFile(cluster.resolve("cluster.json"), Layout.class, "cluster file").databasePort();
+        Json.readFile(cluster.resolve("cluster.json"), ClusterLayout.class, "cluster file")
+            .databasePort();
     return new Sql(
         new Login(
             "jdbc:postgresql://127.0.0.1:" + port + "/" + service.replace('-', '_'),

@@ -1,12 +1,12 @@
 package dev.hushmax.system.trust;
 
-import dev.hushmax.api.internal.envelope.Envelope;
-import dev.hushmax.api.internal.envelope.Header;
-import dev.hushmax.api.internal.envelope.SealedSeed;
-import dev.hushmax.api.internal.envelope.Words;
 import dev.hushmax.client.Hushmax;
 import dev.hushmax.protocol.Digest;
 import dev.hushmax.protocol.Seed;
+import dev.hushmax.sealing.Envelope;
+import dev.hushmax.sealing.Header;
+import dev.hushmax.sealing.SealedSeed;
+import dev.hushmax.sealing.ShareBytes;
 import dev.hushmax.system.support.SharedCluster;
 import java.nio.ByteBuffer;
 import java.security.SecureRandom;
@@ -21,7 +21,7 @@ record Forged(Envelope envelope, List<Seed> seeds, byte[] remainder) {
     List<Seed> seeds = List.of(Seed.random(random), Seed.random(random));
     int[] words = counts.clone();
     seeds.forEach(seed -> seed.subtractFrom(words, 0, 0, words.length));
-    byte[] remainder = Words.toBytes(words);
+    byte[] remainder = ShareBytes.toBytes(words);
     Header header =
         new Header(
             Header.CURRENT,

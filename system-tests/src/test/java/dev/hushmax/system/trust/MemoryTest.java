@@ -7,7 +7,7 @@ import dev.hushmax.api.Limits;
 import dev.hushmax.api.Page;
 import dev.hushmax.api.Role;
 import dev.hushmax.api.Study;
-import dev.hushmax.api.internal.Json;
+import dev.hushmax.api.json.Json;
 import dev.hushmax.system.support.SharedCluster;
 import dev.hushmax.system.support.Users;
 import dev.hushmax.testing.Slow;

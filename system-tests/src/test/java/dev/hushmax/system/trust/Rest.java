@@ -3,9 +3,9 @@ package dev.hushmax.system.trust;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hushmax.api.Problem;
-import dev.hushmax.api.internal.Json;
-import dev.hushmax.api.internal.envelope.Envelope;
+import dev.hushmax.api.json.Json;
 import dev.hushmax.client.Hushmax;
+import dev.hushmax.sealing.Envelope;
 import dev.hushmax.system.support.SharedCluster;
 import java.net.http.HttpClient;
 import java.net.http.HttpHeaders;

@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hushmax.api.JobRequest;
 import dev.hushmax.api.Role;
-import dev.hushmax.api.internal.envelope.Words;
 import dev.hushmax.client.Hushmax;
-import dev.hushmax.lab.internal.cluster.Layout;
+import dev.hushmax.lab.internal.cluster.ClusterLayout;
 import dev.hushmax.lab.internal.cluster.LocalCluster;
 import dev.hushmax.protocol.Seed;
+import dev.hushmax.sealing.ShareBytes;
 import dev.hushmax.system.support.SharedCluster;
 import dev.hushmax.system.support.Users;
 import java.math.BigDecimal;
@@ -60,22 +60,23 @@ class SecrecyTest {
     List<String> secrets =
         new ArrayList<>(
             List.of(
-                HEX.formatHex(Words.toBytes(COUNTS)),
+                HEX.formatHex(ShareBytes.toBytes(COUNTS)),
                 COUNTS[0] + ", " + COUNTS[1],
                 COUNTS[0] + "," + COUNTS[1]));
     for (Seed seed : envelope.seeds()) {
       secrets.add(HEX.formatHex(seed.bytes()));
       secrets.add(Base64.getEncoder().encodeToString(seed.bytes()));
-      for (int[] share : List.of(new int[COUNTS.length], Words.fromBytes(envelope.remainder()))) {
+      for (int[] share :
+          List.of(new int[COUNTS.length], ShareBytes.fromBytes(envelope.remainder()))) {
         seed.addTo(share, 0, 0, share.length);
-        secrets.add(HEX.formatHex(Words.toBytes(share)));
+        secrets.add(HEX.formatHex(ShareBytes.toBytes(share)));
       }
     }
     return secrets;
   }
 
   private void assertNowhere(List<String> secrets) throws Exception {
-    for (Layout.Node node : cluster.nodes()) {
+    for (ClusterLayout.Node node : cluster.nodes()) {
       String log = Files.readString(cluster.directory().log(node.name()));
       assertThat(secrets).as("in the log of " + node.name()).noneMatch(log::contains);
       if (node.hasDatabase()) {

@@ -7,7 +7,7 @@ import dev.hushmax.api.JobRequest;
 import dev.hushmax.api.Role;
 import dev.hushmax.api.Study;
 import dev.hushmax.client.Hushmax;
-import dev.hushmax.lab.internal.process.Waits;
+import dev.hushmax.lab.internal.process.Polling;
 import dev.hushmax.system.reliability.Crowd;
 import dev.hushmax.system.support.Sql;
 import dev.hushmax.system.support.Users;
@@ -78,7 +78,7 @@ class ReleaseBenchmark {
   private static DoubleSupplier restarted(Contender contender, DoubleSupplier job)
       throws IOException {
     contender.restart();
-    Waits.pause(Duration.ofSeconds(10));
+    Polling.pause(Duration.ofSeconds(10));
     return job;
   }
 
@@ -131,7 +131,7 @@ class ReleaseBenchmark {
         Users.submit(hospital, study, "all", counts);
       }
     }
-    Waits.pause(REST);
+    Polling.pause(REST);
     long started = System.nanoTime();
     Study closed = users.close(study);
     double millis = millisSince(started);
@@ -173,9 +173,9 @@ class ReleaseBenchmark {
     double[] theirs = new double[samples];
     double[] ours = new double[samples];
     for (int i = 0; i < samples; i++) {
-      Waits.pause(REST);
+      Polling.pause(REST);
       theirs[i] = before.getAsDouble();
-      Waits.pause(REST);
+      Polling.pause(REST);
       ours[i] = now.getAsDouble();
     }
     System.out.printf(

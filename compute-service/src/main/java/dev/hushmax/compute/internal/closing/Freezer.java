@@ -1,18 +1,18 @@
 package dev.hushmax.compute.internal.closing;
 
-import dev.hushmax.api.internal.Fields;
-import dev.hushmax.api.internal.peer.FrozenList;
-import dev.hushmax.api.internal.peer.ListPage;
-import dev.hushmax.api.internal.peer.Missing;
+import dev.hushmax.api.check.Fields;
 import dev.hushmax.compute.internal.share.ShareStore;
 import dev.hushmax.compute.internal.share.StoredShare;
 import dev.hushmax.compute.internal.share.Vault;
 import dev.hushmax.compute.internal.study.LocalStudies;
 import dev.hushmax.compute.internal.study.LocalStudy;
-import dev.hushmax.kit.internal.Codes;
-import dev.hushmax.kit.internal.Self;
-import dev.hushmax.kit.internal.log.AuditLog;
-import dev.hushmax.kit.internal.web.Refusal;
+import dev.hushmax.kit.ProblemCodes;
+import dev.hushmax.kit.Self;
+import dev.hushmax.kit.log.AuditLog;
+import dev.hushmax.kit.web.Refusal;
+import dev.hushmax.messages.FrozenList;
+import dev.hushmax.messages.ListPage;
+import dev.hushmax.messages.Missing;
 import dev.hushmax.protocol.Digest;
 import java.sql.PreparedStatement;
 import java.util.List;
@@ -74,7 +74,7 @@ class Freezer {
     }
     if (page.offset() + page.entries().size() > study.sharesHeld()) {
       throw Refusal.conflict(
-          Codes.OUT_OF_ORDER,
+          ProblemCodes.OUT_OF_ORDER,
           "The list is longer than the number of submissions held, so it repeats one.");
     }
     jdbc.update(
@@ -140,7 +140,7 @@ class Freezer {
   private void authenticate(StoredShare entry, byte @Nullable [] tag) {
     if (tag == null) {
       throw Refusal.conflict(
-          Codes.OUT_OF_ORDER,
+          ProblemCodes.OUT_OF_ORDER,
           "The list was sent before this server's upgrade, and must be sent again.");
     }
     vault.verify(tag, entry.place());

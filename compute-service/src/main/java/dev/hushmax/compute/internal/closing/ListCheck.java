@@ -1,9 +1,9 @@
 package dev.hushmax.compute.internal.closing;
 
 import dev.hushmax.api.Terms;
-import dev.hushmax.api.internal.peer.FrozenList;
-import dev.hushmax.kit.internal.Codes;
-import dev.hushmax.kit.internal.web.Refusal;
+import dev.hushmax.kit.ProblemCodes;
+import dev.hushmax.kit.web.Refusal;
+import dev.hushmax.messages.FrozenList;
 import dev.hushmax.protocol.Digest;
 
 /** Walks a list once. Demanding strict (contributor, part) order is what rules out a repeat. */
@@ -44,7 +44,8 @@ final class ListCheck {
   void requireIs(FrozenList list) {
     if (size != list.size() || !hash.build().equals(list.hash())) {
       throw Refusal.conflict(
-          Codes.OUT_OF_ORDER, "The pages that this server holds are not the list to freeze.");
+          ProblemCodes.OUT_OF_ORDER,
+          "The pages that this server holds are not the list to freeze.");
     }
   }
 

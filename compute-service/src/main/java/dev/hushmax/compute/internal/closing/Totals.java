@@ -1,18 +1,18 @@
 package dev.hushmax.compute.internal.closing;
 
-import dev.hushmax.api.internal.Fields;
-import dev.hushmax.api.internal.peer.Exclusions;
-import dev.hushmax.api.internal.peer.Indexes;
+import dev.hushmax.api.check.Fields;
 import dev.hushmax.compute.internal.contributor.ContributionStore;
 import dev.hushmax.compute.internal.share.FrozenEntries;
 import dev.hushmax.compute.internal.share.ShareStore;
-import dev.hushmax.compute.internal.share.Sums;
-import dev.hushmax.compute.internal.step.Results;
+import dev.hushmax.compute.internal.share.StoredSums;
+import dev.hushmax.compute.internal.step.RunResults;
 import dev.hushmax.compute.internal.study.LocalStudies;
 import dev.hushmax.compute.internal.study.LocalStudy;
-import dev.hushmax.kit.internal.Codes;
-import dev.hushmax.kit.internal.log.AuditLog;
-import dev.hushmax.kit.internal.web.Refusal;
+import dev.hushmax.kit.ProblemCodes;
+import dev.hushmax.kit.log.AuditLog;
+import dev.hushmax.kit.web.Refusal;
+import dev.hushmax.messages.Exclusions;
+import dev.hushmax.messages.Indexes;
 import dev.hushmax.protocol.Digest;
 import dev.hushmax.protocol.Protocol;
 import java.util.List;
@@ -28,9 +28,9 @@ class Totals {
   private final LocalStudies studies;
   private final ShareStore shares;
   private final FrozenEntries list;
-  private final Sums sums;
+  private final StoredSums sums;
   private final ContributionStore contributions;
-  private final Results results;
+  private final RunResults results;
   private final JdbcClient jdbc;
   private final AuditLog audit;
 
@@ -38,9 +38,9 @@ class Totals {
       LocalStudies studies,
       ShareStore shares,
       FrozenEntries list,
-      Sums sums,
+      StoredSums sums,
       ContributionStore contributions,
-      Results results,
+      RunResults results,
       JdbcClient jdbc,
       AuditLog audit) {
     this.studies = studies;
@@ -93,7 +93,7 @@ class Totals {
     study.requireSummable();
     if (study.state() == LocalStudy.State.CHECKED) {
       if (!sums.isComplete(study)) {
-        throw Refusal.conflict(Codes.OUT_OF_ORDER, "Some blocks have no sum here yet.");
+        throw Refusal.conflict(ProblemCodes.OUT_OF_ORDER, "Some blocks have no sum here yet.");
       }
       study.summed();
       contributions.settle(study);

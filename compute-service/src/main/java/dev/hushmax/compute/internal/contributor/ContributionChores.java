@@ -1,7 +1,7 @@
 package dev.hushmax.compute.internal.contributor;
 
-import dev.hushmax.kit.internal.log.Chores;
-import dev.hushmax.kit.internal.peer.PeerException;
+import dev.hushmax.kit.log.Chores;
+import dev.hushmax.kit.peer.PeerException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.scheduling.annotation.Scheduled;

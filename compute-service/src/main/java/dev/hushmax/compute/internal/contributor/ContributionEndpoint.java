@@ -1,8 +1,8 @@
 package dev.hushmax.compute.internal.contributor;
 
-import dev.hushmax.api.internal.Fields;
-import dev.hushmax.api.internal.peer.Contributions;
-import dev.hushmax.kit.internal.web.Callers;
+import dev.hushmax.api.check.Fields;
+import dev.hushmax.kit.web.Callers;
+import dev.hushmax.messages.Contributions;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import java.util.List;

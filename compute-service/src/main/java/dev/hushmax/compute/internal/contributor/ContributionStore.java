@@ -1,8 +1,8 @@
 package dev.hushmax.compute.internal.contributor;
 
-import dev.hushmax.api.internal.budget.Stakes;
-import dev.hushmax.api.internal.peer.Contributions;
+import dev.hushmax.api.check.BudgetTotals;
 import dev.hushmax.compute.internal.study.LocalStudy;
+import dev.hushmax.messages.Contributions;
 import java.math.BigDecimal;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -130,7 +130,7 @@ public class ContributionStore {
             select distinct contributor, study_id, ?, 'COUNTED' from list_entry where study_id = ? and not excluded order by 1
             on conflict (contributor, study_id) do update set state = 'COUNTED'
             """)
-        .params(Stakes.of(study.terms()), study.id())
+        .params(BudgetTotals.of(study.terms()), study.id())
         .update();
     jdbc.sql("delete from contribution where study_id = ? and state <> 'COUNTED'")
         .param(study.id())

@@ -1,11 +1,11 @@
 package dev.hushmax.compute.internal.contributor;
 
 import dev.hushmax.api.Problem;
-import dev.hushmax.api.internal.budget.Stakes;
-import dev.hushmax.api.internal.peer.Contributions;
+import dev.hushmax.api.check.BudgetTotals;
 import dev.hushmax.compute.internal.study.LocalStudy;
 import dev.hushmax.compute.internal.study.Policy;
-import dev.hushmax.kit.internal.web.Refusal;
+import dev.hushmax.kit.web.Refusal;
+import dev.hushmax.messages.Contributions;
 import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.List;
@@ -54,7 +54,7 @@ public class ContributorLimit {
   /** Books all that fit, and gives the refusal for each other one. The study must be locked. */
   @Transactional(propagation = Propagation.MANDATORY)
   public Map<String, Problem> book(LocalStudy study, Set<String> contributors, PeersWord word) {
-    BigDecimal stake = Stakes.of(study.terms());
+    BigDecimal stake = BudgetTotals.of(study.terms());
     Map<String, Problem> refused =
         limit == null || contributors.isEmpty()
             ? Map.of()

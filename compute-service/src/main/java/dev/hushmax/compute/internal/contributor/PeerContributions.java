@@ -3,12 +3,12 @@ package dev.hushmax.compute.internal.contributor;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.hushmax.api.Member;
-import dev.hushmax.api.internal.peer.Contributions;
-import dev.hushmax.kit.internal.Codes;
-import dev.hushmax.kit.internal.Self;
-import dev.hushmax.kit.internal.peer.PeerClient;
-import dev.hushmax.kit.internal.peer.PeerException;
-import dev.hushmax.kit.internal.peer.Transport;
+import dev.hushmax.kit.ProblemCodes;
+import dev.hushmax.kit.Self;
+import dev.hushmax.kit.peer.PeerClient;
+import dev.hushmax.kit.peer.PeerException;
+import dev.hushmax.kit.peer.Transport;
+import dev.hushmax.messages.Contributions;
 import java.net.URLEncoder;
 import java.util.ArrayList;
 import java.util.List;
@@ -80,7 +80,7 @@ class PeerContributions {
       return client.get(peer, path, Contributions.class, Transport.Patience.LEAF).contributions();
     } catch (PeerException e) {
       // A server of 0.1.0 keeps no such books.
-      if (e.is(Codes.NO_ROUTE)) {
+      if (e.is(ProblemCodes.NO_ROUTE)) {
         return List.of();
       }
       throw e;

@@ -1,6 +1,6 @@
 package dev.hushmax.compute.internal.contributor;
 
-import dev.hushmax.api.internal.peer.Contributions;
+import dev.hushmax.messages.Contributions;
 import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.HashSet;

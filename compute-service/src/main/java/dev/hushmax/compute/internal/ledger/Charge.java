@@ -1,8 +1,8 @@
 package dev.hushmax.compute.internal.ledger;
 
-import dev.hushmax.api.internal.Decimals;
-import dev.hushmax.api.internal.peer.Charges;
+import dev.hushmax.api.check.Decimals;
 import dev.hushmax.compute.internal.study.LocalStudy;
+import dev.hushmax.messages.Charges;
 import dev.hushmax.protocol.Digest;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;

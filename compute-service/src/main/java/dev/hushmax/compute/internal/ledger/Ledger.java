@@ -1,20 +1,20 @@
 package dev.hushmax.compute.internal.ledger;
 
-import dev.hushmax.api.internal.Decimals;
-import dev.hushmax.api.internal.Fields;
-import dev.hushmax.api.internal.peer.Admission;
-import dev.hushmax.api.internal.peer.Charges;
-import dev.hushmax.api.internal.peer.JobSpec;
-import dev.hushmax.api.internal.peer.QuestionSpec;
-import dev.hushmax.api.internal.peer.RunSpec;
-import dev.hushmax.api.internal.peer.StudySpec;
-import dev.hushmax.api.internal.peer.Task;
+import dev.hushmax.api.check.Decimals;
+import dev.hushmax.api.check.Fields;
 import dev.hushmax.compute.internal.study.LocalStudies;
 import dev.hushmax.compute.internal.study.LocalStudy;
-import dev.hushmax.kit.internal.Codes;
-import dev.hushmax.kit.internal.log.AuditLog;
-import dev.hushmax.kit.internal.run.Parties;
-import dev.hushmax.kit.internal.web.Refusal;
+import dev.hushmax.kit.ProblemCodes;
+import dev.hushmax.kit.log.AuditLog;
+import dev.hushmax.kit.run.Parties;
+import dev.hushmax.kit.web.Refusal;
+import dev.hushmax.messages.Admission;
+import dev.hushmax.messages.Charges;
+import dev.hushmax.messages.JobSpec;
+import dev.hushmax.messages.QuestionSpec;
+import dev.hushmax.messages.RunSpec;
+import dev.hushmax.messages.StudySpec;
+import dev.hushmax.messages.Task;
 import dev.hushmax.protocol.Digest;
 import dev.hushmax.protocol.Question;
 import dev.hushmax.protocol.QuestionShape;
@@ -169,7 +169,7 @@ public class Ledger {
         .orElseThrow(
             () ->
                 Refusal.conflict(
-                    Codes.OUT_OF_ORDER, "Job " + job.id() + " has not been admitted here."));
+                    ProblemCodes.OUT_OF_ORDER, "Job " + job.id() + " has not been admitted here."));
   }
 
   /** Refuses a job that is known only as another run: a job has one result. */

@@ -1,9 +1,9 @@
 package dev.hushmax.compute.internal.ledger;
 
 import dev.hushmax.compute.internal.study.LocalStudies;
-import dev.hushmax.kit.internal.log.Chores;
-import dev.hushmax.kit.internal.peer.PeerException;
-import dev.hushmax.kit.internal.web.Refusal;
+import dev.hushmax.kit.log.Chores;
+import dev.hushmax.kit.peer.PeerException;
+import dev.hushmax.kit.web.Refusal;
 import dev.hushmax.protocol.Digest;
 import java.util.ArrayDeque;
 import java.util.Deque;

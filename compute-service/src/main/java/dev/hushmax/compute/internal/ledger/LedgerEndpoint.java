@@ -1,12 +1,12 @@
 package dev.hushmax.compute.internal.ledger;
 
 import dev.hushmax.api.Member;
-import dev.hushmax.api.internal.peer.Admission;
-import dev.hushmax.api.internal.peer.Charges;
-import dev.hushmax.api.internal.peer.RunSpec;
-import dev.hushmax.kit.internal.LogContext;
-import dev.hushmax.kit.internal.web.Callers;
-import dev.hushmax.kit.internal.web.PeerGuard;
+import dev.hushmax.kit.LogContext;
+import dev.hushmax.kit.web.Callers;
+import dev.hushmax.kit.web.PeerGuard;
+import dev.hushmax.messages.Admission;
+import dev.hushmax.messages.Charges;
+import dev.hushmax.messages.RunSpec;
 import dev.hushmax.protocol.Digest;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;

@@ -1,13 +1,13 @@
 package dev.hushmax.compute.internal.ledger;
 
 import dev.hushmax.api.Member;
-import dev.hushmax.api.internal.peer.Charges;
 import dev.hushmax.compute.internal.study.LocalStudies;
 import dev.hushmax.compute.internal.study.LocalStudy;
-import dev.hushmax.kit.internal.Self;
-import dev.hushmax.kit.internal.log.AuditLog;
-import dev.hushmax.kit.internal.peer.PeerClient;
-import dev.hushmax.kit.internal.peer.Transport;
+import dev.hushmax.kit.Self;
+import dev.hushmax.kit.log.AuditLog;
+import dev.hushmax.kit.peer.PeerClient;
+import dev.hushmax.kit.peer.Transport;
+import dev.hushmax.messages.Charges;
 import dev.hushmax.protocol.Digest;
 import java.time.Clock;
 import java.time.Duration;

@@ -3,15 +3,15 @@ package dev.hushmax.compute.internal.ledger;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.hushmax.api.Member;
-import dev.hushmax.api.internal.peer.ServerStatus;
 import dev.hushmax.compute.internal.study.LocalStudy;
-import dev.hushmax.kit.internal.Codes;
-import dev.hushmax.kit.internal.Self;
-import dev.hushmax.kit.internal.log.AuditLog;
-import dev.hushmax.kit.internal.peer.PeerClient;
-import dev.hushmax.kit.internal.peer.PeerException;
-import dev.hushmax.kit.internal.peer.Transport;
-import dev.hushmax.kit.internal.web.Refusal;
+import dev.hushmax.kit.ProblemCodes;
+import dev.hushmax.kit.Self;
+import dev.hushmax.kit.log.AuditLog;
+import dev.hushmax.kit.peer.PeerClient;
+import dev.hushmax.kit.peer.PeerException;
+import dev.hushmax.kit.peer.Transport;
+import dev.hushmax.kit.web.Refusal;
+import dev.hushmax.messages.ServerStatus;
 import dev.hushmax.protocol.Digest;
 import dev.hushmax.protocol.Run;
 import java.util.Optional;
@@ -85,6 +85,6 @@ public class Version1Gate {
       audit.add(self.consortium().coordinator().name(), "refused", "run " + run + ": " + why);
     }
     // A coordinator of 0.1.0 fails a job at any other refusal. At this one it waits.
-    throw new Refusal(HttpStatus.SERVICE_UNAVAILABLE, Codes.OUTDATED_RUN, why);
+    throw new Refusal(HttpStatus.SERVICE_UNAVAILABLE, ProblemCodes.OUTDATED_RUN, why);
   }
 }

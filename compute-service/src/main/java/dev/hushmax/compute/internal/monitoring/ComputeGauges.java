@@ -1,6 +1,6 @@
 package dev.hushmax.compute.internal.monitoring;
 
-import dev.hushmax.kit.internal.monitoring.StoredGauges;
+import dev.hushmax.kit.monitoring.StoredGauges;
 import io.micrometer.core.instrument.MeterRegistry;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.scheduling.annotation.Scheduled;

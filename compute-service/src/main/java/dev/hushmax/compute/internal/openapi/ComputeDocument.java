@@ -1,7 +1,7 @@
 package dev.hushmax.compute.internal.openapi;
 
-import dev.hushmax.kit.internal.openapi.ApiDocument;
-import dev.hushmax.kit.internal.openapi.InternalDocument;
+import dev.hushmax.kit.openapi.ApiDocument;
+import dev.hushmax.kit.openapi.InternalDocument;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 

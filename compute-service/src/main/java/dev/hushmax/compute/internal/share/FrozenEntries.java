@@ -2,10 +2,10 @@ package dev.hushmax.compute.internal.share;
 
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.LoadingCache;
-import dev.hushmax.api.internal.peer.Exclusions;
-import dev.hushmax.api.internal.peer.FrozenList;
 import dev.hushmax.compute.internal.study.Damage;
 import dev.hushmax.compute.internal.study.LocalStudy;
+import dev.hushmax.messages.Exclusions;
+import dev.hushmax.messages.FrozenList;
 import dev.hushmax.protocol.Digest;
 import java.util.List;
 import java.util.UUID;

@@ -1,16 +1,16 @@
 package dev.hushmax.compute.internal.share;
 
-import dev.hushmax.api.internal.Fields;
-import dev.hushmax.api.internal.envelope.Envelope;
-import dev.hushmax.api.internal.envelope.Remainder;
-import dev.hushmax.api.internal.peer.Delivered;
-import dev.hushmax.api.internal.peer.Withdrawn;
+import dev.hushmax.api.check.Fields;
 import dev.hushmax.compute.internal.study.LocalStudies;
 import dev.hushmax.compute.internal.study.LocalStudy;
-import dev.hushmax.kit.internal.Self;
-import dev.hushmax.kit.internal.web.BodyLimit;
-import dev.hushmax.kit.internal.web.Callers;
+import dev.hushmax.kit.Self;
+import dev.hushmax.kit.web.BodyLimit;
+import dev.hushmax.kit.web.Callers;
+import dev.hushmax.messages.Delivered;
+import dev.hushmax.messages.Withdrawn;
 import dev.hushmax.protocol.Digest;
+import dev.hushmax.sealing.Envelope;
+import dev.hushmax.sealing.Remainder;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.media.Schema;
@@ -33,11 +33,11 @@ import org.springframework.web.bind.annotation.RestController;
 @Tag(name = "Studies")
 class IntakeEndpoint {
   private final LocalStudies studies;
-  private final Intake intake;
+  private final ShareIntake intake;
   private final Withdrawals withdrawals;
   private final Self self;
 
-  IntakeEndpoint(LocalStudies studies, Intake intake, Withdrawals withdrawals, Self self) {
+  IntakeEndpoint(LocalStudies studies, ShareIntake intake, Withdrawals withdrawals, Self self) {
     this.studies = studies;
     this.intake = intake;
     this.withdrawals = withdrawals;
@@ -67,17 +67,17 @@ class IntakeEndpoint {
     Fields.within("count", count, 1, Delivered.MAX_BATCH);
     LocalStudy study = studies.usable(terms);
     InputStream in = new BufferedInputStream(body);
-    List<Intake.Received> batch = new ArrayList<>();
+    List<ShareIntake.Received> batch = new ArrayList<>();
     try {
       for (int i = 0; i < count; i++) {
         Envelope envelope = Envelope.read(in);
         batch.add(
-            new Intake.Received(
+            new ShareIntake.Received(
                 envelope, self.isLead() ? Remainder.read(in, envelope.header()) : null));
       }
       return intake.take(study, batch);
     } finally {
-      for (Intake.Received received : batch) {
+      for (ShareIntake.Received received : batch) {
         if (received.remainder() != null) {
           received.remainder().close();
         }

@@ -1,13 +1,13 @@
 package dev.hushmax.compute.internal.share;
 
-import dev.hushmax.api.internal.envelope.Words;
 import dev.hushmax.compute.internal.study.LocalStudy;
-import dev.hushmax.kit.internal.Codes;
-import dev.hushmax.kit.internal.Self;
-import dev.hushmax.kit.internal.web.Refusal;
+import dev.hushmax.kit.ProblemCodes;
+import dev.hushmax.kit.Self;
+import dev.hushmax.kit.web.Refusal;
 import dev.hushmax.protocol.Digest;
 import dev.hushmax.protocol.Protocol;
 import dev.hushmax.protocol.Seed;
+import dev.hushmax.sealing.ShareBytes;
 import java.nio.IntBuffer;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -166,14 +166,14 @@ public class ShareStore {
     if (row.getBoolean(3)) {
       // The coordinator then starts the closing again, and delivers whatever the list lacks.
       throw Refusal.conflict(
-          Codes.OUT_OF_ORDER,
+          ProblemCodes.OUT_OF_ORDER,
           "A submission was stored before this server's upgrade, and must be delivered again.");
     }
     byte[] bytes = row.getBytes(4);
     requireAll(bytes != null);
     vault.verify(
         row.getBytes(5), bytes, StoredShare.remainderPlace(version, piece.digest(), piece.block()));
-    IntBuffer remainder = Words.view(bytes);
+    IntBuffer remainder = ShareBytes.view(bytes);
     int skipped = piece.firstCell() % Protocol.BLOCK;
     for (int i = 0; i < piece.count(); i++) {
       into[piece.offset() + i] += remainder.get(skipped + i);

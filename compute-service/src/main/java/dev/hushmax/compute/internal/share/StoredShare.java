@@ -1,7 +1,7 @@
 package dev.hushmax.compute.internal.share;
 
-import dev.hushmax.api.internal.envelope.Header;
 import dev.hushmax.protocol.Digest;
+import dev.hushmax.sealing.Header;
 
 /**
  * What is stored about a submission in the clear, and so must be authenticated. It names the places

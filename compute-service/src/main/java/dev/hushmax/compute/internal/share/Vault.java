@@ -1,8 +1,8 @@
 package dev.hushmax.compute.internal.share;
 
 import dev.hushmax.compute.internal.study.Damage;
-import dev.hushmax.kit.internal.Self;
-import dev.hushmax.kit.internal.web.Refusal;
+import dev.hushmax.kit.Self;
+import dev.hushmax.kit.web.Refusal;
 import dev.hushmax.protocol.Digest;
 import dev.hushmax.protocol.MasterSecret;
 import java.security.GeneralSecurityException;

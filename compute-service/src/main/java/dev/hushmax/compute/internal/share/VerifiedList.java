@@ -1,7 +1,7 @@
 package dev.hushmax.compute.internal.share;
 
-import dev.hushmax.api.internal.peer.FrozenList;
 import dev.hushmax.compute.internal.study.Damage;
+import dev.hushmax.messages.FrozenList;
 import dev.hushmax.protocol.Digest;
 import java.util.ArrayList;
 import java.util.List;

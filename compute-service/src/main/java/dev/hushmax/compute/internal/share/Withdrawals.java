@@ -1,10 +1,10 @@
 package dev.hushmax.compute.internal.share;
 
-import dev.hushmax.api.internal.peer.Withdrawn;
 import dev.hushmax.compute.internal.contributor.ContributionStore;
 import dev.hushmax.compute.internal.study.LocalStudies;
 import dev.hushmax.compute.internal.study.LocalStudy;
-import dev.hushmax.kit.internal.Self;
+import dev.hushmax.kit.Self;
+import dev.hushmax.messages.Withdrawn;
 import dev.hushmax.protocol.Digest;
 import java.util.List;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -53,7 +53,7 @@ class Withdrawals {
             .query((row, n) -> row.getString(1))
             .list();
     study.sharesDropped(
-        contributors.size(), contributors.size() * Intake.bytesPerShare(study, self));
+        contributors.size(), contributors.size() * ShareIntake.bytesPerShare(study, self));
     contributions.release(study, contributors);
   }
 }

@@ -1,18 +1,18 @@
 package dev.hushmax.compute.internal.step;
 
-import dev.hushmax.api.internal.peer.JobSpec;
-import dev.hushmax.api.internal.peer.QuestionSpec;
-import dev.hushmax.api.internal.peer.RunSpec;
-import dev.hushmax.api.internal.peer.Task;
 import dev.hushmax.compute.internal.ledger.Ledger;
 import dev.hushmax.compute.internal.ledger.Version1Gate;
 import dev.hushmax.compute.internal.share.ShareStore;
-import dev.hushmax.compute.internal.share.Sums;
+import dev.hushmax.compute.internal.share.StoredSums;
 import dev.hushmax.compute.internal.share.Vault;
 import dev.hushmax.compute.internal.study.LocalStudies;
 import dev.hushmax.compute.internal.study.LocalStudy;
-import dev.hushmax.kit.internal.run.Parties;
-import dev.hushmax.kit.internal.web.Refusal;
+import dev.hushmax.kit.run.Parties;
+import dev.hushmax.kit.web.Refusal;
+import dev.hushmax.messages.JobSpec;
+import dev.hushmax.messages.QuestionSpec;
+import dev.hushmax.messages.RunSpec;
+import dev.hushmax.messages.Task;
 import dev.hushmax.protocol.Protocol;
 import dev.hushmax.protocol.Run;
 import dev.hushmax.protocol.Shares;
@@ -32,7 +32,7 @@ class Permits {
   private final Ledger ledger;
   private final Version1Gate gate;
   private final ShareStore shares;
-  private final Sums sums;
+  private final StoredSums sums;
   private final Parties parties;
   private final JdbcClient jdbc;
   private final Vault vault;
@@ -42,7 +42,7 @@ class Permits {
       Ledger ledger,
       Version1Gate gate,
       ShareStore shares,
-      Sums sums,
+      StoredSums sums,
       Parties parties,
       JdbcClient jdbc,
       Vault vault) {

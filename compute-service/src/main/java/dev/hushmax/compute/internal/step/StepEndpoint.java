@@ -1,13 +1,13 @@
 package dev.hushmax.compute.internal.step;
 
-import dev.hushmax.api.internal.peer.Indexes;
-import dev.hushmax.api.internal.peer.RunSpec;
-import dev.hushmax.api.internal.peer.StepCost;
-import dev.hushmax.api.internal.peer.StepRequest;
-import dev.hushmax.kit.internal.LogContext;
-import dev.hushmax.kit.internal.Self;
-import dev.hushmax.kit.internal.web.Callers;
-import dev.hushmax.kit.internal.web.Refusal;
+import dev.hushmax.kit.LogContext;
+import dev.hushmax.kit.Self;
+import dev.hushmax.kit.web.Callers;
+import dev.hushmax.kit.web.Refusal;
+import dev.hushmax.messages.Indexes;
+import dev.hushmax.messages.RunSpec;
+import dev.hushmax.messages.StepCost;
+import dev.hushmax.messages.StepRequest;
 import dev.hushmax.protocol.Answer;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
@@ -22,10 +22,10 @@ import org.springframework.web.bind.annotation.RestController;
 @Tag(name = "Steps")
 class StepEndpoint {
   private final StepWork work;
-  private final Results results;
+  private final RunResults results;
   private final Self self;
 
-  StepEndpoint(StepWork work, Results results, Self self) {
+  StepEndpoint(StepWork work, RunResults results, Self self) {
     this.work = work;
     this.results = results;
     this.self = self;

@@ -1,8 +1,8 @@
 package dev.hushmax.compute.internal.step;
 
-import dev.hushmax.api.internal.peer.StepCost;
 import dev.hushmax.compute.internal.share.Vault;
 import dev.hushmax.compute.internal.study.LocalStudy;
+import dev.hushmax.messages.StepCost;
 import dev.hushmax.protocol.Checkpoint;
 import dev.hushmax.protocol.Checkpoints;
 import dev.hushmax.protocol.Digest;

@@ -1,6 +1,6 @@
 package dev.hushmax.compute.internal.study;
 
-import dev.hushmax.kit.internal.web.Refusal;
+import dev.hushmax.kit.web.Refusal;
 
 /** The refusal for a row that is not as this server wrote it. */
 public final class Damage {

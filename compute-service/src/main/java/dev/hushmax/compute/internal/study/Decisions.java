@@ -1,9 +1,9 @@
 package dev.hushmax.compute.internal.study;
 
-import dev.hushmax.api.internal.peer.Consent;
-import dev.hushmax.api.internal.peer.Decision;
-import dev.hushmax.api.internal.peer.Reservations;
-import dev.hushmax.kit.internal.log.AuditLog;
+import dev.hushmax.kit.log.AuditLog;
+import dev.hushmax.messages.Consent;
+import dev.hushmax.messages.Decision;
+import dev.hushmax.messages.Reservations;
 import java.util.UUID;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;

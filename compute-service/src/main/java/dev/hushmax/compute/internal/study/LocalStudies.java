@@ -3,14 +3,14 @@ package dev.hushmax.compute.internal.study;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.hushmax.api.Page;
-import dev.hushmax.api.internal.peer.HeldStudy;
-import dev.hushmax.api.internal.peer.HeldTerms;
-import dev.hushmax.api.internal.peer.StudySpec;
-import dev.hushmax.kit.internal.Codes;
-import dev.hushmax.kit.internal.Self;
-import dev.hushmax.kit.internal.log.AuditLog;
-import dev.hushmax.kit.internal.web.Paging;
-import dev.hushmax.kit.internal.web.Refusal;
+import dev.hushmax.kit.ProblemCodes;
+import dev.hushmax.kit.Self;
+import dev.hushmax.kit.log.AuditLog;
+import dev.hushmax.kit.web.Paging;
+import dev.hushmax.kit.web.Refusal;
+import dev.hushmax.messages.HeldStudy;
+import dev.hushmax.messages.HeldTerms;
+import dev.hushmax.messages.StudySpec;
 import dev.hushmax.protocol.Digest;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.LockModeType;
@@ -132,7 +132,7 @@ public class LocalStudies {
         .orElseThrow(
             () ->
                 Refusal.notFound(
-                    Codes.UNKNOWN_STUDY,
+                    ProblemCodes.UNKNOWN_STUDY,
                     "This server holds no study "
                         + id
                         + ". List those it does with: hushmax server studies"));
@@ -151,7 +151,7 @@ public class LocalStudies {
 
   private LocalStudy usable(LocalStudy study) {
     if (study.isErasedAt(clock.instant()) && !study.consent().value().isFinal()) {
-      throw Refusal.conflict(Codes.ERASED, "The study's shares have been erased here.");
+      throw Refusal.conflict(ProblemCodes.ERASED, "The study's shares have been erased here.");
     }
     study.consent().require(self.member().name());
     study.requireIntact(self.consortiumId());
@@ -160,7 +160,7 @@ public class LocalStudies {
 
   private static Refusal unknown() {
     return Refusal.notFound(
-        Codes.UNKNOWN_STUDY,
+        ProblemCodes.UNKNOWN_STUDY,
         "This server has no record of the study. If it once had, its database was lost: restore it from a backup.");
   }
 

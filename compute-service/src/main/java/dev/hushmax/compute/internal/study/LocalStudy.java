@@ -1,17 +1,17 @@
 package dev.hushmax.compute.internal.study;
 
 import dev.hushmax.api.Terms;
-import dev.hushmax.api.internal.Decimals;
-import dev.hushmax.api.internal.peer.Consent;
-import dev.hushmax.api.internal.peer.Decision;
-import dev.hushmax.api.internal.peer.Exclusions;
-import dev.hushmax.api.internal.peer.FrozenList;
-import dev.hushmax.api.internal.peer.HeldStudy;
-import dev.hushmax.api.internal.peer.RunSpec;
-import dev.hushmax.api.internal.peer.StudySpec;
-import dev.hushmax.kit.internal.Codes;
-import dev.hushmax.kit.internal.StoredTerms;
-import dev.hushmax.kit.internal.web.Refusal;
+import dev.hushmax.api.check.Decimals;
+import dev.hushmax.kit.ProblemCodes;
+import dev.hushmax.kit.StoredTerms;
+import dev.hushmax.kit.web.Refusal;
+import dev.hushmax.messages.Consent;
+import dev.hushmax.messages.Decision;
+import dev.hushmax.messages.Exclusions;
+import dev.hushmax.messages.FrozenList;
+import dev.hushmax.messages.HeldStudy;
+import dev.hushmax.messages.RunSpec;
+import dev.hushmax.messages.StudySpec;
 import dev.hushmax.protocol.Digest;
 import jakarta.persistence.Column;
 import jakarta.persistence.Embedded;
@@ -123,7 +123,7 @@ public class LocalStudy {
       return false;
     }
     throw Refusal.conflict(
-        Codes.ERASED,
+        ProblemCodes.ERASED,
         "The study has been "
             + (consent.value() == Consent.REFUSED ? "refused" : "erased")
             + " here, which cannot be undone. Its analysts can create a new one.");
@@ -137,7 +137,7 @@ public class LocalStudy {
   public void requireReached(State needed) {
     if (state.compareTo(needed) < 0) {
       throw Refusal.conflict(
-          Codes.OUT_OF_ORDER, "The study is " + state + " here, not yet " + needed + ".");
+          ProblemCodes.OUT_OF_ORDER, "The study is " + state + " here, not yet " + needed + ".");
     }
   }
 
@@ -164,7 +164,7 @@ public class LocalStudy {
   public void requireEnoughContributors(int contributors) {
     if (contributors < terms().minContributors()) {
       throw Refusal.conflict(
-          Codes.TOO_FEW,
+          ProblemCodes.TOO_FEW,
           "Only %d contributors count, but the terms ask for %d."
               .formatted(contributors, terms().minContributors()));
     }

@@ -1,9 +1,9 @@
 package dev.hushmax.compute.internal.study;
 
-import dev.hushmax.api.internal.peer.Consent;
-import dev.hushmax.api.internal.peer.Decision;
-import dev.hushmax.kit.internal.Codes;
-import dev.hushmax.kit.internal.web.Refusal;
+import dev.hushmax.kit.ProblemCodes;
+import dev.hushmax.kit.web.Refusal;
+import dev.hushmax.messages.Consent;
+import dev.hushmax.messages.Decision;
 import jakarta.persistence.Embeddable;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
@@ -72,10 +72,10 @@ class OperatorConsent {
     }
     String detail = consent.sentence(server, consentReason);
     throw consent.isFinal()
-        ? Refusal.conflict(Codes.POLICY, detail)
+        ? Refusal.conflict(ProblemCodes.POLICY, detail)
         : new Refusal(
             HttpStatus.SERVICE_UNAVAILABLE,
-            consent == Consent.AWAITED ? Codes.AWAITING_APPROVAL : "suspended",
+            consent == Consent.AWAITED ? ProblemCodes.AWAITING_APPROVAL : "suspended",
             detail);
   }
 }

@@ -2,8 +2,8 @@ package dev.hushmax.compute.internal.study;
 
 import dev.hushmax.api.InputException;
 import dev.hushmax.api.Terms;
-import dev.hushmax.kit.internal.Codes;
-import dev.hushmax.kit.internal.web.Refusal;
+import dev.hushmax.kit.ProblemCodes;
+import dev.hushmax.kit.web.Refusal;
 import java.math.BigDecimal;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
@@ -63,6 +63,6 @@ public record Policy(
   }
 
   private static Refusal refusal(String rule) {
-    return Refusal.conflict(Codes.POLICY, "This server's policy " + rule);
+    return Refusal.conflict(ProblemCodes.POLICY, "This server's policy " + rule);
   }
 }

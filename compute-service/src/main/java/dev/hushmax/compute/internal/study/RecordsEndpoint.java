@@ -2,12 +2,12 @@ package dev.hushmax.compute.internal.study;
 
 import dev.hushmax.api.AuditEntry;
 import dev.hushmax.api.Page;
-import dev.hushmax.api.internal.peer.Decision;
-import dev.hushmax.api.internal.peer.HeldStudy;
-import dev.hushmax.api.internal.peer.HeldTerms;
-import dev.hushmax.kit.internal.log.AuditLog;
-import dev.hushmax.kit.internal.web.Callers;
-import dev.hushmax.kit.internal.web.Paging;
+import dev.hushmax.kit.log.AuditLog;
+import dev.hushmax.kit.web.Callers;
+import dev.hushmax.kit.web.Paging;
+import dev.hushmax.messages.Decision;
+import dev.hushmax.messages.HeldStudy;
+import dev.hushmax.messages.HeldTerms;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import java.util.UUID;

@@ -1,7 +1,7 @@
 package dev.hushmax.compute.internal.study;
 
-import dev.hushmax.kit.internal.Self;
-import dev.hushmax.kit.internal.log.Chores;
+import dev.hushmax.kit.Self;
+import dev.hushmax.kit.log.Chores;
 import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Component;
 

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.hushmax.api.ItemList;
 import dev.hushmax.api.StudyRequest;
 import dev.hushmax.api.Terms;
-import dev.hushmax.api.internal.peer.FrozenList;
+import dev.hushmax.messages.FrozenList;
 import dev.hushmax.protocol.Digest;
 import java.math.BigDecimal;
 import java.util.stream.Stream;

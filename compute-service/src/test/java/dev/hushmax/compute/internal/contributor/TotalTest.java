@@ -2,7 +2,7 @@ package dev.hushmax.compute.internal.contributor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.hushmax.api.internal.peer.Contributions;
+import dev.hushmax.messages.Contributions;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Set;

@@ -3,9 +3,9 @@ package dev.hushmax.compute.internal.ledger;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.hushmax.api.internal.peer.Charges;
 import dev.hushmax.compute.internal.study.AnyStudy;
 import dev.hushmax.compute.internal.study.LocalStudy;
+import dev.hushmax.messages.Charges;
 import dev.hushmax.protocol.Digest;
 import java.math.BigDecimal;
 import java.time.Instant;

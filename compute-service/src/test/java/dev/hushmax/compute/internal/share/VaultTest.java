@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.hushmax.kit.internal.web.Refusal;
+import dev.hushmax.kit.web.Refusal;
 import dev.hushmax.protocol.Digest;
 import dev.hushmax.protocol.MasterSecret;
 import java.util.Arrays;

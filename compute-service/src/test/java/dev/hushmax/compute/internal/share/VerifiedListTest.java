@@ -3,7 +3,7 @@ package dev.hushmax.compute.internal.share;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.hushmax.api.internal.peer.FrozenList;
+import dev.hushmax.messages.FrozenList;
 import dev.hushmax.protocol.Digest;
 import java.util.ArrayList;
 import java.util.Collections;

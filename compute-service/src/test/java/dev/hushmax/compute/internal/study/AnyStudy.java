@@ -3,7 +3,7 @@ package dev.hushmax.compute.internal.study;
 import dev.hushmax.api.ItemList;
 import dev.hushmax.api.StudyRequest;
 import dev.hushmax.api.Terms;
-import dev.hushmax.api.internal.peer.StudySpec;
+import dev.hushmax.messages.StudySpec;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.UUID;

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.hushmax.api.ItemList;
 import dev.hushmax.api.StudyRequest;
-import dev.hushmax.api.internal.peer.Exclusions;
-import dev.hushmax.api.internal.peer.FrozenList;
-import dev.hushmax.api.internal.peer.StudySpec;
+import dev.hushmax.messages.Exclusions;
+import dev.hushmax.messages.FrozenList;
+import dev.hushmax.messages.StudySpec;
 import dev.hushmax.protocol.Digest;
 import java.math.BigDecimal;
 import java.time.Instant;

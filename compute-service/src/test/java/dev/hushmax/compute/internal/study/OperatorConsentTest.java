@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.hushmax.api.Problem;
-import dev.hushmax.api.internal.peer.Consent;
-import dev.hushmax.api.internal.peer.Decision;
-import dev.hushmax.kit.internal.web.Refusal;
+import dev.hushmax.kit.web.Refusal;
+import dev.hushmax.messages.Consent;
+import dev.hushmax.messages.Decision;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.hushmax.api.ItemList;
 import dev.hushmax.api.StudyRequest;
 import dev.hushmax.api.Terms;
-import dev.hushmax.kit.internal.web.Refusal;
+import dev.hushmax.kit.web.Refusal;
 import java.math.BigDecimal;
 import java.util.Map;
 import org.junit.jupiter.api.Test;

@@ -1,7 +1,7 @@
 package dev.hushmax.coordinator.internal.access;
 
 import dev.hushmax.api.Account;
-import dev.hushmax.api.internal.Fields;
+import dev.hushmax.api.check.Fields;
 import dev.hushmax.coordinator.internal.account.Caller;
 import dev.hushmax.coordinator.internal.account.Credentials;
 import dev.hushmax.coordinator.internal.settings.CoordinatorSettings;

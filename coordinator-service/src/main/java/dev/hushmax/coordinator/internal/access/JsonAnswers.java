@@ -1,7 +1,7 @@
 package dev.hushmax.coordinator.internal.access;
 
 import dev.hushmax.api.InputException;
-import dev.hushmax.kit.internal.web.Refusal;
+import dev.hushmax.kit.web.Refusal;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.Objects;

@@ -2,8 +2,8 @@ package dev.hushmax.coordinator.internal.access;
 
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.LoadingCache;
-import dev.hushmax.api.internal.Fields;
-import dev.hushmax.kit.internal.web.Refusal;
+import dev.hushmax.api.check.Fields;
+import dev.hushmax.kit.web.Refusal;
 import io.github.bucket4j.Bucket;
 import java.time.Duration;
 import org.springframework.http.HttpStatus;

@@ -3,7 +3,7 @@ package dev.hushmax.coordinator.internal.access;
 import dev.hushmax.api.InputException;
 import dev.hushmax.coordinator.internal.account.Caller;
 import dev.hushmax.coordinator.internal.settings.CoordinatorSettings;
-import dev.hushmax.kit.internal.web.Refusal;
+import dev.hushmax.kit.web.Refusal;
 import jakarta.servlet.Filter;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -60,7 +60,7 @@ class Security {
                     new StaticHeadersWriter(HttpHeaders.CACHE_CONTROL, "no-store")))
         .addFilterAfter(answeringWithProblems(), HeaderWriterFilter.class)
         .addFilter(bearer)
-        .addFilterAfter(new Admission(settings), BearerTokenAuthenticationFilter.class)
+        .addFilterAfter(new RequestAdmission(settings), BearerTokenAuthenticationFilter.class)
         .authorizeHttpRequests(new RouteRoles(routes)::addTo)
         .exceptionHandling(
             refusals ->

@@ -7,8 +7,8 @@ import dev.hushmax.api.AuditEntry;
 import dev.hushmax.api.Page;
 import dev.hushmax.api.Profile;
 import dev.hushmax.api.Role;
-import dev.hushmax.kit.internal.log.AuditLog;
-import dev.hushmax.kit.internal.web.Paging;
+import dev.hushmax.kit.log.AuditLog;
+import dev.hushmax.kit.web.Paging;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import org.springframework.http.HttpStatus;
@@ -28,10 +28,10 @@ import org.springframework.web.bind.annotation.RestController;
 @RequestMapping("/api/v1")
 @Tag(name = "Accounts")
 class AccountEndpoint {
-  private final Accounts accounts;
+  private final AccountService accounts;
   private final AuditLog audit;
 
-  AccountEndpoint(Accounts accounts, AuditLog audit) {
+  AccountEndpoint(AccountService accounts, AuditLog audit) {
     this.accounts = accounts;
     this.audit = audit;
   }

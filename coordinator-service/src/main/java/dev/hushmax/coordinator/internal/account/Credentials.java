@@ -2,7 +2,7 @@ package dev.hushmax.coordinator.internal.account;
 
 import dev.hushmax.api.Account;
 import dev.hushmax.api.Role;
-import dev.hushmax.kit.internal.web.Refusal;
+import dev.hushmax.kit.web.Refusal;
 import dev.hushmax.protocol.Digest;
 import jakarta.persistence.EntityManager;
 import java.nio.charset.StandardCharsets;

@@ -3,16 +3,16 @@ package dev.hushmax.coordinator.internal.closing;
 import dev.hushmax.api.Member;
 import dev.hushmax.coordinator.internal.peer.ComputeServers;
 import dev.hushmax.coordinator.internal.study.Charter;
-import dev.hushmax.coordinator.internal.study.Studies;
+import dev.hushmax.coordinator.internal.study.StudyService;
 import dev.hushmax.coordinator.internal.submission.Envelopes;
 import dev.hushmax.coordinator.internal.work.Changes;
 import dev.hushmax.coordinator.internal.work.RunId;
 import dev.hushmax.coordinator.internal.work.Stage;
 import dev.hushmax.coordinator.internal.work.Workflow;
-import dev.hushmax.kit.internal.Codes;
-import dev.hushmax.kit.internal.Self;
-import dev.hushmax.kit.internal.log.AuditLog;
-import dev.hushmax.kit.internal.peer.PeerException;
+import dev.hushmax.kit.ProblemCodes;
+import dev.hushmax.kit.Self;
+import dev.hushmax.kit.log.AuditLog;
+import dev.hushmax.kit.peer.PeerException;
 import java.time.Clock;
 import java.util.List;
 import java.util.UUID;
@@ -23,14 +23,18 @@ import org.springframework.context.annotation.Configuration;
 /** The two runs that delete shares: single submissions after closing, and everything at erasure. */
 @Configuration(proxyBeanMethods = false)
 class ClearingWorkflows {
-  private final Studies studies;
+  private final StudyService studies;
   private final Envelopes envelopes;
   private final ComputeServers servers;
   private final AuditLog audit;
   private final Self self;
 
   ClearingWorkflows(
-      Studies studies, Envelopes envelopes, ComputeServers servers, AuditLog audit, Self self) {
+      StudyService studies,
+      Envelopes envelopes,
+      ComputeServers servers,
+      AuditLog audit,
+      Self self) {
     this.studies = studies;
     this.envelopes = envelopes;
     this.servers = servers;
@@ -70,7 +74,7 @@ class ClearingWorkflows {
       servers.erase(server, charter.termsDigest());
     } catch (PeerException e) {
       // A server whose policy refuses the study holds nothing of it.
-      if (!e.is(Codes.POLICY)) {
+      if (!e.is(ProblemCodes.POLICY)) {
         throw e;
       }
     }

@@ -5,15 +5,15 @@ import dev.hushmax.coordinator.internal.account.Caller;
 import dev.hushmax.coordinator.internal.peer.RunVersions;
 import dev.hushmax.coordinator.internal.study.IntakeLock;
 import dev.hushmax.coordinator.internal.study.StoredStudy;
-import dev.hushmax.coordinator.internal.study.Studies;
 import dev.hushmax.coordinator.internal.study.StudyEvent;
+import dev.hushmax.coordinator.internal.study.StudyService;
 import dev.hushmax.coordinator.internal.submission.Receipts;
 import dev.hushmax.coordinator.internal.work.RunId;
 import dev.hushmax.coordinator.internal.work.Runs;
-import dev.hushmax.kit.internal.Codes;
-import dev.hushmax.kit.internal.Self;
-import dev.hushmax.kit.internal.log.AuditLog;
-import dev.hushmax.kit.internal.web.Refusal;
+import dev.hushmax.kit.ProblemCodes;
+import dev.hushmax.kit.Self;
+import dev.hushmax.kit.log.AuditLog;
+import dev.hushmax.kit.web.Refusal;
 import java.sql.Timestamp;
 import java.time.Clock;
 import java.util.List;
@@ -26,7 +26,7 @@ import org.springframework.transaction.support.TransactionTemplate;
 /** Starts the closing or the erasing of a study, on request or on its date. */
 @Service
 public class Closer {
-  private final Studies studies;
+  private final StudyService studies;
   private final Receipts receipts;
   private final IntakeLock intake;
   private final Runs runs;
@@ -38,7 +38,7 @@ public class Closer {
   private final String ownName;
 
   Closer(
-      Studies studies,
+      StudyService studies,
       Receipts receipts,
       IntakeLock intake,
       Runs runs,
@@ -72,7 +72,7 @@ public class Closer {
             int needed = study.charter().terms().minContributors();
             if (contributors < needed) {
               throw Refusal.conflict(
-                  Codes.TOO_FEW,
+                  ProblemCodes.TOO_FEW,
                   "The study has submissions from %d contributor(s), and minContributors is %d. It stays open."
                       .formatted(contributors, needed));
             }

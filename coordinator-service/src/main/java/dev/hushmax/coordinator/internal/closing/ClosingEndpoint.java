@@ -4,7 +4,7 @@ import dev.hushmax.api.Role;
 import dev.hushmax.api.Study;
 import dev.hushmax.coordinator.internal.account.Caller;
 import dev.hushmax.coordinator.internal.account.Roles;
-import dev.hushmax.coordinator.internal.study.Studies;
+import dev.hushmax.coordinator.internal.study.StudyService;
 import dev.hushmax.coordinator.internal.wait.Waits;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
@@ -23,10 +23,10 @@ import org.springframework.web.context.request.async.DeferredResult;
 @Tag(name = "Studies")
 class ClosingEndpoint {
   private final Closer closer;
-  private final Studies studies;
+  private final StudyService studies;
   private final Waits waits;
 
-  ClosingEndpoint(Closer closer, Studies studies, Waits waits) {
+  ClosingEndpoint(Closer closer, StudyService studies, Waits waits) {
     this.closer = closer;
     this.studies = studies;
     this.waits = waits;

@@ -2,28 +2,28 @@ package dev.hushmax.coordinator.internal.closing;
 
 import dev.hushmax.api.Member;
 import dev.hushmax.api.Terms;
-import dev.hushmax.api.internal.peer.Exclusions;
-import dev.hushmax.api.internal.peer.FrozenList;
-import dev.hushmax.api.internal.peer.ListPage;
-import dev.hushmax.api.internal.peer.RunSpec;
-import dev.hushmax.api.internal.peer.Task;
 import dev.hushmax.coordinator.internal.peer.ComputeServers;
 import dev.hushmax.coordinator.internal.peer.ProtocolStages;
 import dev.hushmax.coordinator.internal.peer.RunVersions;
 import dev.hushmax.coordinator.internal.study.Charter;
 import dev.hushmax.coordinator.internal.study.StoredStudy;
-import dev.hushmax.coordinator.internal.study.Studies;
 import dev.hushmax.coordinator.internal.study.StudyEvent;
+import dev.hushmax.coordinator.internal.study.StudyService;
 import dev.hushmax.coordinator.internal.submission.Courier;
 import dev.hushmax.coordinator.internal.work.RunId;
 import dev.hushmax.coordinator.internal.work.Runs;
 import dev.hushmax.coordinator.internal.work.Stage;
 import dev.hushmax.coordinator.internal.work.Workflow;
-import dev.hushmax.kit.internal.Codes;
-import dev.hushmax.kit.internal.Self;
-import dev.hushmax.kit.internal.log.AuditLog;
-import dev.hushmax.kit.internal.peer.PeerException;
-import dev.hushmax.kit.internal.web.Refusal;
+import dev.hushmax.kit.ProblemCodes;
+import dev.hushmax.kit.Self;
+import dev.hushmax.kit.log.AuditLog;
+import dev.hushmax.kit.peer.PeerException;
+import dev.hushmax.kit.web.Refusal;
+import dev.hushmax.messages.Exclusions;
+import dev.hushmax.messages.FrozenList;
+import dev.hushmax.messages.ListPage;
+import dev.hushmax.messages.RunSpec;
+import dev.hushmax.messages.Task;
 import dev.hushmax.protocol.Digest;
 import dev.hushmax.protocol.Protocol;
 import java.util.ArrayList;
@@ -38,7 +38,7 @@ import org.springframework.stereotype.Component;
  */
 @Component
 class ClosingWorkflow implements Workflow {
-  private final Studies studies;
+  private final StudyService studies;
   private final Courier courier;
   private final SubmissionList list;
   private final ComputeServers servers;
@@ -49,7 +49,7 @@ class ClosingWorkflow implements Workflow {
   private final Self self;
 
   ClosingWorkflow(
-      Studies studies,
+      StudyService studies,
       Courier courier,
       SubmissionList list,
       ComputeServers servers,
@@ -126,7 +126,7 @@ class ClosingWorkflow implements Workflow {
     int contributors = list.contributors(charter.id());
     if (contributors < charter.terms().minContributors()) {
       throw Refusal.conflict(
-          Codes.TOO_FEW,
+          ProblemCodes.TOO_FEW,
           "Submissions from %d contributor(s) count, but minContributors is %d."
               .formatted(contributors, charter.terms().minContributors()));
     }
@@ -188,6 +188,6 @@ class ClosingWorkflow implements Workflow {
   /** Until the study is closed the envelopes are still here, so even a lost database mends. */
   @Override
   public boolean mends(PeerException refusal) {
-    return Workflow.super.mends(refusal) || refusal.is(Codes.UNKNOWN_STUDY);
+    return Workflow.super.mends(refusal) || refusal.is(ProblemCodes.UNKNOWN_STUDY);
   }
 }

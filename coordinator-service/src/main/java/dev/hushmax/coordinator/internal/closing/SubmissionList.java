@@ -1,9 +1,9 @@
 package dev.hushmax.coordinator.internal.closing;
 
-import dev.hushmax.api.internal.peer.FrozenList;
-import dev.hushmax.api.internal.peer.ListPage;
 import dev.hushmax.coordinator.internal.study.Charter;
-import dev.hushmax.coordinator.internal.submission.Submissions;
+import dev.hushmax.coordinator.internal.submission.SubmissionService;
+import dev.hushmax.messages.FrozenList;
+import dev.hushmax.messages.ListPage;
 import dev.hushmax.protocol.Digest;
 import java.util.List;
 import java.util.UUID;
@@ -16,9 +16,9 @@ class SubmissionList {
   record Entry(long submission, Digest digest) {}
 
   private final JdbcClient jdbc;
-  private final Submissions submissions;
+  private final SubmissionService submissions;
 
-  SubmissionList(JdbcClient jdbc, Submissions submissions) {
+  SubmissionList(JdbcClient jdbc, SubmissionService submissions) {
     this.jdbc = jdbc;
     this.submissions = submissions;
   }

@@ -1,10 +1,10 @@
 package dev.hushmax.coordinator.internal.closing;
 
 import dev.hushmax.api.Study;
-import dev.hushmax.api.internal.peer.Consent;
 import dev.hushmax.coordinator.internal.peer.Operators;
-import dev.hushmax.coordinator.internal.study.Studies;
-import dev.hushmax.kit.internal.web.Refusal;
+import dev.hushmax.coordinator.internal.study.StudyService;
+import dev.hushmax.kit.web.Refusal;
+import dev.hushmax.messages.Consent;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.slf4j.LoggerFactory;
@@ -14,13 +14,13 @@ import org.springframework.stereotype.Component;
 @Component
 public class Vetoes {
   private final Operators operators;
-  private final Studies studies;
+  private final StudyService studies;
   private final Closer closer;
 
   /** Only saves work: heeding one again changes nothing. */
   private final Set<Operators.Veto> heeded = ConcurrentHashMap.newKeySet();
 
-  Vetoes(Operators operators, Studies studies, Closer closer) {
+  Vetoes(Operators operators, StudyService studies, Closer closer) {
     this.operators = operators;
     this.studies = studies;
     this.closer = closer;

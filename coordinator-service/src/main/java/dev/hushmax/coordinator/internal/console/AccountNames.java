@@ -1,7 +1,7 @@
 package dev.hushmax.coordinator.internal.console;
 
-import dev.hushmax.api.internal.words.NameWarnings;
-import dev.hushmax.kit.internal.Self;
+import dev.hushmax.kit.Self;
+import dev.hushmax.wording.NameWarnings;
 import java.util.List;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;

@@ -3,7 +3,7 @@ package dev.hushmax.coordinator.internal.console;
 import dev.hushmax.api.Page;
 import dev.hushmax.api.Role;
 import dev.hushmax.coordinator.internal.account.Roles;
-import dev.hushmax.kit.internal.web.Paging;
+import dev.hushmax.kit.web.Paging;
 import io.swagger.v3.oas.annotations.Hidden;
 import java.time.Instant;
 import java.util.List;
@@ -59,7 +59,7 @@ class AuditSearchEndpoint {
       @RequestParam(defaultValue = "0") long offset,
       @RequestParam(defaultValue = "100") int limit) {
     Paging paging = new Paging(offset, limit);
-    List<String> words = Words.of(search).words();
+    List<String> words = SearchWords.of(search).words();
     return words.isEmpty() ? newest(paging) : found(String.join(" ", words), paging);
   }
 

@@ -4,8 +4,8 @@ import dev.hushmax.api.InputException;
 import dev.hushmax.api.Item;
 import dev.hushmax.api.ItemList;
 import dev.hushmax.api.Page;
-import dev.hushmax.api.internal.CodePattern;
-import dev.hushmax.kit.internal.web.Paging;
+import dev.hushmax.api.check.CodePattern;
+import dev.hushmax.kit.web.Paging;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -16,11 +16,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class ItemSearch {
   private final String text;
-  private final Words words;
+  private final SearchWords words;
   private final @Nullable CodePattern pattern;
 
   ItemSearch(String search) {
-    this.words = Words.of(search);
+    this.words = SearchWords.of(search);
     this.text = search.strip();
     this.pattern = patternIn(text);
   }

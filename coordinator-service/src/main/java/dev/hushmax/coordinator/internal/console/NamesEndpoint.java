@@ -1,7 +1,7 @@
 package dev.hushmax.coordinator.internal.console;
 
 import dev.hushmax.api.Role;
-import dev.hushmax.api.internal.Fields;
+import dev.hushmax.api.check.Fields;
 import dev.hushmax.coordinator.internal.account.Roles;
 import io.swagger.v3.oas.annotations.Hidden;
 import java.util.List;

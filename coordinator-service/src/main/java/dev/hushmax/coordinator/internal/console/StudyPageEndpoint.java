@@ -5,18 +5,18 @@ import dev.hushmax.api.Groups;
 import dev.hushmax.api.Item;
 import dev.hushmax.api.Page;
 import dev.hushmax.api.Role;
-import dev.hushmax.api.internal.GroupNames;
-import dev.hushmax.api.internal.words.Line;
-import dev.hushmax.api.internal.words.TermWords;
+import dev.hushmax.api.check.GroupNames;
 import dev.hushmax.client.StudyExport;
 import dev.hushmax.coordinator.internal.account.Caller;
 import dev.hushmax.coordinator.internal.account.Roles;
 import dev.hushmax.coordinator.internal.peer.KeyStock;
 import dev.hushmax.coordinator.internal.study.Charter;
 import dev.hushmax.coordinator.internal.study.ItemLists;
-import dev.hushmax.coordinator.internal.study.Studies;
-import dev.hushmax.kit.internal.Self;
-import dev.hushmax.kit.internal.web.Paging;
+import dev.hushmax.coordinator.internal.study.StudyService;
+import dev.hushmax.kit.Self;
+import dev.hushmax.kit.web.Paging;
+import dev.hushmax.wording.Line;
+import dev.hushmax.wording.TermWords;
 import io.swagger.v3.oas.annotations.Hidden;
 import java.util.ArrayList;
 import java.util.List;
@@ -49,12 +49,12 @@ class StudyPageEndpoint {
    */
   record Found(Page<Item> page, boolean isPattern) {}
 
-  private final Studies studies;
+  private final StudyService studies;
   private final ItemLists items;
   private final KeyStock keys;
   private final Self self;
 
-  StudyPageEndpoint(Studies studies, ItemLists items, KeyStock keys, Self self) {
+  StudyPageEndpoint(StudyService studies, ItemLists items, KeyStock keys, Self self) {
     this.studies = studies;
     this.items = items;
     this.keys = keys;

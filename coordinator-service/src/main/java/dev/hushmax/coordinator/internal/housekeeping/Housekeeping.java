@@ -4,7 +4,7 @@ import dev.hushmax.coordinator.internal.closing.Closer;
 import dev.hushmax.coordinator.internal.closing.Vetoes;
 import dev.hushmax.coordinator.internal.peer.PeerWatch;
 import dev.hushmax.coordinator.internal.submission.Courier;
-import dev.hushmax.kit.internal.log.Chores;
+import dev.hushmax.kit.log.Chores;
 import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Component;
 

@@ -2,10 +2,10 @@ package dev.hushmax.coordinator.internal.job;
 
 import dev.hushmax.api.Job;
 import dev.hushmax.api.Role;
-import dev.hushmax.api.internal.words.AnswerList;
-import dev.hushmax.api.internal.words.AnswerWords;
 import dev.hushmax.coordinator.internal.account.Caller;
 import dev.hushmax.coordinator.internal.account.Roles;
+import dev.hushmax.wording.AnswerList;
+import dev.hushmax.wording.AnswerWords;
 import io.swagger.v3.oas.annotations.Hidden;
 import java.util.List;
 import java.util.Map;
@@ -34,10 +34,10 @@ class AnswerEndpoint {
       List<Job.RankedItem> items,
       @Nullable String ending) {}
 
-  private final Jobs jobs;
+  private final JobService jobs;
   private final JobViews views;
 
-  AnswerEndpoint(Jobs jobs, JobViews views) {
+  AnswerEndpoint(JobService jobs, JobViews views) {
     this.jobs = jobs;
     this.views = views;
   }

@@ -3,12 +3,12 @@ package dev.hushmax.coordinator.internal.job;
 import dev.hushmax.api.InputException;
 import dev.hushmax.api.Job;
 import dev.hushmax.api.Role;
-import dev.hushmax.api.internal.export.CsvExport;
-import dev.hushmax.api.internal.export.XlsxExport;
 import dev.hushmax.coordinator.internal.account.Caller;
 import dev.hushmax.coordinator.internal.account.Roles;
-import dev.hushmax.coordinator.internal.study.Studies;
-import dev.hushmax.kit.internal.web.Refusal;
+import dev.hushmax.coordinator.internal.study.StudyService;
+import dev.hushmax.kit.web.Refusal;
+import dev.hushmax.wording.export.CsvExport;
+import dev.hushmax.wording.export.XlsxExport;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.media.Schema;
@@ -29,11 +29,11 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @Tag(name = "Jobs")
 class ExportEndpoint {
-  private final Jobs jobs;
+  private final JobService jobs;
   private final JobViews views;
-  private final Studies studies;
+  private final StudyService studies;
 
-  ExportEndpoint(Jobs jobs, JobViews views, Studies studies) {
+  ExportEndpoint(JobService jobs, JobViews views, StudyService studies) {
     this.jobs = jobs;
     this.views = views;
     this.studies = studies;

@@ -3,15 +3,15 @@ package dev.hushmax.coordinator.internal.job;
 import dev.hushmax.api.Groups;
 import dev.hushmax.api.JobPreview;
 import dev.hushmax.api.JobRequest;
-import dev.hushmax.api.internal.question.ItemChoice;
-import dev.hushmax.api.internal.question.Questions;
+import dev.hushmax.api.question.ItemChoice;
+import dev.hushmax.api.question.Questions;
 import dev.hushmax.coordinator.internal.account.Caller;
 import dev.hushmax.coordinator.internal.peer.RunVersions;
 import dev.hushmax.coordinator.internal.study.Charter;
 import dev.hushmax.coordinator.internal.study.Items;
 import dev.hushmax.coordinator.internal.study.StoredStudy;
-import dev.hushmax.coordinator.internal.study.Studies;
-import dev.hushmax.kit.internal.Self;
+import dev.hushmax.coordinator.internal.study.StudyService;
+import dev.hushmax.kit.Self;
 import dev.hushmax.protocol.Population;
 import dev.hushmax.protocol.Question;
 import java.util.List;
@@ -33,12 +33,12 @@ class JobDrafts {
     }
   }
 
-  private final Studies studies;
+  private final StudyService studies;
   private final Items items;
   private final RunVersions versions;
   private final Self self;
 
-  JobDrafts(Studies studies, Items items, RunVersions versions, Self self) {
+  JobDrafts(StudyService studies, Items items, RunVersions versions, Self self) {
     this.studies = studies;
     this.items = items;
     this.versions = versions;

@@ -8,7 +8,7 @@ import dev.hushmax.coordinator.internal.account.Caller;
 import dev.hushmax.coordinator.internal.account.Roles;
 import dev.hushmax.coordinator.internal.study.Ids;
 import dev.hushmax.coordinator.internal.wait.Waits;
-import dev.hushmax.kit.internal.web.Paging;
+import dev.hushmax.kit.web.Paging;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import java.util.UUID;
@@ -30,11 +30,11 @@ import org.springframework.web.context.request.async.DeferredResult;
 @RequestMapping("/api/v1")
 @Tag(name = "Jobs")
 class JobEndpoint {
-  private final Jobs jobs;
+  private final JobService jobs;
   private final JobDrafts drafts;
   private final JobViews views;
 
-  JobEndpoint(Jobs jobs, JobDrafts drafts, JobViews views) {
+  JobEndpoint(JobService jobs, JobDrafts drafts, JobViews views) {
     this.jobs = jobs;
     this.drafts = drafts;
     this.views = views;

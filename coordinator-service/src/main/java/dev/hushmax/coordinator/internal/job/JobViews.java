@@ -7,14 +7,14 @@ import dev.hushmax.coordinator.internal.account.Caller;
 import dev.hushmax.coordinator.internal.peer.Operators;
 import dev.hushmax.coordinator.internal.study.Charter;
 import dev.hushmax.coordinator.internal.study.Items;
-import dev.hushmax.coordinator.internal.study.Studies;
+import dev.hushmax.coordinator.internal.study.StudyService;
 import dev.hushmax.coordinator.internal.submission.Receipts;
 import dev.hushmax.coordinator.internal.wait.Waits;
 import dev.hushmax.coordinator.internal.work.RunId;
 import dev.hushmax.coordinator.internal.work.Runs;
 import dev.hushmax.coordinator.internal.work.Timeline;
-import dev.hushmax.kit.internal.web.Paging;
-import dev.hushmax.kit.internal.web.Refusal;
+import dev.hushmax.kit.web.Paging;
+import dev.hushmax.kit.web.Refusal;
 import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
@@ -25,9 +25,9 @@ import org.springframework.web.context.request.async.DeferredResult;
 /** Shows jobs to those who may read them. */
 @Service
 class JobViews {
-  private final Jobs jobs;
+  private final JobService jobs;
   private final JobRepository repository;
-  private final Studies studies;
+  private final StudyService studies;
   private final Items items;
   private final Receipts receipts;
   private final Runs runs;
@@ -37,9 +37,9 @@ class JobViews {
   private final Clock clock;
 
   JobViews(
-      Jobs jobs,
+      JobService jobs,
       JobRepository repository,
-      Studies studies,
+      StudyService studies,
       Items items,
       Receipts receipts,
       Runs runs,

@@ -2,23 +2,23 @@ package dev.hushmax.coordinator.internal.job;
 
 import dev.hushmax.api.JobRequest;
 import dev.hushmax.api.Terms;
-import dev.hushmax.api.internal.peer.JobSpec;
-import dev.hushmax.api.internal.peer.QuestionSpec;
-import dev.hushmax.api.internal.peer.RunSpec;
-import dev.hushmax.api.internal.peer.Task;
-import dev.hushmax.api.internal.question.Questions;
+import dev.hushmax.api.question.Questions;
 import dev.hushmax.coordinator.internal.peer.ComputeServers;
 import dev.hushmax.coordinator.internal.peer.ProtocolStages;
 import dev.hushmax.coordinator.internal.peer.RunVersions;
 import dev.hushmax.coordinator.internal.study.Charter;
 import dev.hushmax.coordinator.internal.study.StoredStudy;
-import dev.hushmax.coordinator.internal.study.Studies;
+import dev.hushmax.coordinator.internal.study.StudyService;
 import dev.hushmax.coordinator.internal.work.RunId;
 import dev.hushmax.coordinator.internal.work.Stage;
 import dev.hushmax.coordinator.internal.work.Timeline;
 import dev.hushmax.coordinator.internal.work.Workflow;
-import dev.hushmax.kit.internal.Codes;
-import dev.hushmax.kit.internal.peer.PeerException;
+import dev.hushmax.kit.ProblemCodes;
+import dev.hushmax.kit.peer.PeerException;
+import dev.hushmax.messages.JobSpec;
+import dev.hushmax.messages.QuestionSpec;
+import dev.hushmax.messages.RunSpec;
+import dev.hushmax.messages.Task;
 import dev.hushmax.protocol.Answer;
 import dev.hushmax.protocol.Question;
 import java.util.ArrayList;
@@ -29,16 +29,16 @@ import org.springframework.stereotype.Component;
 /** A job: settle its version, charge it at every compute server, compute, and publish. */
 @Component
 class JobWorkflow implements Workflow {
-  private final Jobs jobs;
-  private final Studies studies;
+  private final JobService jobs;
+  private final StudyService studies;
   private final ComputeServers servers;
   private final RunVersions versions;
   private final ProtocolStages computing;
   private final Timeline timeline;
 
   JobWorkflow(
-      Jobs jobs,
-      Studies studies,
+      JobService jobs,
+      StudyService studies,
       ComputeServers servers,
       RunVersions versions,
       ProtocolStages computing,
@@ -94,7 +94,7 @@ class JobWorkflow implements Workflow {
   /** The envelopes are gone by now, so nothing here could rebuild a server's sums. */
   @Override
   public boolean outlasts(PeerException fault) {
-    return Workflow.super.outlasts(fault) && !fault.is(Codes.DATABASE_LOST);
+    return Workflow.super.outlasts(fault) && !fault.is(ProblemCodes.DATABASE_LOST);
   }
 
   @Override

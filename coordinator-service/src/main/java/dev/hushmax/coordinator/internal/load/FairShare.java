@@ -1,6 +1,6 @@
 package dev.hushmax.coordinator.internal.load;
 
-import dev.hushmax.kit.internal.web.Refusal;
+import dev.hushmax.kit.web.Refusal;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package dev.hushmax.coordinator.internal.load;
 
-import dev.hushmax.kit.internal.web.Refusal;
-import dev.hushmax.kit.internal.web.WatchedBody;
+import dev.hushmax.kit.web.Refusal;
+import dev.hushmax.kit.web.WatchedBody;
 import jakarta.servlet.ServletInputStream;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;

@@ -2,7 +2,7 @@ package dev.hushmax.coordinator.internal.monitoring;
 
 import dev.hushmax.api.Job;
 import dev.hushmax.api.Study;
-import dev.hushmax.kit.internal.monitoring.StoredGauges;
+import dev.hushmax.kit.monitoring.StoredGauges;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;

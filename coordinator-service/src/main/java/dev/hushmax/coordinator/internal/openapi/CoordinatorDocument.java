@@ -2,7 +2,7 @@ package dev.hushmax.coordinator.internal.openapi;
 
 import dev.hushmax.api.Role;
 import dev.hushmax.coordinator.internal.account.Roles;
-import dev.hushmax.kit.internal.openapi.ApiDocument;
+import dev.hushmax.kit.openapi.ApiDocument;
 import io.swagger.v3.oas.models.security.SecurityScheme;
 import java.util.Arrays;
 import java.util.stream.Collectors;

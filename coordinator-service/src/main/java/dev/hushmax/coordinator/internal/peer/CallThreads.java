@@ -1,6 +1,6 @@
 package dev.hushmax.coordinator.internal.peer;
 
-import dev.hushmax.kit.internal.Threads;
+import dev.hushmax.kit.Threads;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import org.springframework.stereotype.Component;

@@ -2,11 +2,11 @@ package dev.hushmax.coordinator.internal.peer;
 
 import dev.hushmax.api.Hold;
 import dev.hushmax.api.Member;
-import dev.hushmax.api.internal.peer.Consent;
-import dev.hushmax.api.internal.peer.Reservations;
-import dev.hushmax.kit.internal.Codes;
-import dev.hushmax.kit.internal.peer.PeerException;
-import dev.hushmax.kit.internal.web.Refusal;
+import dev.hushmax.kit.ProblemCodes;
+import dev.hushmax.kit.peer.PeerException;
+import dev.hushmax.kit.web.Refusal;
+import dev.hushmax.messages.Consent;
+import dev.hushmax.messages.Reservations;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -61,7 +61,7 @@ public class Operators {
     try {
       note(server, asked, Reach.ANSWERS, servers.reservations(server));
     } catch (PeerException e) {
-      if (e.is(Codes.NO_ROUTE)) {
+      if (e.is(ProblemCodes.NO_ROUTE)) {
         note(server, asked, Reach.OLD, Reservations.NONE);
       } else {
         fellSilent(server);
@@ -134,7 +134,7 @@ public class Operators {
   public void requireApproved(UUID study) {
     if (!awaited(study).isEmpty()) {
       throw Refusal.conflict(
-          Codes.AWAITING_APPROVAL,
+          ProblemCodes.AWAITING_APPROVAL,
           explain(study) + " This was not counted. Submit again once the study is approved.");
     }
   }

@@ -1,16 +1,16 @@
 package dev.hushmax.coordinator.internal.peer;
 
 import dev.hushmax.api.Member;
-import dev.hushmax.api.internal.Fields;
-import dev.hushmax.api.internal.peer.ServerHealth;
-import dev.hushmax.api.internal.peer.ServerStatus;
+import dev.hushmax.api.check.Fields;
 import dev.hushmax.coordinator.internal.work.StepRunner;
-import dev.hushmax.kit.internal.Self;
-import dev.hushmax.kit.internal.Threads;
-import dev.hushmax.kit.internal.log.Chores;
-import dev.hushmax.kit.internal.peer.PeerClient;
-import dev.hushmax.kit.internal.peer.PeerException;
-import dev.hushmax.kit.internal.peer.Transport;
+import dev.hushmax.kit.Self;
+import dev.hushmax.kit.Threads;
+import dev.hushmax.kit.log.Chores;
+import dev.hushmax.kit.peer.PeerClient;
+import dev.hushmax.kit.peer.PeerException;
+import dev.hushmax.kit.peer.Transport;
+import dev.hushmax.messages.ServerHealth;
+import dev.hushmax.messages.ServerStatus;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.List;

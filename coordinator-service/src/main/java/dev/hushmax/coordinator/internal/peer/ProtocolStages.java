@@ -1,8 +1,8 @@
 package dev.hushmax.coordinator.internal.peer;
 
-import dev.hushmax.api.internal.peer.RunSpec;
 import dev.hushmax.coordinator.internal.work.Stage;
-import dev.hushmax.kit.internal.Self;
+import dev.hushmax.kit.Self;
+import dev.hushmax.messages.RunSpec;
 import dev.hushmax.protocol.Phase;
 import dev.hushmax.protocol.Run;
 import dev.hushmax.protocol.Step;

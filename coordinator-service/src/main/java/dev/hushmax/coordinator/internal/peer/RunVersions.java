@@ -1,16 +1,16 @@
 package dev.hushmax.coordinator.internal.peer;
 
 import dev.hushmax.api.Member;
-import dev.hushmax.api.internal.peer.ServerStatus;
 import dev.hushmax.coordinator.internal.work.RunId;
 import dev.hushmax.coordinator.internal.work.Runs;
 import dev.hushmax.coordinator.internal.work.Stage;
-import dev.hushmax.kit.internal.Codes;
-import dev.hushmax.kit.internal.Self;
-import dev.hushmax.kit.internal.peer.PeerClient;
-import dev.hushmax.kit.internal.peer.PeerException;
-import dev.hushmax.kit.internal.peer.Transport;
-import dev.hushmax.kit.internal.web.Refusal;
+import dev.hushmax.kit.ProblemCodes;
+import dev.hushmax.kit.Self;
+import dev.hushmax.kit.peer.PeerClient;
+import dev.hushmax.kit.peer.PeerException;
+import dev.hushmax.kit.peer.Transport;
+import dev.hushmax.kit.web.Refusal;
+import dev.hushmax.messages.ServerStatus;
 import dev.hushmax.protocol.Protocol;
 import java.util.Collections;
 import java.util.List;
@@ -83,7 +83,7 @@ public class RunVersions {
         behind(needed).stream().map(Member::name).filter(lastHeard::containsKey).toList();
     if (!old.isEmpty()) {
       throw Refusal.conflict(
-          Codes.PROTOCOL_VERSION,
+          ProblemCodes.PROTOCOL_VERSION,
           "%s needs protocol version %d on every server. Ask the operator of %s to upgrade it."
               .formatted(what, needed, String.join(" and of ", old)));
     }

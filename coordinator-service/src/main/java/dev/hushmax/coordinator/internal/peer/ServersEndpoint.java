@@ -1,8 +1,8 @@
 package dev.hushmax.coordinator.internal.peer;
 
 import dev.hushmax.api.Role;
-import dev.hushmax.api.internal.peer.ServerHealth;
 import dev.hushmax.coordinator.internal.account.Roles;
+import dev.hushmax.messages.ServerHealth;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import org.springframework.web.bind.annotation.GetMapping;

@@ -1,6 +1,6 @@
 package dev.hushmax.coordinator.internal.settings;
 
-import dev.hushmax.api.internal.Fields;
+import dev.hushmax.api.check.Fields;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;

@@ -2,10 +2,10 @@ package dev.hushmax.coordinator.internal.signin;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.hushmax.api.InputException;
-import dev.hushmax.api.internal.Fields;
+import dev.hushmax.api.check.Fields;
 import dev.hushmax.coordinator.internal.access.OidcIssuer;
 import dev.hushmax.coordinator.internal.settings.CoordinatorSettings;
-import dev.hushmax.kit.internal.web.Refusal;
+import dev.hushmax.kit.web.Refusal;
 import io.swagger.v3.oas.annotations.Hidden;
 import java.net.URI;
 import java.net.URLEncoder;

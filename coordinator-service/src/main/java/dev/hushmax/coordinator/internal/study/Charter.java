@@ -1,7 +1,7 @@
 package dev.hushmax.coordinator.internal.study;
 
 import dev.hushmax.api.Terms;
-import dev.hushmax.api.internal.peer.StudySpec;
+import dev.hushmax.messages.StudySpec;
 import dev.hushmax.protocol.Digest;
 import java.util.UUID;
 

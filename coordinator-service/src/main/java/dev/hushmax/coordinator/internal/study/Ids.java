@@ -1,8 +1,8 @@
 package dev.hushmax.coordinator.internal.study;
 
 import dev.hushmax.api.Limits;
-import dev.hushmax.api.internal.Fields;
-import dev.hushmax.kit.internal.web.Refusal;
+import dev.hushmax.api.check.Fields;
+import dev.hushmax.kit.web.Refusal;
 import dev.hushmax.protocol.Digest;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;

@@ -6,7 +6,7 @@ import dev.hushmax.api.Item;
 import dev.hushmax.api.ItemList;
 import dev.hushmax.api.Limits;
 import dev.hushmax.api.Page;
-import dev.hushmax.kit.internal.web.Paging;
+import dev.hushmax.kit.web.Paging;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

@@ -4,7 +4,7 @@ import dev.hushmax.api.Item;
 import dev.hushmax.api.ItemList;
 import dev.hushmax.api.Limits;
 import dev.hushmax.api.Page;
-import dev.hushmax.kit.internal.web.Paging;
+import dev.hushmax.kit.web.Paging;
 import java.sql.Array;
 import java.sql.ResultSet;
 import java.sql.SQLException;

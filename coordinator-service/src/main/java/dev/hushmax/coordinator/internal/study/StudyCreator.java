@@ -5,17 +5,17 @@ import dev.hushmax.api.InputException;
 import dev.hushmax.api.Member;
 import dev.hushmax.api.StudyRequest;
 import dev.hushmax.api.Terms;
-import dev.hushmax.api.internal.peer.StudySpec;
-import dev.hushmax.coordinator.internal.account.Accounts;
+import dev.hushmax.coordinator.internal.account.AccountService;
 import dev.hushmax.coordinator.internal.account.Caller;
 import dev.hushmax.coordinator.internal.peer.ComputeServers;
 import dev.hushmax.coordinator.internal.peer.Operators;
 import dev.hushmax.coordinator.internal.peer.RunVersions;
-import dev.hushmax.kit.internal.Self;
-import dev.hushmax.kit.internal.log.AuditLog;
-import dev.hushmax.kit.internal.log.Chores;
-import dev.hushmax.kit.internal.peer.PeerException;
-import dev.hushmax.kit.internal.web.Refusal;
+import dev.hushmax.kit.Self;
+import dev.hushmax.kit.log.AuditLog;
+import dev.hushmax.kit.log.Chores;
+import dev.hushmax.kit.peer.PeerException;
+import dev.hushmax.kit.web.Refusal;
+import dev.hushmax.messages.StudySpec;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
@@ -32,7 +32,7 @@ class StudyCreator {
   private final StudyRepository repository;
   private final Items items;
   private final FreePlaces room;
-  private final Accounts accounts;
+  private final AccountService accounts;
   private final ComputeServers servers;
   private final RunVersions versions;
   private final Operators operators;
@@ -46,7 +46,7 @@ class StudyCreator {
       StudyRepository repository,
       Items items,
       FreePlaces room,
-      Accounts accounts,
+      AccountService accounts,
       ComputeServers servers,
       RunVersions versions,
       Operators operators,

@@ -9,8 +9,8 @@ import dev.hushmax.api.Study;
 import dev.hushmax.api.StudyRequest;
 import dev.hushmax.coordinator.internal.account.Caller;
 import dev.hushmax.coordinator.internal.account.Roles;
-import dev.hushmax.kit.internal.web.BodyLimit;
-import dev.hushmax.kit.internal.web.Paging;
+import dev.hushmax.kit.web.BodyLimit;
+import dev.hushmax.kit.web.Paging;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import java.util.UUID;
@@ -33,11 +33,11 @@ import org.springframework.web.context.request.async.DeferredResult;
 @RequestMapping("/api/v1/studies")
 @Tag(name = "Studies")
 class StudyEndpoint {
-  private final Studies studies;
+  private final StudyService studies;
   private final StudyCreator creator;
   private final Items items;
 
-  StudyEndpoint(Studies studies, StudyCreator creator, Items items) {
+  StudyEndpoint(StudyService studies, StudyCreator creator, Items items) {
     this.studies = studies;
     this.creator = creator;
     this.items = items;

@@ -2,12 +2,12 @@ package dev.hushmax.coordinator.internal.submission;
 
 import dev.hushmax.api.ContributorBudget;
 import dev.hushmax.api.Role;
-import dev.hushmax.api.internal.Decimals;
-import dev.hushmax.api.internal.budget.Stakes;
+import dev.hushmax.api.check.BudgetTotals;
+import dev.hushmax.api.check.Decimals;
 import dev.hushmax.coordinator.internal.account.Caller;
 import dev.hushmax.coordinator.internal.account.Roles;
 import dev.hushmax.coordinator.internal.peer.Operators;
-import dev.hushmax.coordinator.internal.study.Studies;
+import dev.hushmax.coordinator.internal.study.StudyService;
 import dev.hushmax.protocol.Neighbours;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
@@ -40,10 +40,10 @@ class BudgetEndpoint {
       """;
 
   private final JdbcClient jdbc;
-  private final Studies studies;
+  private final StudyService studies;
   private final Operators operators;
 
-  BudgetEndpoint(JdbcClient jdbc, Studies studies, Operators operators) {
+  BudgetEndpoint(JdbcClient jdbc, StudyService studies, Operators operators) {
     this.jdbc = jdbc;
     this.studies = studies;
     this.operators = operators;
@@ -65,13 +65,13 @@ class BudgetEndpoint {
             row -> {
               stakes.put(
                   row.getObject(1, UUID.class),
-                  Stakes.of(row.getBigDecimal(2), Neighbours.valueOf(row.getString(3))));
+                  BudgetTotals.of(row.getBigDecimal(2), Neighbours.valueOf(row.getString(3))));
             });
     BigDecimal total =
         Decimals.plain(stakes.values().stream().reduce(BigDecimal.ZERO, BigDecimal::add));
     BigDecimal withStudy = null;
     if (study != null) {
-      BigDecimal stake = Stakes.of(studies.visibleTo(caller, study).terms());
+      BigDecimal stake = BudgetTotals.of(studies.visibleTo(caller, study).terms());
       withStudy = stakes.containsKey(study) ? total : Decimals.plain(total.add(stake));
     }
     Optional<Operators.Limit> limit = operators.lowestLimit();

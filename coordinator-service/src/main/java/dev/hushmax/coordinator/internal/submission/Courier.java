@@ -1,17 +1,17 @@
 package dev.hushmax.coordinator.internal.submission;
 
 import dev.hushmax.api.Member;
-import dev.hushmax.api.internal.Fields;
-import dev.hushmax.api.internal.peer.Delivered;
+import dev.hushmax.api.check.Fields;
 import dev.hushmax.coordinator.internal.peer.ComputeServers;
 import dev.hushmax.coordinator.internal.peer.Operators;
 import dev.hushmax.coordinator.internal.study.Charter;
-import dev.hushmax.coordinator.internal.study.Studies;
-import dev.hushmax.coordinator.internal.submission.Submissions.Queued;
-import dev.hushmax.kit.internal.Codes;
-import dev.hushmax.kit.internal.peer.PeerException;
-import dev.hushmax.kit.internal.peer.Transport;
-import dev.hushmax.kit.internal.web.Refusal;
+import dev.hushmax.coordinator.internal.study.StudyService;
+import dev.hushmax.coordinator.internal.submission.SubmissionService.Queued;
+import dev.hushmax.kit.ProblemCodes;
+import dev.hushmax.kit.peer.PeerException;
+import dev.hushmax.kit.peer.Transport;
+import dev.hushmax.kit.web.Refusal;
+import dev.hushmax.messages.Delivered;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -45,13 +45,13 @@ public class Courier {
 
   private final JdbcClient jdbc;
   private final TransactionTemplate transaction;
-  private final Studies studies;
-  private final Submissions submissions;
+  private final StudyService studies;
+  private final SubmissionService submissions;
   private final Envelopes envelopes;
   private final ComputeServers servers;
   private final Operators operators;
   private final Recalls recalls;
-  private final Turn turn;
+  private final DeliveryLock turn;
   private final AtomicBoolean nudged = new AtomicBoolean();
   private long lastRound = System.nanoTime() - POLL_NANOS;
   private boolean failing;
@@ -61,13 +61,13 @@ public class Courier {
   Courier(
       JdbcClient jdbc,
       TransactionTemplate transaction,
-      Studies studies,
-      Submissions submissions,
+      StudyService studies,
+      SubmissionService submissions,
       Envelopes envelopes,
       ComputeServers servers,
       Operators operators,
       Recalls recalls,
-      Turn turn) {
+      DeliveryLock turn) {
     this.jdbc = jdbc;
     this.transaction = transaction;
     this.studies = studies;
@@ -125,7 +125,7 @@ public class Courier {
   }
 
   private void report(UUID study, PeerException failure) {
-    if (failure.is(Codes.POLICY)) {
+    if (failure.is(ProblemCodes.POLICY)) {
       studies.fail(study, failure.server() + " refuses the study. " + failure.detail());
     } else {
       LoggerFactory.getLogger(Courier.class)
@@ -217,7 +217,7 @@ public class Courier {
       return servers.deliver(server, study.termsDigest(), ids.size(), body).verdicts();
     } catch (PeerException e) {
       // A refusal that comes early in a long upload can look like a broken connection.
-      if (!e.is(Codes.UNKNOWN_STUDY) && !e.canHeal()) {
+      if (!e.is(ProblemCodes.UNKNOWN_STUDY) && !e.canHeal()) {
         throw e;
       }
       servers.register(server, study.spec(), false);
@@ -231,7 +231,8 @@ public class Courier {
         stored.entrySet().stream()
             .map(
                 one ->
-                    new Submissions.News(one.getKey(), one.getValue(), refused.get(one.getKey())))
+                    new SubmissionService.News(
+                        one.getKey(), one.getValue(), refused.get(one.getKey())))
             .toList(),
         servers.all().size());
   }

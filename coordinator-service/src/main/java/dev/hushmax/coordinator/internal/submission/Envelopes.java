@@ -1,11 +1,11 @@
 package dev.hushmax.coordinator.internal.submission;
 
-import dev.hushmax.api.internal.envelope.Envelope;
-import dev.hushmax.api.internal.envelope.Remainder;
 import dev.hushmax.coordinator.internal.study.Charter;
-import dev.hushmax.kit.internal.peer.Transport;
+import dev.hushmax.kit.peer.Transport;
 import dev.hushmax.protocol.Digest;
 import dev.hushmax.protocol.Protocol;
+import dev.hushmax.sealing.Envelope;
+import dev.hushmax.sealing.Remainder;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
@@ -24,9 +24,9 @@ public class Envelopes {
   private record Key(long submission, int block) {}
 
   private final JdbcClient jdbc;
-  private final Submissions submissions;
+  private final SubmissionService submissions;
 
-  Envelopes(JdbcClient jdbc, Submissions submissions) {
+  Envelopes(JdbcClient jdbc, SubmissionService submissions) {
     this.jdbc = jdbc;
     this.submissions = submissions;
   }

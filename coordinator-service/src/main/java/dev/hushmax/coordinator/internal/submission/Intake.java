@@ -2,14 +2,14 @@ package dev.hushmax.coordinator.internal.submission;
 
 import dev.hushmax.api.InputException;
 import dev.hushmax.api.Receipt;
-import dev.hushmax.api.internal.envelope.Envelope;
-import dev.hushmax.api.internal.envelope.Header;
-import dev.hushmax.api.internal.envelope.Remainder;
 import dev.hushmax.coordinator.internal.account.Caller;
 import dev.hushmax.coordinator.internal.load.FairShare;
 import dev.hushmax.coordinator.internal.peer.Operators;
 import dev.hushmax.coordinator.internal.study.Charter;
-import dev.hushmax.kit.internal.Self;
+import dev.hushmax.kit.Self;
+import dev.hushmax.sealing.Envelope;
+import dev.hushmax.sealing.Header;
+import dev.hushmax.sealing.Remainder;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;

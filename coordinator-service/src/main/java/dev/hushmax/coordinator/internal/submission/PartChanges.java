@@ -9,8 +9,8 @@ import dev.hushmax.coordinator.internal.peer.Operators;
 import dev.hushmax.coordinator.internal.study.Charter;
 import dev.hushmax.coordinator.internal.study.FreePlaces;
 import dev.hushmax.coordinator.internal.study.IntakeLock;
-import dev.hushmax.kit.internal.log.AuditLog;
-import dev.hushmax.kit.internal.web.Refusal;
+import dev.hushmax.kit.log.AuditLog;
+import dev.hushmax.kit.web.Refusal;
 import dev.hushmax.protocol.Digest;
 import java.time.Clock;
 import java.time.Instant;
@@ -27,7 +27,7 @@ import org.springframework.transaction.support.TransactionTemplate;
 /** Decides which changes of its parts a study takes, and makes them. */
 @Component
 class PartChanges {
-  private final Submissions submissions;
+  private final SubmissionService submissions;
   private final Envelopes envelopes;
   private final FreePlaces places;
   private final IntakeLock lock;
@@ -38,7 +38,7 @@ class PartChanges {
   private final Clock clock;
 
   PartChanges(
-      Submissions submissions,
+      SubmissionService submissions,
       Envelopes envelopes,
       FreePlaces places,
       IntakeLock lock,
@@ -65,15 +65,16 @@ class PartChanges {
     answers.forEach(Runnable::run);
   }
 
-  private List<Submissions.Entry> admit(Charter study, List<Upload> group, List<Runnable> answers) {
+  private List<SubmissionService.Entry> admit(
+      Charter study, List<Upload> group, List<Runnable> answers) {
     lock.shared(study.id());
     Set<Caller> valid = credentials.hold(group.stream().map(Upload::sender).toList());
-    Map<String, Submissions.Contribution> sent =
+    Map<String, SubmissionService.Contribution> sent =
         submissions.lock(study.id(), group.stream().map(Upload::contributor).toList());
-    List<Submissions.Entry> admitted = new ArrayList<>();
+    List<SubmissionService.Entry> admitted = new ArrayList<>();
     for (Upload upload : group) {
-      Submissions.Contribution own = Objects.requireNonNull(sent.get(upload.contributor()));
-      List<Submissions.Version> versions =
+      SubmissionService.Contribution own = Objects.requireNonNull(sent.get(upload.contributor()));
+      List<SubmissionService.Version> versions =
           own.versions() == 0
               ? List.of()
               : submissions.versions(study.id(), upload.contributor(), upload.part());
@@ -86,10 +87,10 @@ class PartChanges {
           answers.add(() -> upload.answer().complete(Optional.empty()));
           continue;
         }
-        boolean needsPlace = versions.stream().noneMatch(Submissions.Version::holdsPlace);
+        boolean needsPlace = versions.stream().noneMatch(SubmissionService.Version::holdsPlace);
         requireRoom(study, upload.contributor(), own, needsPlace);
         sent.put(upload.contributor(), own.withVersion(needsPlace));
-        admitted.add(new Submissions.Entry(upload, needsPlace));
+        admitted.add(new SubmissionService.Entry(upload, needsPlace));
       } catch (Refusal refusal) {
         answers.add(() -> upload.answer().completeExceptionally(refusal));
       }
@@ -97,12 +98,14 @@ class PartChanges {
     return admitted;
   }
 
-  private void store(Charter study, List<Submissions.Entry> admitted, List<Runnable> answers) {
+  private void store(
+      Charter study, List<SubmissionService.Entry> admitted, List<Runnable> answers) {
     int granted =
         places.take(
-            study.id(), (int) admitted.stream().filter(Submissions.Entry::needsPlace).count());
-    List<Submissions.Entry> placed = new ArrayList<>();
-    for (Submissions.Entry entry : admitted) {
+            study.id(),
+            (int) admitted.stream().filter(SubmissionService.Entry::needsPlace).count());
+    List<SubmissionService.Entry> placed = new ArrayList<>();
+    for (SubmissionService.Entry entry : admitted) {
       if (!entry.needsPlace() || granted-- > 0) {
         placed.add(entry);
       } else {
@@ -113,7 +116,7 @@ class PartChanges {
       return;
     }
     Instant now = clock.instant().truncatedTo(ChronoUnit.MICROS);
-    List<Upload> uploads = placed.stream().map(Submissions.Entry::upload).toList();
+    List<Upload> uploads = placed.stream().map(SubmissionService.Entry::upload).toList();
     envelopes.store(study, submissions.queue(study.id(), placed, now), uploads);
     audit.addEach(
         "part submitted",
@@ -139,7 +142,7 @@ class PartChanges {
    * An envelope that has come before must not undo what was done since. Only one that was rejected,
    * and is still the latest, gets another try.
    */
-  private static boolean isRepeat(Digest digest, List<Submissions.Version> versions) {
+  private static boolean isRepeat(Digest digest, List<SubmissionService.Version> versions) {
     boolean again =
         !versions.isEmpty()
             && versions.get(0).digest().equals(digest)
@@ -148,7 +151,7 @@ class PartChanges {
   }
 
   private void requireRoom(
-      Charter study, String contributor, Submissions.Contribution own, boolean needsPlace) {
+      Charter study, String contributor, SubmissionService.Contribution own, boolean needsPlace) {
     requireOpen(study, own.studyStatus());
     operators.requireApproved(study.id());
     int mostVersions = Limits.MAX_VERSIONS * study.terms().maxParts();
@@ -169,10 +172,10 @@ class PartChanges {
     transaction.executeWithoutResult(
         status -> {
           lock.shared(study.id());
-          Submissions.Contribution own =
+          SubmissionService.Contribution own =
               Objects.requireNonNull(
                   submissions.lock(study.id(), List.of(contributor)).get(contributor));
-          Submissions.Version latest =
+          SubmissionService.Version latest =
               submissions.versions(study.id(), contributor, part).stream()
                   .findFirst()
                   .orElseThrow(() -> Receipts.unknown(part));

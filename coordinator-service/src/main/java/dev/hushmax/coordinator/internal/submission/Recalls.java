@@ -1,12 +1,12 @@
 package dev.hushmax.coordinator.internal.submission;
 
 import dev.hushmax.api.Member;
-import dev.hushmax.api.internal.peer.ListPage;
-import dev.hushmax.api.internal.peer.Withdrawn;
 import dev.hushmax.coordinator.internal.peer.ComputeServers;
 import dev.hushmax.coordinator.internal.peer.Operators;
-import dev.hushmax.coordinator.internal.study.Studies;
-import dev.hushmax.kit.internal.peer.PeerException;
+import dev.hushmax.coordinator.internal.study.StudyService;
+import dev.hushmax.kit.peer.PeerException;
+import dev.hushmax.messages.ListPage;
+import dev.hushmax.messages.Withdrawn;
 import dev.hushmax.protocol.Digest;
 import java.util.List;
 import java.util.UUID;
@@ -24,11 +24,11 @@ class Recalls {
   private record Dead(long id, UUID study, Digest digest, boolean worthTelling) {}
 
   private final JdbcClient jdbc;
-  private final Studies studies;
+  private final StudyService studies;
   private final ComputeServers servers;
   private final Operators operators;
 
-  Recalls(JdbcClient jdbc, Studies studies, ComputeServers servers, Operators operators) {
+  Recalls(JdbcClient jdbc, StudyService studies, ComputeServers servers, Operators operators) {
     this.jdbc = jdbc;
     this.studies = studies;
     this.servers = servers;

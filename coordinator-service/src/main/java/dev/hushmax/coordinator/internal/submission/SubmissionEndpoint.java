@@ -3,16 +3,16 @@ package dev.hushmax.coordinator.internal.submission;
 import dev.hushmax.api.Page;
 import dev.hushmax.api.Receipt;
 import dev.hushmax.api.Role;
-import dev.hushmax.api.internal.Fields;
-import dev.hushmax.api.internal.envelope.Envelope;
+import dev.hushmax.api.check.Fields;
 import dev.hushmax.coordinator.internal.account.Caller;
 import dev.hushmax.coordinator.internal.account.Roles;
 import dev.hushmax.coordinator.internal.study.Charter;
-import dev.hushmax.coordinator.internal.study.Studies;
+import dev.hushmax.coordinator.internal.study.StudyService;
 import dev.hushmax.coordinator.internal.wait.Waits;
-import dev.hushmax.kit.internal.web.BodyLimit;
-import dev.hushmax.kit.internal.web.BodyLimits;
-import dev.hushmax.kit.internal.web.Paging;
+import dev.hushmax.kit.web.BodyLimit;
+import dev.hushmax.kit.web.BodyLimits;
+import dev.hushmax.kit.web.Paging;
+import dev.hushmax.sealing.Envelope;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.media.Schema;
@@ -36,14 +36,14 @@ import org.springframework.web.context.request.async.DeferredResult;
 @RequestMapping("/api/v1/studies/{id}/submissions")
 @Tag(name = "Submissions")
 class SubmissionEndpoint {
-  private final Studies studies;
+  private final StudyService studies;
   private final Intake intake;
   private final Receipts receipts;
   private final PartChanges parts;
   private final Waits waits;
 
   SubmissionEndpoint(
-      Studies studies, Intake intake, Receipts receipts, PartChanges parts, Waits waits) {
+      StudyService studies, Intake intake, Receipts receipts, PartChanges parts, Waits waits) {
     this.studies = studies;
     this.intake = intake;
     this.receipts = receipts;

@@ -1,10 +1,10 @@
 package dev.hushmax.coordinator.internal.submission;
 
 import dev.hushmax.api.Role;
-import dev.hushmax.api.internal.words.BudgetWords;
-import dev.hushmax.api.internal.words.Line;
 import dev.hushmax.coordinator.internal.account.Caller;
 import dev.hushmax.coordinator.internal.account.Roles;
+import dev.hushmax.wording.BudgetWords;
+import dev.hushmax.wording.Line;
 import io.swagger.v3.oas.annotations.Hidden;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;

@@ -1,10 +1,10 @@
 package dev.hushmax.coordinator.internal.submission;
 
 import dev.hushmax.api.Receipt;
-import dev.hushmax.api.internal.envelope.Envelope;
-import dev.hushmax.api.internal.envelope.Remainder;
 import dev.hushmax.coordinator.internal.account.Caller;
 import dev.hushmax.protocol.Digest;
+import dev.hushmax.sealing.Envelope;
+import dev.hushmax.sealing.Remainder;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 

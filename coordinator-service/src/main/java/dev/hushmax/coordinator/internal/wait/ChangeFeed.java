@@ -1,7 +1,7 @@
 package dev.hushmax.coordinator.internal.wait;
 
 import dev.hushmax.coordinator.internal.work.Changes;
-import dev.hushmax.kit.internal.Threads;
+import dev.hushmax.kit.Threads;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;

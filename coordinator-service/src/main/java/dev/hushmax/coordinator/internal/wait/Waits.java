@@ -1,13 +1,13 @@
 package dev.hushmax.coordinator.internal.wait;
 
 import dev.hushmax.api.Limits;
-import dev.hushmax.api.internal.Fields;
+import dev.hushmax.api.check.Fields;
 import dev.hushmax.coordinator.internal.account.Caller;
 import dev.hushmax.coordinator.internal.account.Credentials;
 import dev.hushmax.coordinator.internal.load.PromptDatabase;
 import dev.hushmax.coordinator.internal.settings.CoordinatorSettings;
 import dev.hushmax.coordinator.internal.work.Changes;
-import dev.hushmax.kit.internal.Threads;
+import dev.hushmax.kit.Threads;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.LinkedHashSet;

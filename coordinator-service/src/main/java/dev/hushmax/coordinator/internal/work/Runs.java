@@ -2,7 +2,7 @@ package dev.hushmax.coordinator.internal.work;
 
 import dev.hushmax.api.Job;
 import dev.hushmax.api.Progress;
-import dev.hushmax.api.internal.peer.StepCost;
+import dev.hushmax.messages.StepCost;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;

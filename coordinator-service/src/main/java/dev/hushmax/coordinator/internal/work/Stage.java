@@ -1,6 +1,6 @@
 package dev.hushmax.coordinator.internal.work;
 
-import dev.hushmax.api.internal.peer.StepCost;
+import dev.hushmax.messages.StepCost;
 import dev.hushmax.protocol.Committee;
 import java.util.function.Supplier;
 

@@ -1,12 +1,12 @@
 package dev.hushmax.coordinator.internal.work;
 
 import dev.hushmax.api.Member;
-import dev.hushmax.kit.internal.Codes;
-import dev.hushmax.kit.internal.LogContext;
-import dev.hushmax.kit.internal.StepMeters;
-import dev.hushmax.kit.internal.peer.PeerException;
-import dev.hushmax.kit.internal.web.Diagnosis;
-import dev.hushmax.kit.internal.web.Refusal;
+import dev.hushmax.kit.LogContext;
+import dev.hushmax.kit.ProblemCodes;
+import dev.hushmax.kit.StepMeters;
+import dev.hushmax.kit.peer.PeerException;
+import dev.hushmax.kit.web.Diagnosis;
+import dev.hushmax.kit.web.Refusal;
 import dev.hushmax.protocol.ParameterException;
 import dev.hushmax.protocol.Protocol;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -90,7 +90,7 @@ public class StepRunner {
       settle(step, state -> finish(step, stage, done, state, lease));
       StepMeters.record(meters, stage.phase(), started, done.cost().bytes());
     } catch (PeerException e) {
-      if (e.is(Codes.OUTDATED_RUN)) {
+      if (e.is(ProblemCodes.OUTDATED_RUN)) {
         settle(step, state -> modernise(step));
         return true;
       }

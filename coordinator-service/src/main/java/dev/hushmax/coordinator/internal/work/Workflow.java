@@ -1,7 +1,7 @@
 package dev.hushmax.coordinator.internal.work;
 
-import dev.hushmax.kit.internal.Codes;
-import dev.hushmax.kit.internal.peer.PeerException;
+import dev.hushmax.kit.ProblemCodes;
+import dev.hushmax.kit.peer.PeerException;
 import java.util.List;
 import java.util.UUID;
 
@@ -25,11 +25,11 @@ public interface Workflow {
    * times, and that must cost nobody a study or a job.
    */
   default boolean outlasts(PeerException fault) {
-    return fault.canHeal() || fault.is(Codes.PROTOCOL_VERSION);
+    return fault.canHeal() || fault.is(ProblemCodes.PROTOCOL_VERSION);
   }
 
   /** Whether starting again from the first stage can mend this refusal. */
   default boolean mends(PeerException refusal) {
-    return refusal.is(Codes.OUT_OF_ORDER);
+    return refusal.is(ProblemCodes.OUT_OF_ORDER);
   }
 }

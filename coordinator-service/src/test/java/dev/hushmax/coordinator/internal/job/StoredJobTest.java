@@ -10,7 +10,7 @@ import dev.hushmax.api.Job;
 import dev.hushmax.api.JobRequest;
 import dev.hushmax.api.StudyRequest;
 import dev.hushmax.api.Terms;
-import dev.hushmax.api.internal.question.ItemChoice;
+import dev.hushmax.api.question.ItemChoice;
 import dev.hushmax.protocol.Answer;
 import dev.hushmax.protocol.Committee;
 import dev.hushmax.protocol.Neighbours;

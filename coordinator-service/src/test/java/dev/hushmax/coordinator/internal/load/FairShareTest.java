@@ -2,7 +2,7 @@ package dev.hushmax.coordinator.internal.load;
 
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.hushmax.kit.internal.web.Refusal;
+import dev.hushmax.kit.web.Refusal;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
 

@@ -8,7 +8,7 @@ import dev.hushmax.api.Account;
 import dev.hushmax.api.Receipt;
 import dev.hushmax.api.Role;
 import dev.hushmax.api.Study;
-import dev.hushmax.api.internal.Json;
+import dev.hushmax.api.json.Json;
 import dev.hushmax.coordinator.internal.support.Coordinator;
 import dev.hushmax.coordinator.internal.support.RawRequest;
 import dev.hushmax.coordinator.internal.support.TestDatabase;

@@ -8,12 +8,12 @@ import dev.hushmax.api.Receipt;
 import dev.hushmax.api.Receipt.Status;
 import dev.hushmax.api.Role;
 import dev.hushmax.api.Study;
-import dev.hushmax.api.internal.envelope.Sealing;
 import dev.hushmax.coordinator.internal.closing.Closer;
-import dev.hushmax.coordinator.internal.study.Studies;
+import dev.hushmax.coordinator.internal.study.StudyService;
 import dev.hushmax.coordinator.internal.support.Coordinator;
 import dev.hushmax.coordinator.internal.support.User;
 import dev.hushmax.protocol.Digest;
+import dev.hushmax.sealing.Sealing;
 import java.net.http.HttpRequest;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -25,7 +25,7 @@ import org.junit.jupiter.api.Test;
 
 class SubmissionsTest {
   private final Coordinator coordinator = Coordinator.get();
-  private final Submissions submissions = coordinator.bean(Submissions.class);
+  private final SubmissionService submissions = coordinator.bean(SubmissionService.class);
   private final User hospital = coordinator.account(Role.CONTRIBUTOR);
 
   @AfterEach
@@ -199,7 +199,7 @@ class SubmissionsTest {
     Sealing last = accepted(study, "c");
 
     assertThat(submissions.list(study.id())).isEqualTo(2);
-    submissions.exclude(coordinator.bean(Studies.class).charter(study.id()), List.of(1));
+    submissions.exclude(coordinator.bean(StudyService.class).charter(study.id()), List.of(1));
 
     assertThat(
             coordinator

@@ -1,13 +1,13 @@
 package dev.hushmax.coordinator.internal.support;
 
 import dev.hushmax.api.Member;
-import dev.hushmax.api.internal.Json;
-import dev.hushmax.api.internal.envelope.Envelope;
-import dev.hushmax.api.internal.envelope.Header;
-import dev.hushmax.api.internal.peer.Delivered;
-import dev.hushmax.kit.internal.peer.Transport;
-import dev.hushmax.kit.internal.peer.Wire;
+import dev.hushmax.api.json.Json;
+import dev.hushmax.kit.peer.Transport;
+import dev.hushmax.kit.peer.Wire;
+import dev.hushmax.messages.Delivered;
 import dev.hushmax.protocol.Digest;
+import dev.hushmax.sealing.Envelope;
+import dev.hushmax.sealing.Header;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

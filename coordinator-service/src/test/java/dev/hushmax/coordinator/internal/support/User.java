@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hushmax.api.Problem;
 import dev.hushmax.api.Study;
-import dev.hushmax.api.internal.Json;
-import dev.hushmax.api.internal.envelope.Envelope;
-import dev.hushmax.api.internal.envelope.Sealing;
+import dev.hushmax.api.json.Json;
+import dev.hushmax.sealing.Envelope;
+import dev.hushmax.sealing.Sealing;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;

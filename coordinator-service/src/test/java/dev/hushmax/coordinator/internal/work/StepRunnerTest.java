@@ -6,11 +6,11 @@ import static org.assertj.core.api.Assertions.tuple;
 import dev.hushmax.api.Job;
 import dev.hushmax.api.Member;
 import dev.hushmax.api.Problem;
-import dev.hushmax.api.internal.peer.StepCost;
 import dev.hushmax.coordinator.internal.support.Coordinator;
-import dev.hushmax.kit.internal.Codes;
-import dev.hushmax.kit.internal.Self;
-import dev.hushmax.kit.internal.peer.PeerException;
+import dev.hushmax.kit.ProblemCodes;
+import dev.hushmax.kit.Self;
+import dev.hushmax.kit.peer.PeerException;
+import dev.hushmax.messages.StepCost;
 import dev.hushmax.protocol.Protocol;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.util.ArrayList;
@@ -219,7 +219,7 @@ class StepRunnerTest {
 
   @Test
   void lostWorkIsReplayedThreeTimesUnderTheSameVersion() {
-    faults.put("wide0", refusal(409, Codes.OUT_OF_ORDER));
+    faults.put("wide0", refusal(409, ProblemCodes.OUT_OF_ORDER));
     attemptAll(10);
     assertThat(performed)
         .filteredOn(step -> step.startsWith("first"))
@@ -230,7 +230,7 @@ class StepRunnerTest {
 
   @Test
   void aRunThatTheServersHaveOutgrownStartsAgainUnderTheNewestVersion() {
-    faults.put("first0", refusal(503, Codes.OUTDATED_RUN));
+    faults.put("first0", refusal(503, ProblemCodes.OUTDATED_RUN));
     attemptAll(1);
     assertThat(state().protocolVersion()).isEqualTo(Protocol.VERSION);
     assertThat(pending()).containsExactly(StepId.first(run, 1));

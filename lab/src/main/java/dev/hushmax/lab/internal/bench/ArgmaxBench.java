@@ -2,15 +2,14 @@ package dev.hushmax.lab.internal.bench;
 
 import dev.hushmax.api.Consortium;
 import dev.hushmax.api.Member;
-import dev.hushmax.api.internal.envelope.Words;
-import dev.hushmax.cli.internal.Failure;
-import dev.hushmax.cli.internal.Terminal;
-import dev.hushmax.kit.internal.Self;
-import dev.hushmax.kit.internal.ServerSettings;
-import dev.hushmax.kit.internal.peer.HttpTransport;
-import dev.hushmax.kit.internal.peer.PeerClient;
-import dev.hushmax.kit.internal.peer.PeerException;
-import dev.hushmax.kit.internal.peer.Transport;
+import dev.hushmax.cli.Failure;
+import dev.hushmax.cli.Terminal;
+import dev.hushmax.kit.Self;
+import dev.hushmax.kit.ServerSettings;
+import dev.hushmax.kit.peer.HttpTransport;
+import dev.hushmax.kit.peer.PeerClient;
+import dev.hushmax.kit.peer.PeerException;
+import dev.hushmax.kit.peer.Transport;
 import dev.hushmax.lab.internal.bench.server.BenchServer;
 import dev.hushmax.lab.internal.bench.server.Race;
 import dev.hushmax.lab.internal.bench.server.Racer;
@@ -22,6 +21,7 @@ import dev.hushmax.lab.internal.process.Supervisor;
 import dev.hushmax.protocol.Committee;
 import dev.hushmax.protocol.Shares;
 import dev.hushmax.protocol.internal.local.LocalCommittee;
+import dev.hushmax.sealing.ShareBytes;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -132,7 +132,7 @@ final class ArgmaxBench implements AutoCloseable {
     List<Shares> shares =
         LocalCommittee.share(consortium.committee(), values.numbers(), new SplittableRandom());
     for (int server = 0; server < shares.size(); server++) {
-      byte[] words = Words.toBytes(shares.get(server).read(0, values.items()));
+      byte[] words = ShareBytes.toBytes(shares.get(server).read(0, values.items()));
       client.send(
           consortium.servers().get(server),
           Racer.PATH + "/shares",

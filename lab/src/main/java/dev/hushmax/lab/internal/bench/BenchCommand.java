@@ -1,7 +1,7 @@
 package dev.hushmax.lab.internal.bench;
 
-import dev.hushmax.api.internal.Fields;
-import dev.hushmax.cli.internal.Terminal;
+import dev.hushmax.api.check.Fields;
+import dev.hushmax.cli.Terminal;
 import dev.hushmax.protocol.Committee;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -15,7 +15,7 @@ import picocli.CommandLine.Option;
       "Measure the bare argmax with its preprocessing, as the paper does.",
       "Each server is a process of its own, on the services' transport with mutual TLS."
     },
-    subcommands = {JobCommand.class, CloseCommand.class, SweepCommand.class})
+    subcommands = {JobBenchCommand.class, CloseCommand.class, SweepCommand.class})
 public final class BenchCommand implements Runnable {
   @Option(
       names = "--item-count",

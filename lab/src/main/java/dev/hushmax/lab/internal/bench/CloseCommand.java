@@ -1,8 +1,8 @@
 package dev.hushmax.lab.internal.bench;
 
-import dev.hushmax.api.internal.Fields;
-import dev.hushmax.cli.internal.Terminal;
-import dev.hushmax.cli.internal.Text;
+import dev.hushmax.api.check.Fields;
+import dev.hushmax.cli.Terminal;
+import dev.hushmax.cli.Text;
 import dev.hushmax.protocol.Committee;
 import dev.hushmax.protocol.Noise;
 import dev.hushmax.protocol.Population;

@@ -1,7 +1,7 @@
 package dev.hushmax.lab.internal.bench;
 
 import dev.hushmax.api.InputException;
-import dev.hushmax.api.internal.Fields;
+import dev.hushmax.api.check.Fields;
 import dev.hushmax.protocol.Committee;
 import java.time.Duration;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.hushmax.lab.internal.bench;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import dev.hushmax.cli.internal.Text;
+import dev.hushmax.cli.Text;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;

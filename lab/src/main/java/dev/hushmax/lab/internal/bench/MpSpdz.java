@@ -1,11 +1,11 @@
 package dev.hushmax.lab.internal.bench;
 
 import dev.hushmax.api.InputException;
-import dev.hushmax.api.internal.AtomicFiles;
-import dev.hushmax.cli.internal.Failure;
-import dev.hushmax.cli.internal.OutputFiles;
+import dev.hushmax.api.json.AtomicFiles;
+import dev.hushmax.cli.Failure;
+import dev.hushmax.cli.OutputFiles;
 import dev.hushmax.lab.internal.cluster.Ports;
-import dev.hushmax.lab.internal.process.Waits;
+import dev.hushmax.lab.internal.process.Polling;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -194,7 +194,7 @@ final class MpSpdz implements AutoCloseable {
   private String require(String name, List<String> command) {
     Path log = scratch.path().resolve(name + ".log");
     boolean succeeded =
-        Waits.succeeds(
+        Polling.succeeds(
             new ProcessBuilder(command)
                 .directory(scratch.path().toFile())
                 .redirectErrorStream(true)

@@ -1,9 +1,9 @@
 package dev.hushmax.lab.internal.bench;
 
-import dev.hushmax.cli.internal.Failure;
-import dev.hushmax.kit.internal.Threads;
+import dev.hushmax.cli.Failure;
+import dev.hushmax.kit.Threads;
 import dev.hushmax.lab.internal.cluster.Ports;
-import dev.hushmax.lab.internal.process.Waits;
+import dev.hushmax.lab.internal.process.Polling;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -60,7 +60,7 @@ final class Relay implements AutoCloseable {
   }
 
   private void serve(Socket caller) {
-    Waits.pause(network.handshake());
+    Polling.pause(network.handshake());
     try (caller;
         Socket server = new Socket(Ports.LOOPBACK, target)) {
       caller.setTcpNoDelay(true);

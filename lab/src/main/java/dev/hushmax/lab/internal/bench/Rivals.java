@@ -1,6 +1,6 @@
 package dev.hushmax.lab.internal.bench;
 
-import dev.hushmax.cli.internal.Terminal;
+import dev.hushmax.cli.Terminal;
 import dev.hushmax.protocol.Committee;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,7 @@
 package dev.hushmax.lab.internal.bench;
 
 import dev.hushmax.lab.internal.process.Folders;
-import dev.hushmax.lab.internal.process.Waits;
+import dev.hushmax.lab.internal.process.Polling;
 import java.nio.file.Path;
 
 /** A temporary folder that goes when it is closed, or when this JVM is stopped. */
@@ -31,7 +31,7 @@ final class Scratch implements AutoCloseable {
     try {
       Runtime.getRuntime().removeShutdownHook(onSignal);
     } catch (IllegalStateException shuttingDown) {
-      Waits.forJvmToEnd();
+      Polling.forJvmToEnd();
     }
   }
 }

@@ -1,7 +1,7 @@
 package dev.hushmax.lab.internal.bench;
 
+import dev.hushmax.lab.internal.process.Polling;
 import dev.hushmax.lab.internal.process.Supervisor;
-import dev.hushmax.lab.internal.process.Waits;
 import dev.hushmax.protocol.Committee;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -68,7 +68,7 @@ record Stopwatch(Supervisor processes, Committee committee, Network network, int
     long used;
     do {
       long before = totalCpuMillis();
-      Waits.pause(GLANCE);
+      Polling.pause(GLANCE);
       used = totalCpuMillis() - before;
     } while (used > GLANCE.toMillis() / 2 && System.nanoTime() - deadline < 0);
   }

@@ -1,10 +1,10 @@
 package dev.hushmax.lab.internal.bench;
 
 import dev.hushmax.api.Match;
-import dev.hushmax.cli.internal.Terminal;
-import dev.hushmax.cli.internal.Text;
-import dev.hushmax.cli.internal.file.FileOptions;
-import dev.hushmax.cli.internal.file.ItemOptions;
+import dev.hushmax.cli.Terminal;
+import dev.hushmax.cli.Text;
+import dev.hushmax.cli.file.FileOptions;
+import dev.hushmax.cli.file.ItemOptions;
 import dev.hushmax.client.file.CountingRules;
 import dev.hushmax.client.file.HospitalFile;
 import dev.hushmax.client.file.Tally;

@@ -1,6 +1,6 @@
 package dev.hushmax.lab.internal.bench;
 
-import dev.hushmax.cli.internal.OutputFiles;
+import dev.hushmax.cli.OutputFiles;
 import dev.hushmax.lab.internal.plot.LineChart;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;

@@ -1,6 +1,6 @@
 package dev.hushmax.lab.internal.bench;
 
-import dev.hushmax.api.internal.Fields;
+import dev.hushmax.api.check.Fields;
 import dev.hushmax.protocol.Population;
 import java.util.Arrays;
 import java.util.SplittableRandom;

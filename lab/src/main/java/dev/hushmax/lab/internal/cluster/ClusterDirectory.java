@@ -4,14 +4,14 @@ import dev.hushmax.api.Consortium;
 import dev.hushmax.api.InputException;
 import dev.hushmax.api.Member;
 import dev.hushmax.api.Profile;
-import dev.hushmax.api.internal.AtomicFiles;
-import dev.hushmax.api.internal.Fields;
-import dev.hushmax.api.internal.Json;
-import dev.hushmax.api.internal.keys.KeyDirectory;
+import dev.hushmax.api.check.Fields;
+import dev.hushmax.api.json.AtomicFiles;
+import dev.hushmax.api.json.Json;
 import dev.hushmax.lab.internal.process.Folders;
 import dev.hushmax.lab.internal.process.Orphans;
 import dev.hushmax.lab.internal.process.Secrets;
 import dev.hushmax.protocol.Committee;
+import dev.hushmax.sealing.keys.KeyDirectory;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
@@ -34,10 +34,10 @@ public final class ClusterDirectory implements AutoCloseable {
 
   private final Path path;
   private final FileChannel lock;
-  private final Layout layout;
+  private final ClusterLayout layout;
   private final Consortium consortium;
 
-  private ClusterDirectory(Path path, FileChannel lock, Layout layout) {
+  private ClusterDirectory(Path path, FileChannel lock, ClusterLayout layout) {
     this.path = path;
     this.lock = lock;
     this.layout = layout;
@@ -66,7 +66,8 @@ public final class ClusterDirectory implements AutoCloseable {
    */
   public static ClusterDirectory open(
       Path folder, @Nullable Integer servers, @Nullable Integer port, boolean externalDatabase) {
-    Layout fresh = Layout.of(new Committee(servers == null ? 3 : servers), externalDatabase);
+    ClusterLayout fresh =
+        ClusterLayout.of(new Committee(servers == null ? 3 : servers), externalDatabase);
     if (port != null) {
       Fields.within("--port", port, 1, 65_534);
     }
@@ -77,7 +78,7 @@ public final class ClusterDirectory implements AutoCloseable {
     Path path = Folders.createPrivate(folder);
     FileChannel lock = lock(path);
     try {
-      Layout layout = exists(path) ? stored(path, servers, externalDatabase) : fresh;
+      ClusterLayout layout = exists(path) ? stored(path, servers, externalDatabase) : fresh;
       Orphans.end(Orphans.tag(path));
       Folders.createPrivate(path.resolve("logs"));
       return new ClusterDirectory(path, lock, layout.withFreePorts(port));
@@ -87,8 +88,9 @@ public final class ClusterDirectory implements AutoCloseable {
     }
   }
 
-  private static Layout stored(Path path, @Nullable Integer servers, boolean externalDatabase) {
-    Layout layout = Json.readFile(path.resolve(LAYOUT), Layout.class, "cluster file");
+  private static ClusterLayout stored(
+      Path path, @Nullable Integer servers, boolean externalDatabase) {
+    ClusterLayout layout = Json.readFile(path.resolve(LAYOUT), ClusterLayout.class, "cluster file");
     int had = layout.nodes().size() - 1;
     if (servers != null && servers != had) {
       throw new InputException(
@@ -123,7 +125,7 @@ public final class ClusterDirectory implements AutoCloseable {
     }
   }
 
-  private Member member(Layout.Node node) {
+  private Member member(ClusterLayout.Node node) {
     KeyDirectory keys = keys(node.name());
     // Keys that a finished cluster has lost are never made anew: its data would be lost too.
     if (!exists(path) && !Files.exists(keys.path().resolve(KeyDirectory.MEMBER))) {
@@ -147,7 +149,7 @@ public final class ClusterDirectory implements AutoCloseable {
   /** Renews the keys that near expiry. Running servers take the new ones up by themselves. */
   public void renewKeys(Consumer<String> notes) {
     Instant now = Instant.now();
-    for (Layout.Node node : layout.nodes()) {
+    for (ClusterLayout.Node node : layout.nodes()) {
       KeyDirectory keys = keys(node.name());
       try {
         if (keys.tls().certificate().getNotAfter().toInstant().isBefore(now.plus(RENEW_WITHIN))) {
@@ -162,7 +164,7 @@ public final class ClusterDirectory implements AutoCloseable {
 
   /** A service's settings, but for those of its database. */
   public ServiceSpec spec(String name) {
-    Layout.Node node = layout.node(name);
+    ClusterLayout.Node node = layout.node(name);
     ServiceSpec spec =
         new ServiceSpec(name, node.role(), Map.of())
             .with("hushmax.keys", keys(name).path())
@@ -184,7 +186,7 @@ public final class ClusterDirectory implements AutoCloseable {
     return path;
   }
 
-  public Layout layout() {
+  public ClusterLayout layout() {
     return layout;
   }
 

@@ -5,7 +5,7 @@ import ch.qos.logback.classic.LoggerContext;
 import ch.qos.logback.classic.encoder.PatternLayoutEncoder;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.FileAppender;
-import dev.hushmax.cli.internal.Failure;
+import dev.hushmax.cli.Failure;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -3,7 +3,7 @@ package dev.hushmax.lab.internal.cluster;
 import dev.hushmax.api.Member;
 import dev.hushmax.api.Profile;
 import dev.hushmax.client.Hushmax;
-import dev.hushmax.lab.internal.database.Database;
+import dev.hushmax.lab.internal.database.ClusterDatabase;
 import dev.hushmax.lab.internal.database.EmbeddedPostgres;
 import dev.hushmax.lab.internal.database.ExternalPostgres;
 import dev.hushmax.lab.internal.database.Login;
@@ -11,8 +11,8 @@ import dev.hushmax.lab.internal.process.Child;
 import dev.hushmax.lab.internal.process.Folders;
 import dev.hushmax.lab.internal.process.Jvm;
 import dev.hushmax.lab.internal.process.Orphans;
+import dev.hushmax.lab.internal.process.Polling;
 import dev.hushmax.lab.internal.process.Supervisor;
-import dev.hushmax.lab.internal.process.Waits;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -33,13 +33,14 @@ public final class LocalCluster implements AutoCloseable {
   private final Builder plan;
   private final ClusterDirectory directory;
   private final Supervisor supervisor;
-  private final Database database;
+  private final ClusterDatabase database;
   private final InProcessServices contexts = new InProcessServices();
   private final Hushmax admin;
   private final Thread onSignal = new Thread(this::stopOnSignal, "cluster-stop");
   private boolean closed;
 
-  private LocalCluster(Builder plan, ClusterDirectory directory, @Nullable Database external) {
+  private LocalCluster(
+      Builder plan, ClusterDirectory directory, @Nullable ClusterDatabase external) {
     this.plan = plan;
     this.directory = directory;
     this.supervisor = new Supervisor(directory.path().resolve("processes.json"), plan.notes);
@@ -72,10 +73,11 @@ public final class LocalCluster implements AutoCloseable {
   private void launch() {
     Runtime.getRuntime().addShutdownHook(onSignal);
     directory.renewKeys(plan.notes);
-    List<Layout.Node> nodes = directory.layout().nodes();
+    List<ClusterLayout.Node> nodes = directory.layout().nodes();
     Optional<Jvm> jvm = plan.inProcess ? Optional.empty() : Optional.of(Jvm.trained(plan.notes));
     plan.notes.accept("Starting a coordinator and " + (nodes.size() - 1) + " servers...");
-    database.open(nodes.stream().filter(Layout.Node::hasDatabase).map(this::databaseName).toList());
+    database.open(
+        nodes.stream().filter(ClusterLayout.Node::hasDatabase).map(this::databaseName).toList());
     List<ServiceSpec> specs = nodes.stream().map(node -> spec(node.name())).toList();
     if (jvm.isEmpty()) {
       contexts.start(specs, directory.log("services"));
@@ -99,7 +101,7 @@ public final class LocalCluster implements AutoCloseable {
   }
 
   /** On a PostgreSQL that others use too, the consortium's id keeps clusters apart. */
-  private String databaseName(Layout.Node node) {
+  private String databaseName(ClusterLayout.Node node) {
     String name = node.name().replace('-', '_');
     return directory.layout().externalDatabase()
         ? "hushmax_" + directory.consortium().id().hex().substring(0, 12) + "_" + name
@@ -133,7 +135,7 @@ public final class LocalCluster implements AutoCloseable {
     return database.login(databaseName(directory.layout().node(name)));
   }
 
-  public List<Layout.Node> nodes() {
+  public List<ClusterLayout.Node> nodes() {
     return directory.layout().nodes();
   }
 
@@ -183,7 +185,7 @@ public final class LocalCluster implements AutoCloseable {
       Runtime.getRuntime().removeShutdownHook(onSignal);
     } catch (IllegalStateException shuttingDown) {
       // What went wrong meanwhile came of the signal, and is not worth reporting.
-      Waits.forJvmToEnd();
+      Polling.forJvmToEnd();
     }
   }
 
@@ -263,7 +265,7 @@ public final class LocalCluster implements AutoCloseable {
 
     /** Returns once every server can work. */
     public LocalCluster start() {
-      Database external = databaseUrl == null ? null : ExternalPostgres.at(databaseUrl);
+      ClusterDatabase external = databaseUrl == null ? null : ExternalPostgres.at(databaseUrl);
       Path home = folder == null ? Folders.temporary() : folder;
       LocalCluster cluster =
           new LocalCluster(

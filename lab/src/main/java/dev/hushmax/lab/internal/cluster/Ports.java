@@ -1,7 +1,7 @@
 package dev.hushmax.lab.internal.cluster;
 
 import dev.hushmax.api.InputException;
-import dev.hushmax.cli.internal.Failure;
+import dev.hushmax.cli.Failure;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;

@@ -2,12 +2,12 @@ package dev.hushmax.lab.internal.cluster;
 
 import dev.hushmax.api.Member;
 import dev.hushmax.api.Profile;
-import dev.hushmax.api.internal.keys.MutualTls;
-import dev.hushmax.api.internal.keys.OwnCertificate;
-import dev.hushmax.api.internal.peer.ServerStatus;
 import dev.hushmax.client.Hushmax;
 import dev.hushmax.client.HushmaxException;
-import dev.hushmax.client.internal.Rest;
+import dev.hushmax.client.http.Rest;
+import dev.hushmax.messages.ServerStatus;
+import dev.hushmax.sealing.keys.MutualTls;
+import dev.hushmax.sealing.keys.OwnCertificate;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.Socket;

@@ -1,11 +1,11 @@
 package dev.hushmax.lab.internal.cluster;
 
 import dev.hushmax.api.Member;
-import dev.hushmax.api.internal.Json;
-import dev.hushmax.compute.internal.ComputeService;
-import dev.hushmax.coordinator.internal.CoordinatorService;
+import dev.hushmax.api.json.Json;
+import dev.hushmax.compute.ComputeService;
+import dev.hushmax.coordinator.CoordinatorService;
 import dev.hushmax.lab.internal.process.Jvm;
-import dev.hushmax.support.internal.SupportService;
+import dev.hushmax.support.SupportService;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;

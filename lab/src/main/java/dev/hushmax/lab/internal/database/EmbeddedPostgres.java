@@ -1,13 +1,13 @@
 package dev.hushmax.lab.internal.database;
 
-import dev.hushmax.cli.internal.Failure;
+import dev.hushmax.cli.Failure;
 import dev.hushmax.lab.internal.process.Child;
 import dev.hushmax.lab.internal.process.Folders;
 import dev.hushmax.lab.internal.process.Logs;
 import dev.hushmax.lab.internal.process.Orphans;
+import dev.hushmax.lab.internal.process.Polling;
 import dev.hushmax.lab.internal.process.Secrets;
 import dev.hushmax.lab.internal.process.Supervisor;
-import dev.hushmax.lab.internal.process.Waits;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** A PostgreSQL in a cluster's folder: on loopback only, behind a password, and supervised. */
-public final class EmbeddedPostgres implements Database {
+public final class EmbeddedPostgres implements ClusterDatabase {
   public static final String NAME = "postgres";
   private static final String USER = "hushmax";
   private static final Duration START_LIMIT = Duration.ofMinutes(5);
@@ -86,7 +86,7 @@ public final class EmbeddedPostgres implements Database {
     if (!durable) {
       arguments.add("--no-sync");
     }
-    if (!Waits.succeeds(logged(programs.process("initdb", arguments)), START_LIMIT)) {
+    if (!Polling.succeeds(logged(programs.process("initdb", arguments)), START_LIMIT)) {
       throw new Failure("PostgreSQL could not be set up: " + Logs.lastWords(log));
     }
     Folders.rename(draft, data);
@@ -117,7 +117,7 @@ public final class EmbeddedPostgres implements Database {
   /** SIGINT, since on SIGTERM it would wait for every client to leave. */
   private void stop(PostgresPrograms programs, Process server) {
     List<String> signal = List.of("kill", durable ? "INT" : "QUIT", Long.toString(server.pid()));
-    Waits.succeeds(logged(programs.process("pg_ctl", signal)), Duration.ofSeconds(10));
+    Polling.succeeds(logged(programs.process("pg_ctl", signal)), Duration.ofSeconds(10));
   }
 
   private String tag() {

@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A PostgreSQL of the user's own. No message repeats its URL, which may hold a password. */
-public final class ExternalPostgres implements Database {
+public final class ExternalPostgres implements ClusterDatabase {
   private static final Pattern FORM =
       Pattern.compile(
           "(?:jdbc:)?postgres(?:ql)?://(?:(?<user>[^:/?]*)(?::(?<password>[^/?]*))?@)?"

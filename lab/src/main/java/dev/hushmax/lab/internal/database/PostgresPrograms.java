@@ -2,9 +2,9 @@ package dev.hushmax.lab.internal.database;
 
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.Logger;
-import dev.hushmax.cli.internal.Failure;
+import dev.hushmax.cli.Failure;
+import dev.hushmax.lab.internal.process.Polling;
 import dev.hushmax.lab.internal.process.UserCache;
-import dev.hushmax.lab.internal.process.Waits;
 import io.zonky.test.db.postgres.embedded.DefaultPostgresBinaryResolver;
 import java.io.BufferedInputStream;
 import java.io.IOException;
@@ -99,7 +99,7 @@ final class PostgresPrograms {
   private static boolean works(List<String> prefix) {
     List<String> command = new ArrayList<>(prefix);
     command.add("true");
-    return Waits.succeeds(new ProcessBuilder(command), Duration.ofSeconds(10));
+    return Polling.succeeds(new ProcessBuilder(command), Duration.ofSeconds(10));
   }
 
   /** Gives a data folder to the user that the programs run as. */

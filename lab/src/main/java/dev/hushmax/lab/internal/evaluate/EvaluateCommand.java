@@ -2,12 +2,12 @@ package dev.hushmax.lab.internal.evaluate;
 
 import dev.hushmax.api.InputException;
 import dev.hushmax.api.Match;
-import dev.hushmax.api.internal.Fields;
-import dev.hushmax.cli.internal.OutputFiles;
-import dev.hushmax.cli.internal.Terminal;
-import dev.hushmax.cli.internal.Text;
-import dev.hushmax.cli.internal.file.FileOptions;
-import dev.hushmax.cli.internal.file.ItemOptions;
+import dev.hushmax.api.check.Fields;
+import dev.hushmax.cli.OutputFiles;
+import dev.hushmax.cli.Terminal;
+import dev.hushmax.cli.Text;
+import dev.hushmax.cli.file.FileOptions;
+import dev.hushmax.cli.file.ItemOptions;
 import dev.hushmax.client.file.CountingRules;
 import dev.hushmax.client.file.HospitalFile;
 import dev.hushmax.client.file.Tally;

@@ -1,7 +1,7 @@
 package dev.hushmax.lab.internal.evaluate;
 
 import dev.hushmax.api.InputException;
-import dev.hushmax.api.internal.Fields;
+import dev.hushmax.api.check.Fields;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;

@@ -1,7 +1,7 @@
 package dev.hushmax.lab.internal.plot;
 
-import dev.hushmax.api.internal.Fields;
-import dev.hushmax.cli.internal.Failure;
+import dev.hushmax.api.check.Fields;
+import dev.hushmax.cli.Failure;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;

@@ -1,6 +1,6 @@
 package dev.hushmax.lab.internal.process;
 
-import dev.hushmax.cli.internal.Failure;
+import dev.hushmax.cli.Failure;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -31,15 +31,21 @@ record ClassPath(List<Path> libraries, List<Path> own) {
   private static final List<String> ONE_CLASS_OF_EACH_MODULE =
       List.of(
           "dev.hushmax.lab.internal.Lab",
-          "dev.hushmax.cli.internal.entry.Main",
+          "dev.hushmax.cli.entry.Main",
           "dev.hushmax.client.Hushmax",
           "dev.hushmax.sources.Database",
+          "dev.hushmax.client.file.HospitalFile",
+          "dev.hushmax.client.file.ItemFile",
+          "dev.hushmax.tables.Table",
+          "dev.hushmax.wording.Line",
+          "dev.hushmax.messages.RunSpec",
+          "dev.hushmax.sealing.Envelope",
           "dev.hushmax.api.Item",
           "dev.hushmax.protocol.Protocol",
-          "dev.hushmax.kit.internal.Services",
-          "dev.hushmax.coordinator.internal.CoordinatorService",
-          "dev.hushmax.compute.internal.ComputeService",
-          "dev.hushmax.support.internal.SupportService");
+          "dev.hushmax.kit.Services",
+          "dev.hushmax.coordinator.CoordinatorService",
+          "dev.hushmax.compute.ComputeService",
+          "dev.hushmax.support.SupportService");
 
   static ClassPath current() {
     Map<String, Path> present = new HashMap<>();

@@ -1,7 +1,7 @@
 package dev.hushmax.lab.internal.process;
 
 import dev.hushmax.api.InputException;
-import dev.hushmax.cli.internal.Failure;
+import dev.hushmax.cli.Failure;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;

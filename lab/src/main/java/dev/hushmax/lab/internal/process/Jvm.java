@@ -1,7 +1,7 @@
 package dev.hushmax.lab.internal.process;
 
-import dev.hushmax.api.internal.AtomicFiles;
-import dev.hushmax.cli.internal.Failure;
+import dev.hushmax.api.json.AtomicFiles;
+import dev.hushmax.cli.Failure;
 import dev.hushmax.protocol.Digest;
 import java.io.File;
 import java.nio.file.Files;
@@ -90,7 +90,7 @@ public final class Jvm {
 
   private void run(ProcessBuilder step) {
     Path log = folder.resolve("training.log");
-    if (!Waits.succeeds(
+    if (!Polling.succeeds(
         step.redirectErrorStream(true).redirectOutput(log.toFile()), TRAINING_LIMIT)) {
       throw new Failure("The classes could not be archived; see " + log + ".");
     }

@@ -1,6 +1,6 @@
 package dev.hushmax.lab.internal.process;
 
-import dev.hushmax.api.internal.Json;
+import dev.hushmax.api.json.Json;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;

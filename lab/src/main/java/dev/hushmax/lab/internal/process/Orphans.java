@@ -1,6 +1,6 @@
 package dev.hushmax.lab.internal.process;
 
-import dev.hushmax.cli.internal.Failure;
+import dev.hushmax.cli.Failure;
 import dev.hushmax.protocol.Digest;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -35,7 +35,7 @@ public final class Orphans {
       }
       left.forEach(ProcessHandle::destroyForcibly);
       // A dying process loses its command line a moment before it lets go of its port.
-      Waits.pause(Duration.ofMillis(200));
+      Polling.pause(Duration.ofMillis(200));
     }
   }
 

@@ -1,6 +1,6 @@
 package dev.hushmax.lab.internal.process;
 
-import dev.hushmax.api.internal.AtomicFiles;
+import dev.hushmax.api.json.AtomicFiles;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.SecureRandom;

@@ -1,9 +1,9 @@
 package dev.hushmax.lab.internal.process;
 
 import dev.hushmax.api.InputException;
-import dev.hushmax.api.internal.AtomicFiles;
-import dev.hushmax.api.internal.Json;
-import dev.hushmax.cli.internal.Failure;
+import dev.hushmax.api.json.AtomicFiles;
+import dev.hushmax.api.json.Json;
+import dev.hushmax.cli.Failure;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -120,8 +120,8 @@ public final class Supervisor implements AutoCloseable {
     int code = process.onExit().join().exitValue();
     // At once, unless it dies as soon as it starts. The moment's delay lets a Ctrl-C, which
     // reaches the children too, close this supervisor first.
-    Waits.pause(POLL);
-    Waits.pause(Duration.between(Instant.now(), started.plus(LEAST_GAP)));
+    Polling.pause(POLL);
+    Polling.pause(Duration.between(Instant.now(), started.plus(LEAST_GAP)));
     synchronized (this) {
       if (closed || slot.held || slot.process != process) {
         return;
@@ -138,7 +138,7 @@ public final class Supervisor implements AutoCloseable {
         return;
       } catch (Failure | InputException e) {
         notes.accept(String.valueOf(e.getMessage()));
-        Waits.pause(GRACE);
+        Polling.pause(GRACE);
       }
     }
   }
@@ -151,7 +151,7 @@ public final class Supervisor implements AutoCloseable {
       if (Instant.now().isAfter(deadline)) {
         throw new Failure("Gave up after " + limit.toSeconds() + " s of waiting: " + found.get());
       }
-      Waits.pause(POLL);
+      Polling.pause(POLL);
     }
   }
 
@@ -193,7 +193,7 @@ public final class Supervisor implements AutoCloseable {
     }
     Instant deadline = Instant.now().plus(GRACE);
     for (Process process : processes) {
-      if (!Waits.ends(process, Duration.between(Instant.now(), deadline))) {
+      if (!Polling.ends(process, Duration.between(Instant.now(), deadline))) {
         process.destroyForcibly().onExit().join();
       }
     }

@@ -1,6 +1,6 @@
 package dev.hushmax.lab.internal.process;
 
-import dev.hushmax.cli.internal.Failure;
+import dev.hushmax.cli.Failure;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.FileLock;

@@ -2,8 +2,8 @@ package dev.hushmax.lab.internal.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.hushmax.api.internal.Json;
-import dev.hushmax.cli.internal.Shell;
+import dev.hushmax.api.json.Json;
+import dev.hushmax.cli.Shell;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;

@@ -2,7 +2,7 @@ package dev.hushmax.lab.internal.evaluate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.hushmax.cli.internal.Shell;
+import dev.hushmax.cli.Shell;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;

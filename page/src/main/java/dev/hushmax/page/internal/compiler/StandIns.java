@@ -17,11 +17,11 @@ public final class StandIns implements SubstitutionPolicy {
           "javax.xml.namespace.QName",
           "org.apache.commons.compress.archivers.zip.ZipArchiveEntry",
           "org.apache.commons.compress.archivers.zip.ZipFile",
-          "dev.hushmax.api.internal.IdentityKeys",
-          "dev.hushmax.api.internal.keys.Hpke",
-          "dev.hushmax.client.file.internal.table.Gunzipped",
-          "dev.hushmax.client.file.internal.table.OtherFormat",
-          "dev.hushmax.client.file.internal.table.Zips",
+          "dev.hushmax.api.identity.IdentityKeys",
+          "dev.hushmax.sealing.keys.Hpke",
+          "dev.hushmax.tables.Gunzipped",
+          "dev.hushmax.tables.OtherFormat",
+          "dev.hushmax.tables.Zips",
           "dev.hushmax.protocol.internal.random.Expansion");
 
   @Override

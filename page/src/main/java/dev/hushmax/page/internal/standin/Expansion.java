@@ -1,6 +1,6 @@
 package dev.hushmax.page.internal.standin;
 
-import dev.hushmax.api.internal.envelope.Words;
+import dev.hushmax.sealing.ShareBytes;
 import java.nio.ByteBuffer;
 
 /** A seed's expansion, by the browser's AES. */
@@ -14,7 +14,7 @@ public final class Expansion {
     int skipped = first % INTS_PER_BLOCK;
     byte[] counter = ByteBuffer.allocate(16).putInt(12, first / INTS_PER_BLOCK).array();
     int[] words =
-        Words.fromBytes(WebCrypto.aesCtr(key, counter, Integer.BYTES * (skipped + count)));
+        ShareBytes.fromBytes(WebCrypto.aesCtr(key, counter, Integer.BYTES * (skipped + count)));
     for (int i = 0; i < count; i++) {
       into[offset + i] += subtract ? -words[skipped + i] : words[skipped + i];
     }

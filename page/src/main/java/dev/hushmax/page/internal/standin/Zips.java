@@ -1,6 +1,6 @@
 package dev.hushmax.page.internal.standin;
 
-import dev.hushmax.client.file.internal.table.Failures;
+import dev.hushmax.tables.Failures;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;

@@ -1,11 +1,11 @@
 package dev.hushmax.page.internal.worker;
 
 import dev.hushmax.api.InputException;
-import dev.hushmax.client.file.internal.table.Content;
-import dev.hushmax.client.file.internal.table.Failures;
-import dev.hushmax.client.file.internal.table.Input;
-import dev.hushmax.client.file.internal.table.Table;
-import dev.hushmax.client.file.internal.table.Tables;
+import dev.hushmax.reader.input.Input;
+import dev.hushmax.tables.Content;
+import dev.hushmax.tables.Failures;
+import dev.hushmax.tables.Table;
+import dev.hushmax.tables.Tables;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;

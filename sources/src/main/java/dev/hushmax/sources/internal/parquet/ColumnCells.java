@@ -1,8 +1,8 @@
 package dev.hushmax.sources.internal.parquet;
 
 import dev.hushmax.api.InputException;
-import dev.hushmax.client.file.internal.cell.Cells;
-import dev.hushmax.client.file.internal.table.FileLimits;
+import dev.hushmax.tables.Cells;
+import dev.hushmax.tables.FileLimits;
 import java.io.EOFException;
 import java.io.IOException;
 import org.apache.parquet.VersionParser.ParsedVersion;

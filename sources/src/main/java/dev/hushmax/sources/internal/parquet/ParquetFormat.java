@@ -1,11 +1,11 @@
 package dev.hushmax.sources.internal.parquet;
 
 import dev.hushmax.api.InputException;
-import dev.hushmax.client.file.internal.input.Format;
-import dev.hushmax.client.file.internal.table.Content;
-import dev.hushmax.client.file.internal.table.Input;
-import dev.hushmax.client.file.internal.table.Rows;
+import dev.hushmax.reader.input.Format;
+import dev.hushmax.reader.input.Input;
 import dev.hushmax.sources.internal.rows.ReadAhead;
+import dev.hushmax.tables.Content;
+import dev.hushmax.tables.Rows;
 import java.io.IOException;
 import java.util.Optional;
 

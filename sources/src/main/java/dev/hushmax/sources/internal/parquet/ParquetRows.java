@@ -1,16 +1,16 @@
 package dev.hushmax.sources.internal.parquet;
 
 import dev.hushmax.api.InputException;
-import dev.hushmax.api.internal.Fields;
-import dev.hushmax.client.file.internal.cell.Cells;
-import dev.hushmax.client.file.internal.table.Content;
-import dev.hushmax.client.file.internal.table.Failures;
-import dev.hushmax.client.file.internal.table.FileLimits;
-import dev.hushmax.client.file.internal.table.Input;
-import dev.hushmax.client.file.internal.table.Role;
-import dev.hushmax.client.file.internal.table.Row;
-import dev.hushmax.client.file.internal.table.Rows;
-import dev.hushmax.client.file.internal.table.Stated;
+import dev.hushmax.api.check.Fields;
+import dev.hushmax.reader.input.Input;
+import dev.hushmax.tables.Cells;
+import dev.hushmax.tables.ColumnRole;
+import dev.hushmax.tables.Content;
+import dev.hushmax.tables.Failures;
+import dev.hushmax.tables.FileLimits;
+import dev.hushmax.tables.KnownColumns;
+import dev.hushmax.tables.Row;
+import dev.hushmax.tables.Rows;
 import java.io.IOException;
 import java.net.URLDecoder;
 import java.nio.channels.SeekableByteChannel;
@@ -46,7 +46,7 @@ final class ParquetRows implements Rows {
   private final @Nullable ParsedVersion writer;
 
   private final String[] blank;
-  private final Stated stated;
+  private final KnownColumns stated;
   private final List<String> warnings;
   private ColumnCells[] group = new ColumnCells[0];
   private int nextGroup;
@@ -68,7 +68,7 @@ final class ParquetRows implements Rows {
         .results()
         .forEach(folder -> partition.put(folder.group(1), partitionValue(folder.group(2))));
     partition.keySet().removeAll(names);
-    stated = Stated.of(Stream.concat(names.stream(), partition.keySet().stream()).toList());
+    stated = KnownColumns.of(Stream.concat(names.stream(), partition.keySet().stream()).toList());
     blank =
         Stream.concat(names.stream().map(name -> ""), partition.values().stream())
             .toArray(String[]::new);
@@ -125,7 +125,7 @@ final class ParquetRows implements Rows {
   }
 
   @Override
-  public Stated stated() {
+  public KnownColumns stated() {
     return stated;
   }
 
@@ -167,8 +167,8 @@ final class ParquetRows implements Rows {
     String given = request.options().dateColumn();
     return request.rules().period() != null
         && (given == null
-            ? Role.of(column) == Role.DATE
-            : given.startsWith("#") || Role.answersTo(column, given));
+            ? ColumnRole.of(column) == ColumnRole.DATE
+            : given.startsWith("#") || ColumnRole.answersTo(column, given));
   }
 
   /** The path with dots, less the levels that only wrap a list's values. */

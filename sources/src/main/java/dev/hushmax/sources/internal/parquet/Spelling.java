@@ -1,8 +1,8 @@
 package dev.hushmax.sources.internal.parquet;
 
 import dev.hushmax.api.InputException;
-import dev.hushmax.client.file.internal.cell.Cells;
-import dev.hushmax.sources.internal.rows.Numbers;
+import dev.hushmax.sources.internal.rows.NumberText;
+import dev.hushmax.tables.Cells;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
@@ -58,11 +58,11 @@ final class Spelling extends PrimitiveConverter {
     return cell;
   }
 
-  /** See {@link Numbers}. */
+  /** See {@link NumberText}. */
   boolean isNumeric() {
     return physical == PrimitiveTypeName.DOUBLE
         || physical == PrimitiveTypeName.FLOAT
-        || (logical instanceof DecimalLogicalTypeAnnotation && Numbers.isShort(cell));
+        || (logical instanceof DecimalLogicalTypeAnnotation && NumberText.isShort(cell));
   }
 
   @Override
@@ -113,7 +113,7 @@ final class Spelling extends PrimitiveConverter {
           };
       cell = day(Math.floorDiv(value, perSecond * 86_400));
     } else if (logical instanceof DecimalLogicalTypeAnnotation decimal) {
-      cell = Numbers.of(BigDecimal.valueOf(value, decimal.getScale()));
+      cell = NumberText.of(BigDecimal.valueOf(value, decimal.getScale()));
     } else {
       cell = unsigned ? Long.toUnsignedString(value) : Long.toString(value);
     }
@@ -121,12 +121,12 @@ final class Spelling extends PrimitiveConverter {
 
   @Override
   public void addFloat(float value) {
-    cell = Numbers.of(value);
+    cell = NumberText.of(value);
   }
 
   @Override
   public void addDouble(double value) {
-    cell = Numbers.of(value);
+    cell = NumberText.of(value);
   }
 
   @Override
@@ -142,7 +142,7 @@ final class Spelling extends PrimitiveConverter {
               value.toByteBuffer().slice().order(ByteOrder.LITTLE_ENDIAN).getInt(Long.BYTES)
                   - (long) JULIAN_DAY_OF_1970);
     } else if (logical instanceof DecimalLogicalTypeAnnotation decimal) {
-      cell = Numbers.of(new BigDecimal(new BigInteger(value.getBytes()), decimal.getScale()));
+      cell = NumberText.of(new BigDecimal(new BigInteger(value.getBytes()), decimal.getScale()));
     } else if (logical instanceof UUIDLogicalTypeAnnotation) {
       ByteBuffer bytes = ByteBuffer.wrap(value.getBytes());
       cell = new UUID(bytes.getLong(), bytes.getLong()).toString();

@@ -1,8 +1,8 @@
 package dev.hushmax.sources.internal.rows;
 
-import dev.hushmax.client.file.internal.table.Row;
-import dev.hushmax.client.file.internal.table.Rows;
-import dev.hushmax.client.file.internal.table.Stated;
+import dev.hushmax.tables.KnownColumns;
+import dev.hushmax.tables.Row;
+import dev.hushmax.tables.Rows;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.Collections;
@@ -47,7 +47,7 @@ public final class ReadAhead implements Rows {
   }
 
   @Override
-  public @Nullable Stated stated() {
+  public @Nullable KnownColumns stated() {
     return rows.stated();
   }
 

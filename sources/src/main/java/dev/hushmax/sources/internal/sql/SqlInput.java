@@ -1,11 +1,11 @@
 package dev.hushmax.sources.internal.sql;
 
 import dev.hushmax.api.InputException;
-import dev.hushmax.api.internal.Fields;
-import dev.hushmax.client.file.internal.table.Failures;
-import dev.hushmax.client.file.internal.table.Input;
-import dev.hushmax.client.file.internal.table.Table;
+import dev.hushmax.api.check.Fields;
+import dev.hushmax.reader.input.Input;
 import dev.hushmax.sources.internal.rows.ReadAhead;
+import dev.hushmax.tables.Failures;
+import dev.hushmax.tables.Table;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -23,10 +23,10 @@ import java.util.ServiceLoader;
 
 /** The one table of a query. */
 public final class SqlInput implements Input {
-  private final Login login;
+  private final SqlLogin login;
   private final String sql;
 
-  public SqlInput(Login login, String sql) {
+  public SqlInput(SqlLogin login, String sql) {
     this.login = login;
     this.sql = Select.of(sql);
   }

@@ -1,11 +1,11 @@
 package dev.hushmax.sources.internal.sql;
 
-import dev.hushmax.client.file.internal.cell.Cells;
-import dev.hushmax.client.file.internal.table.Row;
-import dev.hushmax.client.file.internal.table.Rows;
-import dev.hushmax.client.file.internal.table.Stated;
-import dev.hushmax.sources.internal.rows.Numbers;
+import dev.hushmax.sources.internal.rows.NumberText;
 import dev.hushmax.sources.internal.rows.ReadAhead;
+import dev.hushmax.tables.Cells;
+import dev.hushmax.tables.KnownColumns;
+import dev.hushmax.tables.Row;
+import dev.hushmax.tables.Rows;
 import java.math.BigDecimal;
 import java.sql.Array;
 import java.sql.Connection;
@@ -25,15 +25,15 @@ import org.jspecify.annotations.Nullable;
 /** A query's rows, streamed in a read-only transaction that is never committed. */
 final class SqlRows implements Rows {
   private final Connection connection;
-  private final Login login;
+  private final SqlLogin login;
   private final ResultSet result;
   private final int[] types;
-  private final Stated stated;
+  private final KnownColumns stated;
   private final String format;
   private final List<String> warnings = new ArrayList<>();
   private long number;
 
-  private SqlRows(Connection connection, String sql, Login login) throws SQLException {
+  private SqlRows(Connection connection, String sql, SqlLogin login) throws SQLException {
     this.connection = connection;
     this.login = login;
     try {
@@ -59,11 +59,11 @@ final class SqlRows implements Rows {
       types[column] = columns.getColumnType(column + 1);
       names.add(Cells.strip(columns.getColumnLabel(column + 1)));
     }
-    stated = Stated.of(List.copyOf(names));
+    stated = KnownColumns.of(List.copyOf(names));
   }
 
   /** Takes over the connection. */
-  static SqlRows open(Connection connection, String sql, Login login) {
+  static SqlRows open(Connection connection, String sql, SqlLogin login) {
     try {
       return new SqlRows(connection, sql, login);
     } catch (SQLException e) {
@@ -94,7 +94,7 @@ final class SqlRows implements Rows {
   }
 
   @Override
-  public Stated stated() {
+  public KnownColumns stated() {
     return stated;
   }
 
@@ -134,11 +134,11 @@ final class SqlRows implements Rows {
     if (value instanceof String text) {
       return Cells.strip(text);
     } else if (value instanceof BigDecimal decimal) {
-      return Numbers.of(decimal);
+      return NumberText.of(decimal);
     } else if (value instanceof Double fraction) {
-      return Numbers.of(fraction.doubleValue());
+      return NumberText.of(fraction.doubleValue());
     } else if (value instanceof Float fraction) {
-      return Numbers.of(fraction.floatValue());
+      return NumberText.of(fraction.floatValue());
     } else if (value instanceof byte[] bytes) {
       return HexFormat.of().formatHex(bytes);
     } else if (value instanceof Array array) {
@@ -153,11 +153,13 @@ final class SqlRows implements Rows {
     return Objects.toString(value, "");
   }
 
-  /** See {@link Numbers}. A driver that types its columns loosely may give text in any of them. */
+  /**
+   * See {@link NumberText}. A driver that types its columns loosely may give text in any of them.
+   */
   private static boolean isNumeric(String cell, int type) {
     boolean marked =
         switch (type) {
-          case Types.NUMERIC, Types.DECIMAL -> Numbers.isShort(cell);
+          case Types.NUMERIC, Types.DECIMAL -> NumberText.isShort(cell);
           case Types.DOUBLE, Types.FLOAT, Types.REAL -> true;
           default -> false;
         };

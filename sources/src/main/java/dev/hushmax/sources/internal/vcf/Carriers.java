@@ -1,14 +1,14 @@
 package dev.hushmax.sources.internal.vcf;
 
 import dev.hushmax.api.InputException;
-import dev.hushmax.api.internal.Fields;
+import dev.hushmax.api.check.Fields;
 import dev.hushmax.client.file.UnsettledException;
-import dev.hushmax.client.file.internal.cell.Cells;
-import dev.hushmax.client.file.internal.table.Input;
-import dev.hushmax.client.file.internal.table.Role;
-import dev.hushmax.client.file.internal.table.Row;
-import dev.hushmax.client.file.internal.table.Rows;
-import dev.hushmax.client.file.internal.table.Stated;
+import dev.hushmax.reader.input.Input;
+import dev.hushmax.tables.Cells;
+import dev.hushmax.tables.ColumnRole;
+import dev.hushmax.tables.KnownColumns;
+import dev.hushmax.tables.Row;
+import dev.hushmax.tables.Rows;
 import htsjdk.variant.variantcontext.Allele;
 import htsjdk.variant.variantcontext.VariantContext;
 import java.io.IOException;
@@ -29,8 +29,8 @@ import org.jspecify.annotations.Nullable;
 /** Who carries which listed variant, as one bit for each sample and variant. */
 final class Carriers {
   private static final String FILTER = "FILTER";
-  private static final Stated STATED =
-      Stated.ofWholePersons(List.of("variant", "sample", FILTER), 0, 1);
+  private static final KnownColumns STATED =
+      KnownColumns.ofWholePersons(List.of("variant", "sample", FILTER), 0, 1);
 
   private final Variants variants;
   private final Set<String> wantedFilters = new LinkedHashSet<>();
@@ -59,7 +59,7 @@ final class Carriers {
     decodesAll = request.options().alwaysSend();
     mayFindNone = decodesAll || request.options().allowUnknown();
     request.options().where().stream()
-        .filter(filter -> Role.answersTo(FILTER, filter.column()))
+        .filter(filter -> ColumnRole.answersTo(FILTER, filter.column()))
         .forEach(filter -> wantedFilters.add(Cells.fold(filter.value())));
   }
 
@@ -198,7 +198,7 @@ final class Carriers {
       }
 
       @Override
-      public Stated stated() {
+      public KnownColumns stated() {
         return STATED;
       }
 

@@ -1,7 +1,7 @@
 package dev.hushmax.sources.internal.vcf;
 
 import dev.hushmax.api.InputException;
-import dev.hushmax.client.file.internal.cell.Cells;
+import dev.hushmax.tables.Cells;
 import htsjdk.tribble.readers.LineIteratorImpl;
 import htsjdk.tribble.readers.SynchronousLineReader;
 import htsjdk.variant.variantcontext.VariantContext;

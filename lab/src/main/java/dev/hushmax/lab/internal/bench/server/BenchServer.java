@@ -1,13 +1,13 @@
 package dev.hushmax.lab.internal.bench.server;
 
 import dev.hushmax.api.Member;
-import dev.hushmax.kit.internal.Self;
-import dev.hushmax.kit.internal.ServerSettings;
-import dev.hushmax.kit.internal.Services;
-import dev.hushmax.kit.internal.link.LinkEndpoint;
-import dev.hushmax.kit.internal.link.Links;
-import dev.hushmax.kit.internal.web.Refusals;
-import dev.hushmax.kit.internal.wiring.ProtocolServerKit;
+import dev.hushmax.kit.Self;
+import dev.hushmax.kit.ServerSettings;
+import dev.hushmax.kit.Services;
+import dev.hushmax.kit.link.LinkEndpoint;
+import dev.hushmax.kit.link.Links;
+import dev.hushmax.kit.web.Refusals;
+import dev.hushmax.kit.wiring.ProtocolServerKit;
 import dev.hushmax.lab.internal.cluster.ServiceProcess;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;

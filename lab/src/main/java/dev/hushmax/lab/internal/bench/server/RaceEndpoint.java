@@ -1,12 +1,12 @@
 package dev.hushmax.lab.internal.bench.server;
 
 import dev.hushmax.api.Member;
-import dev.hushmax.api.internal.envelope.Words;
-import dev.hushmax.kit.internal.Self;
-import dev.hushmax.kit.internal.web.BodyLimit;
-import dev.hushmax.kit.internal.web.Callers;
-import dev.hushmax.kit.internal.web.PeerGuard;
+import dev.hushmax.kit.Self;
+import dev.hushmax.kit.web.BodyLimit;
+import dev.hushmax.kit.web.Callers;
+import dev.hushmax.kit.web.PeerGuard;
 import dev.hushmax.protocol.Population;
+import dev.hushmax.sealing.ShareBytes;
 import org.springframework.http.MediaType;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestAttribute;
@@ -29,7 +29,7 @@ class RaceEndpoint {
   @Callers(Callers.Who.COORDINATOR)
   @BodyLimit(Population.MAX_ITEMS * Integer.BYTES)
   void holdShares(@RequestBody byte[] words) {
-    racer.hold(Words.fromBytes(words));
+    racer.hold(ShareBytes.fromBytes(words));
   }
 
   @PostMapping("/races")

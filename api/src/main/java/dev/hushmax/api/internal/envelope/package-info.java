@@ -1,5 +1,0 @@
-/** The binary envelope in which a submission travels; docs/envelope.md has its format. */
-@NullMarked
-package dev.hushmax.api.internal.envelope;
-
-import org.jspecify.annotations.NullMarked;

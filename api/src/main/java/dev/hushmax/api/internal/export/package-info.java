@@ -1,5 +1,0 @@
-/** An answer as a file. A module that uses this declares the two optional libraries itself. */
-@NullMarked
-package dev.hushmax.api.internal.export;
-
-import org.jspecify.annotations.NullMarked;

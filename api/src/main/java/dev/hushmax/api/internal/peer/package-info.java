@@ -1,5 +1,0 @@
-/** What the servers say to each other under /internal/v1. */
-@NullMarked
-package dev.hushmax.api.internal.peer;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** From a job's names and patterns to the items and groups that the servers compute on. */
-@NullMarked
-package dev.hushmax.api.internal.question;
-
-import org.jspecify.annotations.NullMarked;

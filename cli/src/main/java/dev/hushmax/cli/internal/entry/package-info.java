@@ -1,5 +1,0 @@
-/** The entry point, apart from what the commands share, since it uses them all. */
-@NullMarked
-package dev.hushmax.cli.internal.entry;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The commands of a server's operator: keygen, consortium, doctor and server. */
-@NullMarked
-package dev.hushmax.cli.internal.operator;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The hushmax command: its entry point, and what all of its commands share. */
-@NullMarked
-package dev.hushmax.cli.internal;
-
-import org.jspecify.annotations.NullMarked;

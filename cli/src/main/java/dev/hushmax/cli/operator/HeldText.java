@@ -1,0 +1,55 @@
+package dev.hushmax.cli.operator;
+
+import dev.hushmax.api.ItemList;
+import dev.hushmax.api.Terms;
+import dev.hushmax.cli.Text;
+import dev.hushmax.cli.study.StudyText;
+import dev.hushmax.messages.Consent;
+import dev.hushmax.messages.HeldStudy;
+import dev.hushmax.messages.HeldTerms;
+import java.util.Objects;
+
+/** A study as its compute server holds it, in plain words. */
+final class HeldText {
+  private HeldText() {}
+
+  static void print(Text text, HeldTerms held) {
+    HeldStudy study = held.study();
+    Terms terms = held.terms();
+    StudyText.terms(
+        text, study.id(), terms, ItemList.numbered(terms.itemCount()), study.termsDigest());
+    text.field("Items", "Your server knows only their digest, " + terms.itemsDigest() + ".")
+        .field("Registered", Text.time(study.createdAt()))
+        .field(
+            "Holds",
+            Text.count(study.submissions(), "submission")
+                + ", "
+                + Text.count(study.storedBytes(), "byte"))
+        .field(
+            "Budget",
+            "%s of %s spent, by %s"
+                .formatted(
+                    study.epsilonSpent().toPlainString(),
+                    study.epsilonBudget().toPlainString(),
+                    Text.count(study.jobs(), "job")));
+    standing(text, study);
+  }
+
+  static void standing(Text text, HeldStudy study) {
+    text.field("State", study.state()).field("Decision", decision(study));
+    if (study.reason() != null) {
+      text.field("Reason", study.reason());
+    }
+  }
+
+  /** A server of 0.1.0 does not say, and takes part in all that it holds. */
+  static String decision(HeldStudy study) {
+    return switch (Objects.requireNonNullElse(study.consent(), Consent.GIVEN)) {
+      case AWAITED -> study.state().equals("ERASED") ? "never approved" : "awaits approval";
+      case GIVEN -> "approved";
+      case SUSPENDED -> "suspended";
+      case REFUSED -> "refused";
+      case ERASED -> "erased by you";
+    };
+  }
+}

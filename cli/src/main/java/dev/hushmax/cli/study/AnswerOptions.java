@@ -1,0 +1,80 @@
+package dev.hushmax.cli.study;
+
+import dev.hushmax.api.InputException;
+import dev.hushmax.api.Job;
+import dev.hushmax.cli.Failure;
+import dev.hushmax.cli.OutputFiles;
+import dev.hushmax.cli.Terminal;
+import dev.hushmax.cli.Text;
+import dev.hushmax.client.Hushmax;
+import dev.hushmax.wording.export.CsvExport;
+import dev.hushmax.wording.export.XlsxExport;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The form in which a job's answer is given. A mixin. */
+public final class AnswerOptions {
+  @Option(names = "--csv", order = 900, description = "Print the answer as CSV, for a program.")
+  private boolean csv;
+
+  @Option(
+      names = "--xlsx",
+      order = 901,
+      paramLabel = "FILE",
+      description = "Write the answer as a workbook, in which codes stay text.")
+  private @Nullable Path workbook;
+
+  @Option(names = "--force", order = 902, description = "Replace that file if it exists.")
+  private boolean force;
+
+  boolean exports() {
+    return csv || workbook != null;
+  }
+
+  /** Refuses, before anything is spent, what could not be written afterwards. */
+  public void check(Terminal terminal, boolean dryRun) {
+    if (dryRun && exports()) {
+      throw new InputException("--dry-run gives no answer to export. Leave out --csv and --xlsx.");
+    }
+    if (csv && terminal.wantsJson()) {
+      throw new InputException("Both --csv and --json are given. Give only one.");
+    }
+    if (workbook != null) {
+      OutputFiles.requireWritable(workbook);
+      if (!force) {
+        OutputFiles.requireUnused(workbook);
+      }
+    }
+  }
+
+  /** Gives the answer of a job that was waited for, and fails if it has none. */
+  public void finish(Hushmax hushmax, Job job, Terminal terminal) {
+    if (job.status() != Job.Status.SUCCEEDED) {
+      if (!csv) {
+        terminal.result(job, text -> JobText.print(text, job));
+      }
+      throw new Failure("The job ended " + JobText.status(job));
+    }
+    give(hushmax, job, terminal, text -> JobText.print(text, job));
+  }
+
+  void give(Hushmax hushmax, Job job, Terminal terminal, Consumer<Text> inWords) {
+    String study = exports() ? hushmax.studies().get(job.studyId()).name() : "";
+    if (workbook != null) {
+      OutputFiles.write(workbook, out -> XlsxExport.write(study, job, out));
+      terminal.note("Wrote " + workbook + ".");
+    }
+    if (!csv) {
+      terminal.result(job, inWords);
+      return;
+    }
+    try {
+      CsvExport.write(study, job, terminal.out());
+    } catch (IOException e) {
+      throw new Failure("Cannot write to standard output.", e);
+    }
+  }
+}

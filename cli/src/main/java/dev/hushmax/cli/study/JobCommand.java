@@ -1,0 +1,160 @@
+package dev.hushmax.cli.study;
+
+import dev.hushmax.api.Job;
+import dev.hushmax.api.JobRequest;
+import dev.hushmax.api.Study;
+import dev.hushmax.cli.Remote;
+import dev.hushmax.cli.Terminal;
+import dev.hushmax.cli.Text;
+import dev.hushmax.client.Hushmax;
+import dev.hushmax.client.HushmaxException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The {@code job} commands. */
+@Command(name = "job", description = "Run a private selection on a study, and read its result.")
+public final class JobCommand {
+  private static final String ID = "The job's id.";
+
+  @Command(name = "create", description = "Spend some of a study's budget on a selection.")
+  void create(
+      @Option(names = "--study", required = true, paramLabel = "ID", description = "The study.")
+          UUID study,
+      @Option(names = "--wait", description = "Wait for the result, as --csv and --xlsx do too.")
+          boolean wait,
+      @Option(
+              names = "--dry-run",
+              description = "Show the question, its items, its cost and its error; spend nothing.")
+          boolean dryRun,
+      @Option(
+              names = "--idempotency-key",
+              paramLabel = "KEY",
+              description = "With the same key, running this again gives the same job for free.")
+          @Nullable String key,
+      @Mixin JobOptions options,
+      @Mixin AnswerOptions answer,
+      @Mixin Remote remote,
+      @Mixin Terminal terminal) {
+    JobRequest request = options.request();
+    answer.check(terminal, dryRun);
+    remote.run(
+        hushmax -> {
+          if (dryRun) {
+            preview(hushmax, study, request, terminal);
+            return;
+          }
+          Job job =
+              hushmax
+                  .jobs()
+                  .create(study, request, key == null ? UUID.randomUUID().toString() : key);
+          if (wait || answer.exports()) {
+            // Said now, so that whoever stops waiting does not pay for a second job.
+            terminal.note("Created job " + job.id() + ".");
+            answer.finish(hushmax, await(hushmax, job.id(), terminal), terminal);
+          } else {
+            terminal.result(job, text -> JobText.print(text, job));
+          }
+        });
+  }
+
+  private static void preview(Hushmax hushmax, UUID id, JobRequest request, Terminal terminal) {
+    Study study = hushmax.studies().get(id);
+    JobPreviewText.print(
+        terminal,
+        request,
+        hushmax.jobs().preview(id, request),
+        () -> hushmax.studies().items(study),
+        study.epsilonRemaining());
+  }
+
+  /** Waits for a job to end, with progress on standard error. */
+  public static Job await(Hushmax hushmax, UUID id, Terminal terminal) {
+    return hushmax
+        .jobs()
+        .await(
+            id,
+            job -> {
+              if (!job.status().isFinal()) {
+                terminal.progress("The job is " + JobText.status(job));
+              }
+            });
+  }
+
+  @Command(name = "show", description = "Show a job, with its result if it has one.")
+  void show(
+      @Parameters(paramLabel = "ID", description = ID) UUID id,
+      @Mixin AnswerOptions answer,
+      @Mixin Remote remote,
+      @Mixin Terminal terminal) {
+    answer.check(terminal, false);
+    remote.run(
+        hushmax -> {
+          Job job = hushmax.jobs().get(id);
+          answer.give(hushmax, job, terminal, text -> printWithTimeline(text, job));
+        });
+  }
+
+  private static void printWithTimeline(Text text, Job job) {
+    JobText.print(text, job);
+    text.line("");
+    job.timeline().forEach(event -> text.line(Text.time(event.at()) + "  " + event.event()));
+  }
+
+  @Command(name = "wait", description = "Wait for a job's result.")
+  void waitFor(
+      @Parameters(paramLabel = "ID", description = ID) UUID id,
+      @Mixin AnswerOptions answer,
+      @Mixin Remote remote,
+      @Mixin Terminal terminal) {
+    answer.check(terminal, false);
+    remote.run(hushmax -> answer.finish(hushmax, await(hushmax, id, terminal), terminal));
+  }
+
+  @Command(name = "cancel", description = "Cancel a job. Only a WAITING job is refunded.")
+  void cancel(
+      @Parameters(paramLabel = "ID", description = ID) UUID id,
+      @Mixin Remote remote,
+      @Mixin Terminal terminal) {
+    Job job = remote.call(hushmax -> hushmax.jobs().cancel(id));
+    terminal.result(job, text -> JobText.print(text, job));
+  }
+
+  @Command(name = "list", description = "List jobs.")
+  void list(
+      @Option(names = "--study", paramLabel = "ID", description = "Default: every study's.")
+          @Nullable UUID study,
+      @Mixin Remote remote,
+      @Mixin Terminal terminal) {
+    terminal.table(
+        remote.call(hushmax -> study == null ? ofAllStudies(hushmax) : hushmax.jobs().list(study)),
+        List.of("Id", "Created", "By", "Epsilon", "Status"),
+        job ->
+            List.of(
+                job.id(),
+                Text.time(job.createdAt()),
+                job.createdBy(),
+                job.privacy().epsilon().toPlainString(),
+                JobText.status(job)));
+  }
+
+  private static List<Job> ofAllStudies(Hushmax hushmax) {
+    List<Job> jobs = new ArrayList<>();
+    for (Study study : hushmax.studies().list()) {
+      try {
+        jobs.addAll(hushmax.jobs().list(study.id()));
+      } catch (HushmaxException e) {
+        // Seeing a study does not give the right to read its jobs.
+        if (e.problem().filter(problem -> problem.status() == 403).isEmpty()) {
+          throw e;
+        }
+      }
+    }
+    return jobs;
+  }
+}

@@ -1,0 +1,115 @@
+package dev.hushmax.cli.study;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.hushmax.api.Accuracy;
+import dev.hushmax.api.Item;
+import dev.hushmax.api.ItemList;
+import dev.hushmax.api.Job;
+import dev.hushmax.api.JobPreview;
+import dev.hushmax.api.JobRequest;
+import dev.hushmax.api.Limits;
+import dev.hushmax.api.json.Added;
+import dev.hushmax.api.question.ItemChoice;
+import dev.hushmax.api.question.Questions;
+import dev.hushmax.cli.Terminal;
+import dev.hushmax.cli.Text;
+import dev.hushmax.protocol.Order;
+import dev.hushmax.wording.AnswerWords;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** What {@code --dry-run} shows: the question, the items that it takes, its cost and its error. */
+public final class JobPreviewText {
+  private static final int LABELLED = 60;
+  private static final int NAMED = 1000;
+
+  /**
+   * The accuracy's fields stay at the top, where a script that was written for 0.1.0 reads them.
+   */
+  record Report(
+      @JsonUnwrapped Accuracy accuracy,
+      String question,
+      int lists,
+      int items,
+      @Added @Nullable List<String> codes,
+      Job.Privacy privacy) {}
+
+  private JobPreviewText() {}
+
+  /** {@code items} is asked only if the job picks among them. */
+  public static void print(
+      Terminal terminal,
+      JobRequest job,
+      JobPreview preview,
+      Supplier<ItemList> items,
+      BigDecimal left) {
+    List<Item> taken = ItemChoice.takesAll(job) ? null : taken(job, items.get());
+    List<String> codes = taken == null ? null : taken.stream().map(Item::code).toList();
+    Accuracy accuracy = preview.accuracy();
+    terminal.result(
+        Questions.isPlain(job)
+            ? accuracy
+            : new Report(
+                accuracy,
+                preview.question(),
+                preview.lists(),
+                preview.items(),
+                codes,
+                preview.privacy()),
+        text -> {
+          text.field("Question", preview.question())
+              .field(
+                  "Answer",
+                  "%s, from %s"
+                      .formatted(
+                          Text.count(preview.lists(), "list"),
+                          Text.count(preview.items(), "item")));
+          if (taken != null) {
+            printItems(text, taken);
+          }
+          text.line("")
+              .line(
+                  "Nothing was spent. This job would spend %s of the %s left."
+                      .formatted(job.epsilon().toPlainString(), left.toPlainString()))
+              .paragraph(AnswerWords.caution(job, accuracy));
+          if (AnswerWords.ranks(job) && job.order() != Order.LOWEST) {
+            text.line(
+                "To keep items with no %s off the list, give --min-count %d."
+                    .formatted(
+                        job.minus() == null ? "cases" : "difference",
+                        accuracy.suggestedMinCount()));
+          }
+        });
+    if (job.epsilon().compareTo(left) > 0) {
+      terminal.note(
+          "Warning: epsilon "
+              + job.epsilon().toPlainString()
+              + " is over the budget that is left.");
+    }
+  }
+
+  /** Numbered items can be millions, and then the first of them must do. */
+  private static List<Item> taken(JobRequest job, ItemList items) {
+    return ItemChoice.of(items).taken(job).stream()
+        .limit(Limits.MAX_LISTED_ITEMS)
+        .mapToObj(items::item)
+        .toList();
+  }
+
+  private static void printItems(Text text, List<Item> taken) {
+    if (taken.size() <= LABELLED) {
+      text.line("")
+          .table(
+              List.of("Code", "Label"),
+              taken.stream().<List<?>>map(item -> List.of(item.code(), item.label())).toList());
+    } else {
+      text.field(
+          "Items",
+          taken.stream().limit(NAMED).map(Item::code).collect(Collectors.joining(", "))
+              + (taken.size() > NAMED ? " and more; see --json" : ""));
+    }
+  }
+}

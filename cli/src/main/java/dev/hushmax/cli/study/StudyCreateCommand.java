@@ -1,0 +1,100 @@
+package dev.hushmax.cli.study;
+
+import dev.hushmax.api.Study;
+import dev.hushmax.api.StudyRequest;
+import dev.hushmax.api.Terms;
+import dev.hushmax.cli.Remote;
+import dev.hushmax.cli.Terminal;
+import dev.hushmax.cli.file.ItemOptions;
+import dev.hushmax.wording.TermWords;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.List;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "create", description = "Create a study. Its terms can never change.")
+final class StudyCreateCommand implements Runnable {
+  @Option(names = "--name", required = true, paramLabel = "NAME", description = "The study's name.")
+  private String name = "";
+
+  @Option(
+      names = "--epsilon-budget",
+      required = true,
+      paramLabel = "B",
+      description = "The most that the epsilons of all its jobs may add up to.")
+  private BigDecimal budget = BigDecimal.ZERO;
+
+  @Option(
+      names = "--contributors",
+      split = ",",
+      paramLabel = "NAME",
+      description = "The accounts that may submit. Default: any contributor.")
+  private @Nullable List<String> contributors;
+
+  @Option(
+      names = "--analysts",
+      split = ",",
+      paramLabel = "NAME",
+      description = "The accounts that may spend the budget. Default: you.")
+  private @Nullable List<String> analysts;
+
+  @Option(
+      names = "--deadline",
+      paramLabel = "TIME",
+      description = "The study closes itself then: 2030-01-31T12:00:00Z, or a date (00:00 UTC).")
+  private @Nullable Instant deadline;
+
+  @Option(
+      names = "--retain-until",
+      paramLabel = "TIME",
+      description = "Each compute server erases its shares then.")
+  private @Nullable Instant retainUntil;
+
+  @Option(
+      names = "--idempotency-key",
+      paramLabel = "KEY",
+      description = "With the same key, running this again gives the same study.")
+  private String key = UUID.randomUUID().toString();
+
+  @Option(
+      names = "--dry-run",
+      description = "Show the terms as a hospital will read them; create nothing.")
+  private boolean dryRun;
+
+  @Mixin private ItemOptions items;
+  @Mixin private TermOptions terms;
+  @Mixin private Remote remote;
+  @Mixin private Terminal terminal;
+
+  @Override
+  public void run() {
+    StudyRequest request =
+        terms
+            .applyTo(StudyRequest.builder(name, items.read(), budget))
+            .contributors(contributors)
+            .analysts(analysts)
+            .deadline(deadline)
+            .retainUntil(retainUntil)
+            .build();
+    Terms checked = request.terms();
+    if (checked.contributors() != null && (!dryRun || remote.file().isPresent())) {
+      ContributorCheck.warnings(checked.contributors(), remote, terminal)
+          .forEach(doubt -> terminal.note("Warning: " + doubt));
+    }
+    if (dryRun) {
+      terminal.result(
+          checked,
+          text ->
+              text.fields(TermWords.of(checked, request.itemList()))
+                  .line("")
+                  .line("Nothing was created."));
+      return;
+    }
+    Study study = remote.call(hushmax -> hushmax.studies().create(request, key));
+    terminal.result(study, text -> StudyText.print(text, study, request.itemList()));
+  }
+}

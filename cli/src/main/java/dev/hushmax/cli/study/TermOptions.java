@@ -1,0 +1,63 @@
+package dev.hushmax.cli.study;
+
+import dev.hushmax.api.StudyRequest;
+import dev.hushmax.protocol.Neighbours;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The terms that every study has, a trial on one machine included. A mixin. */
+public final class TermOptions {
+  @Mixin private CountingOptions counting;
+
+  @Option(
+      names = "--description",
+      paramLabel = "TEXT",
+      description = "Purpose, cohort and code system, for a hospital to approve.")
+  private @Nullable String description;
+
+  @Option(
+      names = "--neighbours",
+      paramLabel = "REPLACE|ADD_REMOVE",
+      description = "Hide what a person's records say (default), or only that they are present.")
+  private @Nullable Neighbours neighbours;
+
+  @Option(
+      names = "--sites-per-person",
+      paramLabel = "N",
+      description = "The most submissions that one person can appear in. Default: 1.")
+  private @Nullable Integer sitesPerPerson;
+
+  @Option(
+      names = "--min-contributors",
+      paramLabel = "N",
+      description = "The study fails if fewer take part. Default: 1.")
+  private @Nullable Integer minContributors;
+
+  @Option(
+      names = "--max-parts",
+      paramLabel = "N",
+      description = "The most parts that one contributor may submit. Default: 1.")
+  private @Nullable Integer maxParts;
+
+  @Option(
+      names = "--range-check",
+      arity = "1",
+      paramLabel = "true|false",
+      description = "Whether the servers check that each count is in range. Default: true.")
+  private @Nullable Boolean rangeCheck;
+
+  @Option(names = "--no-range-check", description = "The same as --range-check false.")
+  private boolean noRangeCheck;
+
+  public StudyRequest.Builder applyTo(StudyRequest.Builder request) {
+    return counting
+        .applyTo(request)
+        .description(description)
+        .neighbours(neighbours)
+        .sitesPerPerson(sitesPerPerson)
+        .minContributors(minContributors)
+        .maxParts(maxParts)
+        .rangeCheck(noRangeCheck ? Boolean.FALSE : rangeCheck);
+  }
+}

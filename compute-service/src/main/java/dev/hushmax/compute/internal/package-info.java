@@ -1,5 +1,0 @@
-/** A compute server. It believes nothing that the coordinator says until its own records agree. */
-@NullMarked
-package dev.hushmax.compute.internal;
-
-import org.jspecify.annotations.NullMarked;

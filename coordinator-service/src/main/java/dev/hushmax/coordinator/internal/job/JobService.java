@@ -1,0 +1,189 @@
+package dev.hushmax.coordinator.internal.job;
+
+import dev.hushmax.api.Job;
+import dev.hushmax.api.JobRequest;
+import dev.hushmax.api.Study;
+import dev.hushmax.api.question.Questions;
+import dev.hushmax.coordinator.internal.account.Caller;
+import dev.hushmax.coordinator.internal.peer.RunVersions;
+import dev.hushmax.coordinator.internal.study.Ids;
+import dev.hushmax.coordinator.internal.study.StoredStudy;
+import dev.hushmax.coordinator.internal.study.StudyEvent;
+import dev.hushmax.coordinator.internal.study.StudyService;
+import dev.hushmax.coordinator.internal.work.Changes;
+import dev.hushmax.coordinator.internal.work.Runs;
+import dev.hushmax.coordinator.internal.work.Timeline;
+import dev.hushmax.kit.Self;
+import dev.hushmax.kit.log.AuditLog;
+import dev.hushmax.kit.web.Refusal;
+import dev.hushmax.protocol.Answer;
+import dev.hushmax.protocol.ParameterException;
+import dev.hushmax.protocol.QuestionCalibration;
+import jakarta.persistence.EntityManager;
+import java.time.Clock;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.springframework.context.event.EventListener;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+
+/** Every change of a job's state, with what it does to the study's budget. */
+@Service
+class JobService {
+  private final JobRepository repository;
+  private final EntityManager entities;
+  private final StudyService studies;
+  private final Runs runs;
+  private final RunVersions versions;
+  private final Timeline timeline;
+  private final Changes changes;
+  private final AuditLog audit;
+  private final Self self;
+  private final Clock clock;
+
+  JobService(
+      JobRepository repository,
+      EntityManager entities,
+      StudyService studies,
+      Runs runs,
+      RunVersions versions,
+      Timeline timeline,
+      Changes changes,
+      AuditLog audit,
+      Self self,
+      Clock clock) {
+    this.repository = repository;
+    this.entities = entities;
+    this.studies = studies;
+    this.runs = runs;
+    this.versions = versions;
+    this.timeline = timeline;
+    this.changes = changes;
+    this.audit = audit;
+    this.self = self;
+    this.clock = clock;
+  }
+
+  @Transactional
+  UUID create(UUID studyId, JobDrafts.Draft draft, @Nullable String key, Caller caller) {
+    StoredStudy study = studies.lock(studyId);
+    study.requireAnalyst(caller);
+    JobRequest request = draft.request();
+    UUID id = Ids.of(caller.name(), studyId.toString(), key);
+    Optional<StoredJob> earlier = key == null ? Optional.empty() : repository.findById(id);
+    if (earlier.isPresent()) {
+      if (!earlier.get().request().equals(request)) {
+        throw Ids.reused();
+      }
+      return id;
+    }
+    study.requireAlive();
+    StoredJob job =
+        new StoredJob(
+            id, studyId, draft, study.population(self.committee()), caller.name(), clock.instant());
+    study.book(request.epsilon());
+    entities.persist(job);
+    String epsilon = request.epsilon().toPlainString();
+    audit.add(caller.name(), "job created", id + " on study " + studyId + ", epsilon " + epsilon);
+    timeline.add(id, "Created by " + caller.name() + ", booking epsilon " + epsilon);
+    if (study.status() == Study.Status.CLOSED) {
+      start(job);
+    } else {
+      timeline.add(id, "Waiting for the study to close");
+    }
+    return id;
+  }
+
+  private void start(StoredJob job) {
+    job.start(clock.instant());
+    runs.start(job.run(), job.studyId(), versions.atStart());
+  }
+
+  @Transactional
+  void cancel(UUID id, Caller caller) {
+    StoredStudy study = studies.lock(studyOf(id));
+    study.requireManagedBy(caller);
+    StoredJob job = find(id);
+    if (job.status() == Job.Status.CANCELLED) {
+      return;
+    }
+    if (job.status().isFinal()) {
+      throw Refusal.conflict("job-ended", "The job has already ended as " + job.status() + ".");
+    }
+    abort(study, job, Job.Status.CANCELLED, "Cancelled by " + caller.name() + ".");
+    audit.add(caller.name(), "job cancelled", id.toString());
+  }
+
+  /** Runs under the study's lock. */
+  void succeed(UUID id, Answer answer) {
+    find(id).succeed(answer, clock.instant());
+    timeline.add(id, "Succeeded: every compute server reports the same result");
+    changes.announce(id);
+  }
+
+  /** Runs under the study's lock. */
+  void fail(UUID id, String reason) {
+    abort(studies.lock(studyOf(id)), find(id), Job.Status.FAILED, reason);
+  }
+
+  /**
+   * Only a job that no server can have heard of gets its epsilon back: else one may have charged
+   * it.
+   */
+  private void abort(StoredStudy study, StoredJob job, Job.Status end, String why) {
+    boolean free =
+        runs.find(job.run()).filter(run -> run.protocolVersion() != Runs.UNDECIDED).isEmpty();
+    if (free) {
+      study.release(job.request().epsilon());
+    }
+    job.abort(end, why, free, clock.instant());
+    runs.stop(job.run());
+    timeline.add(job.id(), why + (free ? " Nothing was spent." : " Its epsilon stays spent."));
+    changes.announce(job.id());
+  }
+
+  @EventListener
+  void studyClosed(StudyEvent.Closed event) {
+    StoredStudy study = event.study();
+    for (StoredJob job :
+        repository.findByStudyIdAndStatusInOrderByCreatedAt(
+            study.id(), Set.of(Job.Status.WAITING))) {
+      try {
+        // Only now is the number of submissions known, and with it the width of the ring.
+        QuestionCalibration.of(
+            study.population(self.committee()),
+            job.question(study.charter().terms()).shape(),
+            Questions.parameters(job.request()));
+      } catch (ParameterException e) {
+        abort(study, job, Job.Status.FAILED, String.valueOf(e.getMessage()));
+        continue;
+      }
+      timeline.add(job.id(), "The study has closed");
+      start(job);
+    }
+  }
+
+  @EventListener
+  void studyEnded(StudyEvent.Ended event) {
+    repository
+        .findByStudyIdAndStatusInOrderByCreatedAt(
+            event.study().id(), Set.of(Job.Status.WAITING, Job.Status.RUNNING))
+        .forEach(job -> abort(event.study(), job, Job.Status.FAILED, event.reason()));
+  }
+
+  StoredJob find(UUID id) {
+    return Optional.ofNullable(entities.find(StoredJob.class, id)).orElseThrow(() -> unknown(id));
+  }
+
+  UUID studyOf(UUID id) {
+    return repository.studyOf(id).orElseThrow(() -> unknown(id));
+  }
+
+  private static Refusal unknown(UUID id) {
+    return Refusal.notFound(
+        "unknown-job",
+        "There is no job " + id + ". Check the id against the study's list of jobs.");
+  }
+}

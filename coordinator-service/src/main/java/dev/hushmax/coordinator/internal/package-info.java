@@ -1,5 +1,0 @@
-/** The coordinator, which is trusted to keep work moving and not with privacy. */
-@NullMarked
-package dev.hushmax.coordinator.internal;
-
-import org.jspecify.annotations.NullMarked;

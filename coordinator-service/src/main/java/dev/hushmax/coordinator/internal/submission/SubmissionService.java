@@ -1,0 +1,265 @@
+package dev.hushmax.coordinator.internal.submission;
+
+import dev.hushmax.api.Receipt;
+import dev.hushmax.coordinator.internal.study.Charter;
+import dev.hushmax.coordinator.internal.study.FreePlaces;
+import dev.hushmax.coordinator.internal.work.Changes;
+import dev.hushmax.protocol.Digest;
+import java.sql.Timestamp;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
+/**
+ * The one owner of a submission's state. Each change is a statement over many rows that names the
+ * state it starts from, so a late or repeated one changes nothing. Call each in a transaction.
+ *
+ * <p>A part holds one of the study's places, and one of its contributor's {@code maxParts}, while
+ * any version of it is neither rejected nor withdrawn.
+ */
+@Component
+public class SubmissionService {
+  private static final String HOLDS_PLACE = "status in ('QUEUED', 'ACCEPTED', 'EXCLUDED')";
+
+  /** One contributor's parts that hold a place, and all the envelopes that it has sent. */
+  record Contribution(int parts, int versions, String studyStatus) {
+    Contribution withVersion(boolean takesPlace) {
+      return new Contribution(takesPlace ? parts + 1 : parts, versions + 1, studyStatus);
+    }
+  }
+
+  /** An upload that is to become a version. */
+  record Entry(Upload upload, boolean needsPlace) {}
+
+  /** One envelope that was sent for a part. */
+  record Version(Digest digest, Receipt.Status status, boolean holdsPlace) {}
+
+  /** A queued submission, with a bit for each compute server that has stored it. */
+  record Queued(long id, int storedOn) {}
+
+  /** What the compute servers said of a submission: who has now stored it, or why one will not. */
+  record News(long id, int storedOn, @Nullable String refusal) {}
+
+  private final JdbcClient jdbc;
+  private final FreePlaces places;
+  private final Changes changes;
+
+  SubmissionService(JdbcClient jdbc, FreePlaces places, Changes changes) {
+    this.jdbc = jdbc;
+    this.places = places;
+    this.changes = changes;
+  }
+
+  /**
+   * Puts each contributor's changes in order. Call it under the intake lock, which fixes the
+   * study's status.
+   */
+  Map<String, Contribution> lock(UUID study, List<String> contributors) {
+    Map<String, Contribution> found = new HashMap<>();
+    jdbc.sql(
+            """
+            insert into contribution (study_id, contributor, parts, versions)
+            select distinct ?::uuid, name collate "C", 0, 0 from unnest(?::text[]) name order by 2
+            on conflict (study_id, contributor) do update set parts = contribution.parts
+            returning contributor, parts, versions,
+              (select case when erasing then 'ERASED' else status end from study where id = study_id)
+            """)
+        .params(study, contributors.toArray(String[]::new))
+        .query(
+            row -> {
+              found.put(
+                  row.getString(1),
+                  new Contribution(row.getInt(2), row.getInt(3), row.getString(4)));
+            });
+    return found;
+  }
+
+  /** The latest first. */
+  List<Version> versions(UUID study, String contributor, String part) {
+    return jdbc.sql(
+            """
+            select digest, status, %s from submission
+            where study_id = ? and contributor = ? and part = ? order by id desc
+            """
+                .formatted(HOLDS_PLACE))
+        .params(study, contributor, part)
+        .query(
+            (row, n) ->
+                new Version(
+                    Digest.of(row.getBytes(1)),
+                    Receipt.Status.valueOf(row.getString(2)),
+                    row.getBoolean(3)))
+        .list();
+  }
+
+  /**
+   * New versions, {@code QUEUED}, and their ids. Their contributors are locked and their places
+   * taken.
+   */
+  Map<Digest, Long> queue(UUID study, List<Entry> entries, Instant now) {
+    Map<Digest, Long> ids = new HashMap<>();
+    jdbc.sql(
+            """
+            with entry as (
+              select * from unnest(?::text[], ?::text[], ?::bytea[], ?::integer[]) entry (contributor, part, digest, places)),
+            counted as (
+              insert into contribution (study_id, contributor, parts, versions)
+              select ?, contributor, sum(places), count(*) from entry group by contributor
+              on conflict (study_id, contributor) do update
+              set parts = contribution.parts + excluded.parts, versions = contribution.versions + excluded.versions)
+            insert into submission (study_id, contributor, part, digest, status, stored_on, received_at)
+            select ?, contributor, part, digest, 'QUEUED', 0, ? from entry returning digest, id
+            """)
+        .param(entries.stream().map(entry -> entry.upload().contributor()).toArray(String[]::new))
+        .param(entries.stream().map(entry -> entry.upload().part()).toArray(String[]::new))
+        .param(
+            entries.stream().map(entry -> entry.upload().digest().bytes()).toArray(byte[][]::new))
+        .param(entries.stream().mapToInt(entry -> entry.needsPlace() ? 1 : 0).toArray())
+        .params(study, study, Timestamp.from(now))
+        .query(
+            row -> {
+              ids.put(Digest.of(row.getBytes(1)), row.getLong(2));
+            });
+    return ids;
+  }
+
+  /** The oldest first. */
+  List<Queued> queued(UUID study, int most) {
+    return jdbc.sql(
+            "select id, stored_on from submission where study_id = ? and status = 'QUEUED' order by id limit ?")
+        .params(study, most)
+        .query((row, n) -> new Queued(row.getLong(1), row.getInt(2)))
+        .list();
+  }
+
+  /** From {@code QUEUED} to {@code ACCEPTED} once all have stored it, or to {@code REJECTED}. */
+  void delivered(UUID study, List<News> news, int computeServers) {
+    long[] refused =
+        news.stream().filter(one -> one.refusal() != null).mapToLong(News::id).toArray();
+    if (refused.length > 0) {
+      jdbc.sql(
+              """
+              select from contribution where study_id = ?
+                and contributor in (select contributor from submission where id = any (?))
+              order by contributor for update
+              """)
+          .params(study, refused)
+          .query(row -> {});
+    }
+    long[] rejected =
+        jdbc
+            .sql(
+                """
+                with changed as (
+                  update submission set stored_on = stored_on | news.bits, reason = news.refusal,
+                    status = case when news.refusal is not null then 'REJECTED'
+                      when stored_on | news.bits = ? then 'ACCEPTED' else 'QUEUED' end
+                  from unnest(?, ?, ?::text[]) news (id, bits, refusal)
+                  where submission.id = news.id and status = 'QUEUED'
+                  returning submission.id, status)
+                select id from changed where status = 'REJECTED'
+                """)
+            .params(
+                (1 << computeServers) - 1,
+                news.stream().mapToLong(News::id).toArray(),
+                news.stream().mapToInt(News::storedOn).toArray(),
+                news.stream().map(News::refusal).toArray(String[]::new))
+            .query((row, n) -> row.getLong(1))
+            .list()
+            .stream()
+            .mapToLong(Long::longValue)
+            .toArray();
+    if (rejected.length > 0) {
+      freePlaces(study, rejected);
+    }
+    changes.announce(study);
+  }
+
+  /** Of the parts whose last hope these submissions were. */
+  private void freePlaces(UUID study, long[] rejected) {
+    int freed =
+        jdbc.sql(
+                """
+                with lost as (
+                  select contributor, count(distinct part) as parts from submission gone
+                  where id = any (?) and not exists (
+                    select from submission where %s
+                      and (study_id, contributor, part) = (gone.study_id, gone.contributor, gone.part))
+                  group by contributor),
+                counted as (
+                  update contribution set parts = contribution.parts - lost.parts from lost
+                  where study_id = ? and contribution.contributor = lost.contributor)
+                select coalesce(sum(parts), 0)::integer from lost
+                """
+                    .formatted(HOLDS_PLACE))
+            .params(rejected, study)
+            .query(Integer.class)
+            .single();
+    places.giveBack(study, freed);
+  }
+
+  /**
+   * Every version to {@code WITHDRAWN}, so that an earlier one cannot count in place of the last.
+   * The contributor must be locked.
+   */
+  void withdraw(UUID study, String contributor, String part) {
+    boolean heldPlace = versions(study, contributor, part).stream().anyMatch(Version::holdsPlace);
+    jdbc.sql(
+            "update submission set status = 'WITHDRAWN', reason = null where study_id = ? and contributor = ? and part = ?")
+        .params(study, contributor, part)
+        .update();
+    changes.announce(study);
+    if (heldPlace) {
+      jdbc.sql("update contribution set parts = parts - 1 where study_id = ? and contributor = ?")
+          .params(study, contributor)
+          .update();
+      places.giveBack(study, 1);
+    }
+  }
+
+  /** From {@code QUEUED} to {@code REJECTED}, for a study whose envelopes are being deleted. */
+  void abandonQueued(UUID study) {
+    jdbc.sql(
+            "update submission set status = 'REJECTED', reason = 'The study was erased first.' where study_id = ? and status = 'QUEUED'")
+        .param(study)
+        .update();
+    changes.announce(study);
+  }
+
+  /** Gives each part's latest accepted version its position, and says how many there are. */
+  public int list(UUID study) {
+    return jdbc.sql(
+            """
+            update submission set position = list.position
+            from (
+              select id, row_number() over (order by contributor, part) - 1 as position
+              from (
+                select distinct on (contributor, part) id, contributor, part from submission
+                where study_id = ? and status = 'ACCEPTED' order by contributor, part, id desc) latest) list
+            where submission.id = list.id
+            """)
+        .param(study)
+        .update();
+  }
+
+  /** From {@code ACCEPTED} to {@code EXCLUDED}, for those that failed the range check. */
+  public void exclude(Charter study, List<Integer> positions) {
+    jdbc.sql(
+            """
+            update submission set status = 'EXCLUDED', reason = ?
+            where study_id = ? and position = any (?) and status = 'ACCEPTED'
+            """)
+        .params(
+            "The range check found a count outside 0.."
+                + study.terms().maxCount()
+                + ", so it was left out.",
+            study.id(),
+            positions.stream().mapToInt(Integer::intValue).toArray())
+        .update();
+  }
+}

@@ -1,0 +1,100 @@
+package dev.hushmax.lists;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Ranges and wildcards as people write them, turned into the patterns that terms hold. */
+public final class WrittenPatterns {
+  private static final String ICD10 = "[A-Z]\\d[\\dA](?:\\.?\\d{1,2})?";
+  private static final String ICD9 = "\\d{3}(?:\\.\\d{1,2})?";
+  private static final String ANY_END = "(?:\\.?[xX]{1,3}|\\.?[*%]|\\.-)";
+  private static final String TO = " ?(?:[-\u2010-\u2014]|\\.\\.|to|bis) ?";
+  private static final Pattern RANGE =
+      Pattern.compile(
+          "\\(?(" + ICD10 + "|" + ICD9 + ")" + ANY_END + "?" + TO + "(" + ICD10 + "|" + ICD9 + ")"
+              + ANY_END + "?\\)?");
+
+  /** Narrow, since R213* is a variant, and I10X is a code with its filler. */
+  private static final Pattern PLAIN_WILDCARD =
+      Pattern.compile(
+          "([A-Z]\\d\\d?|[A-Z]\\d\\d\\.\\d{1,2}|[A-Z]\\d\\d[A-Z]{1,2}|"
+              + ICD9
+              + ")(?:\\.?[*%]|\\.-|\\.[xX]{1,3})|([A-Z]\\d\\d\\.\\d|\\d{3}\\.\\d)[x-]|([A-Z]\\d\\w*)%");
+
+  private static final Pattern ANY_WILDCARD =
+      Pattern.compile(
+          "(.+?)(?:\\.?[*%]|\\.-)|("
+              + ICD10
+              + "|"
+              + ICD9
+              + ")(?:\\.[xX]{1,3}|x{1,3}|-)|(\\d{3}\\.\\d)X");
+  private static final Pattern SHORT_RANGE =
+      Pattern.compile(
+          "(([A-Z])\\d\\d)[-\u2013](\\d\\d)|(([A-Z]?\\d{2,3}\\.)\\d)[-\u2013]\\.?(\\d)");
+  private static final Pattern WIDE_RANGE =
+      Pattern.compile(
+          "(\\d{4,5}|[A-Z]\\d\\w{1,5}|E\\d{3}\\.\\d)[-\u2013](\\d{4,5}|[A-Z]\\d\\w{1,5}|E\\d{3}\\.\\d)");
+  private static final Pattern SPACED_DASH =
+      Pattern.compile(" +(?:[-\u2010-\u2014]|to|bis) +| +\\.\\. +");
+  private static final Pattern BETWEEN = Pattern.compile("[,;|\\s\u00a0\\[\\]{}\"']+");
+
+  private WrittenPatterns() {}
+
+  /** The pattern that an item's own code plainly is, such as C00-C97 or I21.x; else null. */
+  public static @Nullable String ofCode(String code) {
+    List<String> ends = ends(code);
+    if (ends != null) {
+      return ends.get(0) + ".." + ends.get(1);
+    }
+    Matcher wildcard = PLAIN_WILDCARD.matcher(code);
+    return wildcard.matches() ? firstGroup(wildcard) + "*" : null;
+  }
+
+  /** The patterns in a cell of a list's {@code codes} column. */
+  public static List<String> inCell(String cell) {
+    return Arrays.stream(BETWEEN.split(SPACED_DASH.matcher(cell).replaceAll("-")))
+        .filter(text -> !text.isEmpty())
+        .map(WrittenPatterns::ofMember)
+        .toList();
+  }
+
+  private static String ofMember(String text) {
+    Matcher range = RANGE.matcher(text);
+    if (range.matches()) {
+      return range.group(1) + ".." + range.group(2);
+    }
+    Matcher wide = WIDE_RANGE.matcher(text);
+    if (wide.matches() && wide.group(1).length() == wide.group(2).length()) {
+      return wide.group(1) + ".." + wide.group(2);
+    }
+    Matcher brief = SHORT_RANGE.matcher(text);
+    if (brief.matches()) {
+      int at = brief.group(1) != null ? 1 : 4;
+      return brief.group(at) + ".." + brief.group(at + 1) + brief.group(at + 2);
+    }
+    Matcher wildcard = ANY_WILDCARD.matcher(text);
+    return wildcard.matches() && !text.contains("..") ? firstGroup(wildcard) + "*" : text;
+  }
+
+  /** The two ends of a range of ICD codes, if the text is one. */
+  public static @Nullable List<String> ends(String text) {
+    Matcher range = RANGE.matcher(text);
+    boolean rising =
+        range.matches()
+            && Character.isDigit(range.group(1).charAt(0))
+                == Character.isDigit(range.group(2).charAt(0))
+            && range.group(1).replace(".", "").compareTo(range.group(2).replace(".", "")) <= 0;
+    return rising ? List.of(range.group(1), range.group(2)) : null;
+  }
+
+  private static String firstGroup(Matcher matched) {
+    int group = 1;
+    while (matched.group(group) == null) {
+      group++;
+    }
+    return matched.group(group);
+  }
+}

@@ -1,0 +1,25 @@
+package dev.hushmax.messages;
+
+import dev.hushmax.api.json.Added;
+import dev.hushmax.protocol.Digest;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** A study in a compute server's own records, for its operator. */
+public record HeldStudy(
+    UUID id,
+    String name,
+    Digest termsDigest,
+    String state,
+    int itemCount,
+    long submissions,
+    long storedBytes,
+    BigDecimal epsilonBudget,
+    BigDecimal epsilonSpent,
+    long jobs,
+    @Nullable Instant retainUntil,
+    Instant createdAt,
+    @Added @Nullable Consent consent,
+    @Added @Nullable String reason) {}

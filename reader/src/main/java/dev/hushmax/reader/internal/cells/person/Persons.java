@@ -1,0 +1,141 @@
+package dev.hushmax.reader.internal.cells.person;
+
+import dev.hushmax.api.check.Fields;
+import dev.hushmax.client.file.ReadOptions;
+import dev.hushmax.client.file.UnsettledException;
+import dev.hushmax.tables.Cells;
+import dev.hushmax.tables.Row;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.apache.commons.codec.digest.MurmurHash3;
+import org.jspecify.annotations.Nullable;
+
+/** Says whose a row is, and notices two identifiers that may be one person's. */
+public final class Persons {
+  /** The person of a row that names none. */
+  public static final long NOBODY = 0;
+
+  private static final Pattern WITHHELD =
+      Pattern.compile(
+          "(?i)[\\[<(]?(redacted|anonym(ous|ised|ized)?|masked|withheld|undefined)[]>)]?|\\*+");
+
+  private final PersonTable table;
+  private final ReadOptions.@Nullable PersonIds rule;
+
+  // Other spellings of the identifiers met, where they differ from the identifier itself.
+  private final Fingerprints joined = new Fingerprints();
+  private final Fingerprints folded = new Fingerprints();
+
+  private String lastCell = "";
+  private long lastPerson = NOBODY;
+  private long anonymous;
+  private long firstLookalikeRow;
+  private long firstRespelledRow;
+
+  public Persons(PersonTable table, ReadOptions options) {
+    this.table = table;
+    rule = options.personIds();
+  }
+
+  /** A person who has no other row. */
+  public long another() {
+    long person = hash(Long.toString(++anonymous));
+    table.meet(person, false);
+    return person;
+  }
+
+  /** The person in a cell, or {@link #NOBODY}. */
+  public long in(Row row, int column) {
+    String cell = row.cell(column);
+    if (!cell.equals(lastCell)) {
+      lastPerson = isNobody(cell) ? NOBODY : meet(row, column);
+      lastCell = cell;
+    }
+    return lastPerson;
+  }
+
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    if (firstLookalikeRow > 0) {
+      warnings.add(
+          "The person in row %d differs from an earlier one only in case, leading zeros or punctuation, and counts as another. If they are one, give --person-ids loose: a person who counts twice is less well protected."
+              .formatted(firstLookalikeRow));
+    }
+    if (firstRespelledRow > 0) {
+      warnings.add(
+          "The person in row %d is an earlier one in another spelling, and was counted once, since a person who counts twice is less well protected. If they are two, give --person-ids exact."
+              .formatted(firstRespelledRow));
+    }
+    return warnings;
+  }
+
+  private static boolean isNobody(String cell) {
+    return Cells.isMissing(cell) || (!Cells.hasDigit(cell) && WITHHELD.matcher(cell).matches());
+  }
+
+  private long meet(Row row, int column) {
+    String cell = row.cell(column);
+    if (Cells.isRounded(cell, row.isNumeric(column))) {
+      throw row.refuse(
+          "has a person whose identifier a spreadsheet has rounded, so that persons cannot be told"
+              + " apart. Export it again with that column as text.");
+    }
+    if (Cells.isError(cell) || Cells.isFormula(cell)) {
+      throw row.refuse(
+          "has %s as its person, which is a spreadsheet's error or a formula with no saved value. Mend it in the spreadsheet and save it again, or check --person-column."
+              .formatted(Fields.quote(cell)));
+    }
+    String id = rule == ReadOptions.PersonIds.EXACT ? cell : Identifiers.canonical(cell);
+    if (rule == ReadOptions.PersonIds.LOOSE) {
+      id = Identifiers.folded(Identifiers.joined(id));
+    }
+    long person = hash(id);
+    PersonTable.Meeting meeting = table.meet(person, !id.equals(cell));
+    if (rule == null && meeting == PersonTable.Meeting.NEW) {
+      compareWithOthers(row, id, person);
+    }
+    if (rule == null && meeting == PersonTable.Meeting.KNOWN_WITH_OTHER_MARK) {
+      firstRespelledRow = firstRespelledRow == 0 ? row.number() : firstRespelledRow;
+    }
+    return person;
+  }
+
+  private void compareWithOthers(Row row, String id, long person) {
+    // A1-23 and A12-3 are two persons, but beside A123 neither can be trusted to be.
+    String bare = Identifiers.joined(id);
+    boolean clash =
+        bare.equals(id) ? joined.contains(person) : table.contains(remember(joined, bare));
+    if (clash && bare.matches("\\d{1,5}")) {
+      // Such short numbers meet by chance, as 1.1 and 11 do.
+      firstLookalikeRow = firstLookalikeRow == 0 ? row.number() : firstLookalikeRow;
+    } else if (clash) {
+      throw new UnsettledException(
+          "row %d has a person who differs from an earlier one only in spaces or punctuation. Give --person-ids loose if they are one, or --person-ids exact if they are two."
+              .formatted(row.number()),
+          "--person-ids",
+          null,
+          List.of("loose", "exact"));
+    }
+    if (firstLookalikeRow == 0) {
+      String plain = Identifiers.folded(id);
+      boolean alike =
+          plain.equals(id)
+              ? folded.contains(person)
+              : !folded.add(hash(plain)) || table.contains(hash(plain));
+      firstLookalikeRow = alike ? row.number() : 0;
+    }
+  }
+
+  private static long remember(Fingerprints spellings, String spelling) {
+    long hash = hash(spelling);
+    spellings.add(hash);
+    return hash;
+  }
+
+  private static long hash(String text) {
+    long hash = MurmurHash3.hash128x64(text.getBytes(StandardCharsets.UTF_8))[0];
+    return hash == NOBODY ? 1 : hash;
+  }
+}

@@ -1,0 +1,139 @@
+package dev.hushmax.reader.internal.cells.row;
+
+import dev.hushmax.api.Attribute;
+import dev.hushmax.api.Groups;
+import dev.hushmax.api.InputException;
+import dev.hushmax.api.Limits;
+import dev.hushmax.api.check.Fields;
+import dev.hushmax.api.check.GroupNames;
+import dev.hushmax.client.file.ReadOptions;
+import dev.hushmax.reader.report.Warnings;
+import dev.hushmax.tables.Cells;
+import dev.hushmax.tables.TableRefusals;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A study's attributes and cohort, as one submission spells them. */
+public final class Grouping {
+  private final Groups groups;
+  private final List<PersonProperty> traits = new ArrayList<>();
+
+  public Grouping(Groups groups, ReadOptions options) {
+    this.groups = groups;
+    Map<String, List<String>> cohort = new LinkedHashMap<>(groups.cohort());
+    for (Attribute attribute : groups.attributes()) {
+      List<String> wanted = Objects.requireNonNullElse(cohort.remove(attribute.name()), List.of());
+      traits.add(new PersonProperty(attribute.name(), attribute, wanted, options));
+    }
+    cohort.forEach((name, wanted) -> traits.add(new PersonProperty(name, null, wanted, options)));
+    for (String name : options.columns().keySet()) {
+      if (groups.periods() == null || !name.equalsIgnoreCase(GroupNames.PERIOD)) {
+        checkKnown("--column", name);
+      }
+    }
+    options.spellings().forEach(spelling -> checkKnown("--value", spelling.attribute()));
+  }
+
+  /** The attributes in order, and then the other names in the cohort. */
+  public List<PersonProperty> traits() {
+    return traits;
+  }
+
+  /** From a verdict for each trait. A null is a cohort's name that a file of counts leaves out. */
+  public PersonValues profile(PersonProperty.@Nullable Verdict[] verdicts) {
+    int[] values = new int[groups.attributes().size()];
+    int unfit = 0;
+    boolean inCohort = true;
+    for (int at = 0; at < verdicts.length; at++) {
+      PersonProperty.Verdict verdict = verdicts[at];
+      inCohort &= verdict == null || verdict.inCohort();
+      if (verdict != null && at < values.length) {
+        values[at] = verdict.value();
+        unfit |= verdict.fits() ? 0 : 1 << at;
+      }
+    }
+    return new PersonValues(groups.numberOf(0, values), unfit, inCohort);
+  }
+
+  /** Holds the spellings against what they did to the persons, who are counted by their profile. */
+  public void check(Census census, Warnings warnings) {
+    for (int at = 0; at < groups.attributes().size(); at++) {
+      PersonProperty trait = traits.get(at);
+      long unfit = census.unfit[at];
+      if (unfit * 2 > census.inside) {
+        warnings.refuseOrWarn(
+            trait.unsettled(
+                "over half of the persons (%d of %d) have no listed value of %s, and would count as other."
+                    .formatted(unfit, census.inside, trait.name())));
+      } else if (unfit > 0 && !trait.unfitSpellings().stream().allMatch(Grouping::isNoValue)) {
+        warnings.add(
+            "Persons with no listed value of %s (%d) count as other. %s"
+                .formatted(trait.name(), unfit, trait.advice()));
+      }
+    }
+    for (PersonProperty trait : traits) {
+      String range = trait.acrossCohort();
+      if (range != null) {
+        warnings.add(
+            "Persons whose %s is a range that lies only partly in the cohort, such as %s, were left out. Export the numbers, or map the range with --value."
+                .formatted(trait.name(), Fields.quote(range)));
+      }
+    }
+    if (census.inside == 0 && census.outside > 0) {
+      checkEmptyCohort(warnings);
+    }
+  }
+
+  private void checkEmptyCohort(Warnings warnings) {
+    for (PersonProperty trait : traits) {
+      if (groups.cohort().containsKey(trait.name())
+          && trait.unfitSpellings().containsAll(trait.spellings().keySet())
+          && !trait.spellings().isEmpty()) {
+        warnings.refuseOrWarn(
+            trait.unsettled("no person is in the cohort, going by " + trait.name() + "."));
+        return;
+      }
+    }
+    warnings.add("No person is in the cohort.");
+  }
+
+  private static boolean isNoValue(String spelling) {
+    return Cells.isMissing(spelling) || spelling.equalsIgnoreCase(Attribute.OTHER);
+  }
+
+  private void checkKnown(String flag, String name) {
+    if (traits.stream().noneMatch(trait -> trait.name().equalsIgnoreCase(name))) {
+      throw new InputException(
+          "%s names %s, but the study's attributes and cohort have %s."
+              .formatted(
+                  flag,
+                  Fields.quote(name),
+                  traits.isEmpty()
+                      ? "no names"
+                      : TableRefusals.quoted(traits.stream().map(PersonProperty::name).toList())));
+    }
+  }
+
+  /** How many persons are in the cohort, and how many of those fit no value of each attribute. */
+  public static final class Census {
+    private final long[] unfit = new long[Limits.MAX_ATTRIBUTES];
+    private long inside;
+    private long outside;
+
+    public void add(PersonValues profile, long persons) {
+      inside += profile.inCohort() ? persons : 0;
+      outside += profile.inCohort() ? 0 : persons;
+      for (int at = 0; profile.inCohort() && profile.unfit() >> at != 0; at++) {
+        unfit[at] += (profile.unfit() >> at & 1) * persons;
+      }
+    }
+
+    public long outside() {
+      return outside;
+    }
+  }
+}

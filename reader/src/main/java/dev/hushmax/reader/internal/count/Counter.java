@@ -1,0 +1,29 @@
+package dev.hushmax.reader.internal.count;
+
+import dev.hushmax.client.file.Tally.Skip;
+import dev.hushmax.reader.internal.cells.row.Entry;
+import dev.hushmax.reader.internal.cells.row.PersonValues;
+import dev.hushmax.reader.internal.cells.row.When;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+
+/** Turns rows into cells, in the way of one of the two forms of file. */
+interface Counter {
+  /** Takes a row that passes --where and the period, and says why it adds to no count, if so. */
+  @Nullable Skip count(Entry entry, PersonValues profile, When when);
+
+  /** Makes the checks that need all rows. */
+  Totals finish();
+
+  /**
+   * What was counted, before clamping.
+   *
+   * @param personsByGroup null if the file does not give them
+   */
+  record Totals(
+      int[] cells,
+      long @Nullable [] personsByGroup,
+      OptionalLong persons,
+      OptionalLong personsCounted,
+      long personsOutsideCohort) {}
+}

@@ -1,5 +1,0 @@
-/** Links between the lead and its followers: an HTTP upgrade, then frames, one step at a time. */
-@NullMarked
-package dev.hushmax.kit.internal.link;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The audit log, and the logging of background work. */
-@NullMarked
-package dev.hushmax.kit.internal.log;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Metrics of what a service has stored. */
-@NullMarked
-package dev.hushmax.kit.internal.monitoring;
-
-import org.jspecify.annotations.NullMarked;

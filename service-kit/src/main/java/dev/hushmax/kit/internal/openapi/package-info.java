@@ -1,5 +1,0 @@
-/** Completes the OpenAPI document that springdoc derives from a service's endpoints. */
-@NullMarked
-package dev.hushmax.kit.internal.openapi;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Who this server is, and how it starts. */
-@NullMarked
-package dev.hushmax.kit.internal;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** A server's part in the runs that are described to it. */
-@NullMarked
-package dev.hushmax.kit.internal.run;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,104 @@
+package dev.hushmax.kit.peer;
+
+import dev.hushmax.api.InputException;
+import dev.hushmax.api.Member;
+import dev.hushmax.api.Problem;
+import dev.hushmax.api.check.Fields;
+import dev.hushmax.api.json.Json;
+import dev.hushmax.api.json.JsonFaults;
+import dev.hushmax.kit.ProblemCodes;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
+
+/** Another server could not be reached, or refused. */
+public final class PeerException extends RuntimeException {
+  private static final String UNREACHABLE = "unreachable";
+
+  private final String server;
+  private final String code;
+  private final String detail;
+  private final boolean canHeal;
+
+  private PeerException(
+      String server, String code, String detail, boolean canHeal, @Nullable Throwable cause) {
+    super(server + ": " + detail, cause);
+    this.server = server;
+    this.code = code;
+    this.detail = detail;
+    this.canHeal = canHeal;
+  }
+
+  public static PeerException unreachable(Member peer, IOException cause) {
+    String why =
+        cause instanceof InterruptedIOException
+            ? "no answer in time"
+            : Objects.toString(cause.getMessage(), "the connection broke");
+    return new PeerException(
+        peer.name(),
+        UNREACHABLE,
+        "It cannot be reached (" + Fields.printable(why) + ").",
+        true,
+        cause);
+  }
+
+  /** The peer's answer, which may pass on a problem of a third server. */
+  public static PeerException of(Member peer, Problem problem) {
+    if (problem.detail().contains(JsonFaults.UNKNOWN_FIELD)) {
+      return tooOld(Objects.requireNonNullElse(problem.server(), peer.name()));
+    }
+    return new PeerException(
+        Objects.requireNonNullElse(problem.server(), peer.name()),
+        problem.code(),
+        Fields.printable(problem.detail()),
+        problem.status() >= 500 || problem.status() == 408 || problem.status() == 429,
+        null);
+  }
+
+  /**
+   * The server lacks a field or a route of this release, as one replica may while the others are
+   * upgraded.
+   */
+  public static PeerException tooOld(String server) {
+    return new PeerException(
+        server,
+        ProblemCodes.PROTOCOL_VERSION,
+        "It runs an older release, which cannot do this. Its operator must upgrade it.",
+        true,
+        null);
+  }
+
+  static PeerException of(Member peer, Transport.Reply reply) {
+    try {
+      Problem problem = Json.LENIENT.readValue(reply.body(), Problem.class);
+      Fields.required("code", Fields.required("problem", problem).code());
+      Fields.required("detail", problem.detail());
+      return of(peer, problem);
+    } catch (JacksonException | InputException e) {
+      return unreachable(peer, new IOException("HTTP status " + reply.status()));
+    }
+  }
+
+  public String server() {
+    return server;
+  }
+
+  public String code() {
+    return code;
+  }
+
+  public String detail() {
+    return detail;
+  }
+
+  /** Whether the same request may succeed later with nothing else changed. */
+  public boolean canHeal() {
+    return canHeal;
+  }
+
+  public boolean is(String cause) {
+    return code.equals(cause);
+  }
+}

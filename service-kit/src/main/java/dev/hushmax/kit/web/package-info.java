@@ -1,0 +1,5 @@
+/** The serving side: TLS, who may call what, size limits and problem responses. */
+@NullMarked
+package dev.hushmax.kit.web;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,36 @@
+package dev.hushmax.tables;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of one file or sheet that are not empty, read once from the top. */
+public interface Rows extends Closeable {
+  /** The next row, or null at the end. */
+  @Nullable Row next() throws IOException;
+
+  /** How the file is being read, in words. Final once all rows are read. */
+  String format();
+
+  /** The columns, if the format states them. Otherwise a header is looked for among the rows. */
+  default @Nullable KnownColumns stated() {
+    return null;
+  }
+
+  /** What was doubtful in the rows read so far. */
+  default List<String> warnings() {
+    return List.of();
+  }
+
+  /** Reads the next rows, at most {@code limit}. */
+  default List<Row> take(int limit) throws IOException {
+    List<Row> rows = new ArrayList<>();
+    Row row;
+    while (rows.size() < limit && (row = next()) != null) {
+      rows.add(row);
+    }
+    return rows;
+  }
+}

@@ -1,0 +1,69 @@
+package dev.hushmax.wording;
+
+import static dev.hushmax.wording.Phrases.number;
+
+import dev.hushmax.api.Accuracy;
+import dev.hushmax.api.Groups;
+import dev.hushmax.api.Job;
+import dev.hushmax.api.JobRequest;
+import dev.hushmax.api.question.QuestionWords;
+import dev.hushmax.protocol.Order;
+
+/** How far an answer can be trusted. No display or export shows one without this. */
+public final class AnswerWords {
+  private AnswerWords() {}
+
+  /** A coordinator of release 0.1.0 puts no question into words, and knows no groups. */
+  public static String question(Job job) {
+    String told = job.question();
+    return told == null ? QuestionWords.sentence(job.parameters(), Groups.NONE) : told;
+  }
+
+  /** Whether the job orders its items, as all do but one that only counts. */
+  public static boolean ranks(JobRequest asked) {
+    return !Integer.valueOf(0).equals(asked.top());
+  }
+
+  /** What the job's scores are: "count" or "difference". */
+  public static String score(JobRequest asked) {
+    return asked.minus() == null ? "count" : "difference";
+  }
+
+  /** The error of a ranking and of counts, and what a difference is not. */
+  public static String caution(JobRequest asked, Accuracy accuracy) {
+    String confidence = Math.round(100 * accuracy.confidence()) + "% confidence";
+    String score = score(asked);
+    StringBuilder words = new StringBuilder("The answer is noisy, to protect each person.");
+    if (ranks(asked)) {
+      words.append(asked.by() == null ? " With " : " In each list, with ").append(confidence);
+      words.append(", a reported item's ").append(score).append(" is at most ");
+      words.append(number(accuracy.errorBound()));
+      words.append(
+          asked.order() == Order.LOWEST
+              ? " above that of the lowest item left."
+              : " below that of the best item left.");
+    }
+    Long bound = accuracy.countErrorBound();
+    if (bound != null) {
+      words.append(" Each ").append(score).append(" shown is within ").append(number(bound));
+      words.append(" of the true one, with ").append(confidence);
+      words.append(asked.minus() == null ? ", and can be negative." : ".");
+      if (ranks(asked) && asked.top() != null && asked.top() > 1) {
+        words.append(" It has noise of its own, so it may not follow the order of the ranks.");
+      }
+    }
+    if (asked.minus() != null) {
+      words.append(
+          " Differences compare counts, not rates: a larger group tends to have more of every item.");
+    }
+    return words.toString();
+  }
+
+  /** Why a list has fewer items than were asked for. */
+  public static String cutShort(JobRequest asked, AnswerList list) {
+    return (list.items().isEmpty() ? "No item" : "No further item")
+        + " reached the minimum "
+        + score(asked)
+        + (asked.minCount() == null ? "." : " of " + number(asked.minCount()) + ".");
+  }
+}

@@ -1,0 +1,231 @@
+package dev.hushmax.wording;
+
+import static dev.hushmax.wording.Phrases.count;
+import static dev.hushmax.wording.Phrases.list;
+import static dev.hushmax.wording.Phrases.number;
+
+import dev.hushmax.api.Attribute;
+import dev.hushmax.api.Groups;
+import dev.hushmax.api.Item;
+import dev.hushmax.api.ItemList;
+import dev.hushmax.api.Match;
+import dev.hushmax.api.Period;
+import dev.hushmax.api.Periods;
+import dev.hushmax.api.Terms;
+import dev.hushmax.api.check.NumberRange;
+import dev.hushmax.protocol.Neighbours;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A study's terms as a data manager reads them before agreeing. Every display takes them here. */
+public final class TermWords {
+  private static final int SETS_SHOWN = 40;
+  private static final int PATTERNS_SHOWN = 30;
+
+  private TermWords() {}
+
+  /** Every term, for a reader who lacks the items, and so cannot see their sets of codes. */
+  public static List<Line> of(Terms terms) {
+    return of(terms, ItemList.numbered(terms.itemCount()));
+  }
+
+  /** Every term, in the order of reading. The study's id and digest are the caller's to add. */
+  public static List<Line> of(Terms terms, ItemList items) {
+    Groups groups = terms.groups();
+    List<Line> lines = new ArrayList<>();
+    lines.add(Line.of("Study", terms.name()));
+    if (!terms.description().isBlank()) {
+      lines.add(Line.of("Purpose", terms.description()));
+    }
+    lines.add(Line.of("Counted", counted(terms)));
+    addSets(items, lines);
+    addCohort(groups, lines);
+    addAttributes(groups, lines);
+    addPeriods(groups, lines);
+    if (groups.countsPersons()) {
+      lines.add(
+          Line.of(
+              "Persons",
+              "All persons who have any record are counted too"
+                  + (groups.size() > 1 ? ", in each group" : "")
+                  + ", whether or not their codes are listed."));
+    }
+    lines.add(Line.of("Privacy", privacy(terms)));
+    lines.add(Line.of("Who", who(terms)));
+    lines.add(checks(terms));
+    lines.add(Line.of("Closes", when(terms.deadline(), "When an analyst closes it.")));
+    lines.add(
+        Line.of(
+            "Erased", when(terms.retainUntil(), "When an analyst erases it; there is no date.")));
+    return List.copyOf(lines);
+  }
+
+  private static String counted(Terms terms) {
+    Period period = terms.period();
+    return "Persons for each of "
+        + count(terms.itemCount(), "item")
+        + (terms.match() == Match.PREFIX
+            ? ". A code counts for the longest item that it starts with. "
+            : ". A code must match an item. ")
+        + (period == null
+            ? "Records of any date count."
+            : "Only records from " + period.from() + " to " + period.to() + " count.")
+        + " A count above "
+        + number(terms.maxCount())
+        + " is lowered to that.";
+  }
+
+  private static void addSets(ItemList items, List<Line> lines) {
+    StringBuilder shown = new StringBuilder();
+    int sets = 0;
+    for (Item item : items.listed()) {
+      List<String> codes = item.codes();
+      if (codes != null && sets++ < SETS_SHOWN) {
+        shown.append('\n').append(item.code()).append(": ");
+        shown.append(Phrases.some(codes, PATTERNS_SHOWN));
+      }
+    }
+    if (sets > SETS_SHOWN) {
+      shown.append("\nThe study's item list has the other ");
+      shown.append(number(sets - SETS_SHOWN)).append('.');
+    }
+    if (sets > 0) {
+      lines.add(
+          Line.of(
+              "Code sets",
+              (sets == 1 ? "1 item stands for a set" : number(sets) + " items stand for sets")
+                  + " of codes. A code counts for every item whose set has it. A star stands for"
+                  + " any ending, and two dots for a range."
+                  + shown));
+    }
+  }
+
+  private static void addCohort(Groups groups, List<Line> lines) {
+    List<String> conditions = new ArrayList<>();
+    groups
+        .cohort()
+        .forEach(
+            (name, values) ->
+                conditions.add("whose " + name + " is " + list(inWords(values), "or")));
+    if (!conditions.isEmpty()) {
+      lines.add(
+          Line.of(
+              "Cohort",
+              "Only persons "
+                  + String.join(", and ", conditions)
+                  + " are counted. Their earliest record that counts decides, and a person with no"
+                  + " value there is left out."));
+    }
+  }
+
+  private static void addAttributes(Groups groups, List<Line> lines) {
+    if (groups.attributes().isEmpty()) {
+      return;
+    }
+    List<String> names = new ArrayList<>();
+    StringBuilder values = new StringBuilder();
+    for (Attribute attribute : groups.attributes()) {
+      names.add(attribute.name());
+
+      values.append('\n').append(attribute.name()).append(": ");
+      values.append(String.join(", ", valuesOf(attribute)));
+    }
+    lines.add(
+        Line.of(
+            "Groups",
+            "Counts are kept apart by "
+                + list(names, "and")
+                + ", in "
+                + count(groups.perSlice(), "group")
+                + ", and analysts can ask about each. A person is in one group: that of their"
+                + " earliest record that counts. Whatever fits no value is \"other\"."
+                + values));
+  }
+
+  /** The attribute's values in order, a band as in "18 to 64". */
+  public static List<String> valuesOf(Attribute attribute) {
+    return attribute.bands() == null ? attribute.labels() : inWords(attribute.labels());
+  }
+
+  private static void addPeriods(Groups groups, List<Line> lines) {
+    Periods periods = groups.periods();
+    if (periods == null) {
+      return;
+    }
+    String unit =
+        switch (periods) {
+          case MONTH -> "month";
+          case QUARTER -> "quarter";
+          case YEAR -> "year";
+        };
+    List<String> slices = groups.slices();
+    int last = slices.size() - 1;
+    lines.add(
+        Line.of(
+            "Periods",
+            "Persons are counted for the whole period, and again for each "
+                + unit
+                + " in which they have a record: "
+                + (last == 1 ? "" : slices.get(1) + " to ")
+                + slices.get(last)
+                + "."));
+  }
+
+  /** A range of numbers, such as {@code 18..}, becomes "18 or more". */
+  private static List<String> inWords(List<String> values) {
+    List<String> words = new ArrayList<>();
+    for (String value : values) {
+      words.add(NumberRange.parse(value).map(TermWords::inWords).orElse(value));
+    }
+    return words;
+  }
+
+  private static String inWords(NumberRange range) {
+    if (range.least() == Long.MIN_VALUE) {
+      return "at most " + range.most();
+    }
+    if (range.most() == Long.MAX_VALUE) {
+      return range.least() + " or more";
+    }
+    return range.least() + (range.least() == range.most() ? "" : " to " + range.most());
+  }
+
+  private static String privacy(Terms terms) {
+    return "Only rankings and counts with noise are revealed, over all submissions together, and"
+        + " never an exact count. All answers together spend at most epsilon "
+        + terms.epsilonBudget().toPlainString()
+        + ", which limits what they tell about "
+        + (terms.neighbours() == Neighbours.REPLACE
+            ? "any one person's records"
+            : "whether any one person took part")
+        + ", provided that no person is in more than "
+        + count(terms.sitesPerPerson(), "submission")
+        + ".";
+  }
+
+  private static String who(Terms terms) {
+    List<String> contributors = terms.contributors();
+    return (contributors == null ? "Any contributor" : String.join(", ", contributors))
+        + " may submit, in at most "
+        + count(terms.maxParts(), "part")
+        + " each. The study needs at least "
+        + count(terms.minContributors(), "contributor")
+        + ".";
+  }
+
+  private static Line checks(Terms terms) {
+    return terms.rangeCheck()
+        ? Line.of("Checks", "The servers leave out a submission with a count out of range.")
+        : new Line(
+            "Checks",
+            "NONE: with the range check off, the privacy promise holds only if the coordinator and"
+                + " all contributors are honest.",
+            true);
+  }
+
+  private static String when(@Nullable Instant time, String otherwise) {
+    return time == null ? otherwise : "At " + time + " at the latest.";
+  }
+}
