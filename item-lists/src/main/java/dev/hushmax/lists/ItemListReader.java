@@ -26,6 +26,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads an item list. It becomes a study's terms, so a doubtful row is refused, not left out. */
 public final class ItemListReader {
@@ -33,13 +34,18 @@ public final class ItemListReader {
       Pattern.compile(
           "--(?=code-column|codes-column|label-column|where|sheet|header-row|delimiter|encoding|quotes)");
 
+  /** HCUP closes each sheet so, for those who have it read aloud. */
+  private static final Pattern CLOSING =
+      Pattern.compile(
+          "(?i)\\W*(this is the )?end of (the |this )?(content|(work|spread)?sheet|table|list|data|file|document|report)s?\\W*");
+
   private final Table table;
   private final int code;
   private final int label;
   private final int codes;
+  private final @Nullable PatientData patientData;
 
   private ItemListReader(Table found, ReadOptions options) {
-
     boolean bare = options.headerRow() == null && startsWithCode(found);
     table = bare ? found.withoutHeader() : found;
     if (!bare && options.headerRow() == null && !hasTrueHeader(table)) {
@@ -49,6 +55,7 @@ public final class ItemListReader {
     code = columns.code();
     label = columns.label();
     codes = columns.codes();
+    patientData = options.itemsArePublic() ? null : new PatientData(table, columns);
     if (options.headerRow() == null) {
       TableRefusals.dataAbove(table, code, cell -> isShapedLike(cell, table.sample(), code))
           .ifPresent(
@@ -79,6 +86,9 @@ public final class ItemListReader {
         continue;
       }
       table.checkShape(row);
+      if (patientData != null) {
+        patientData.see(row, row.cell(code));
+      }
       if (!wanted.test(row)) {
         continue;
       }
@@ -105,6 +115,9 @@ public final class ItemListReader {
                 + " items. For more, number them and give --item-count.");
       }
     }
+    if (patientData != null) {
+      patientData.finish();
+    }
     List<String> unmatched = filter.unmatched();
     if (!unmatched.isEmpty()) {
       throw new InputException("check --where. " + String.join(" ", unmatched));
@@ -123,6 +136,7 @@ public final class ItemListReader {
     String first = row.cell(row.firstFilled(0));
     return Cells.isRuler(first)
         || first.startsWith("# ")
+        || (row.filled().size() == 1 && CLOSING.matcher(first).matches())
         || row.cell(code).matches("' +'")
         || (row.cell(code).equals(table.name(code))
             && (label == Table.NONE || row.cell(label).equals(table.name(label))));

@@ -6,8 +6,6 @@ import dev.hushmax.tables.ColumnRole;
 import dev.hushmax.tables.Table;
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.function.Predicate;
-import java.util.regex.Pattern;
 
 /**
  * The columns of an item list. One that it lacks is {@link Table#NONE}.
@@ -15,17 +13,13 @@ import java.util.regex.Pattern;
  * @param codes each item's set of codes
  */
 record ListColumns(int code, int label, int codes) {
-  private static final Pattern COUNT = Pattern.compile("[<>]?=? ?\\d[\\d,.' \u00a0\u202f]*|\\*+");
-
   static ListColumns of(Table table, ReadOptions options) {
     String given = options.codesColumn();
     List<Integer> sets =
         given == null ? table.named("codes") : List.of(table.findOne("--codes-column", given));
     int code = code(table, options, sets);
     int codes = sets.isEmpty() || sets.get(0) == code ? Table.NONE : sets.get(0);
-    ListColumns columns = new ListColumns(code, label(table, options, code, codes), codes);
-    columns.checkNoHospitalFile(table, options);
-    return columns;
+    return new ListColumns(code, label(table, options, code, codes), codes);
   }
 
   private static int code(Table table, ReadOptions options, List<Integer> sets) {
@@ -86,44 +80,5 @@ record ListColumns(int code, int label, int codes) {
         .findFirst()
         .map(candidates -> table.only(candidates, "the label", "--label-column"))
         .orElse(Table.NONE);
-  }
-
-  /** A list is published, and so would be the counts, or the codes that a hospital has. */
-  private void checkNoHospitalFile(Table table, ReadOptions options) {
-    boolean vouched = !options.codeColumns().isEmpty();
-    List<Integer> telling =
-        table.columnsWhere(
-            column ->
-                column != code
-                    && column != codes
-                    && switch (table.role(column)) {
-                      case COUNT -> !vouched && mostly(table, column, COUNT.asMatchPredicate());
-                      case PERSON -> !vouched && mostly(table, column, Cells::hasDigit);
-                      case LABEL -> false;
-                      default ->
-                          column == label
-                              && options.labelColumn() == null
-                              && mostly(table, column, COUNT.asMatchPredicate());
-                    });
-    if (!telling.isEmpty()) {
-      boolean labels = telling.get(0) == label;
-      throw table.unsettled(
-          "it looks like a hospital's file, with %s in %s, and a list is published. Give a public list of codes. If this is one, name its %s."
-              .formatted(
-                  table.role(telling.get(0)) == ColumnRole.PERSON ? "persons" : "counts",
-                  table.names(telling),
-                  labels ? "labels with --label-column" : "codes with --code-column"),
-          labels ? "--label-column" : "--code-column",
-          List.of(labels ? label : code));
-    }
-  }
-
-  private boolean mostly(Table table, int column, Predicate<String> test) {
-    List<String> cells =
-        table.sample().stream()
-            .filter(row -> !row.cell(column).isEmpty() && !row.cell(column).equals(row.cell(code)))
-            .map(row -> row.cell(column))
-            .toList();
-    return cells.stream().filter(test).count() * 2 > cells.size();
   }
 }

@@ -75,6 +75,11 @@ public final class ItemOptions {
   @Option(names = "--items-encoding", paramLabel = "NAME", description = "The list's encoding.")
   private @Nullable String encoding;
 
+  @Option(
+      names = "--items-are-public",
+      description = "Vouch that the list was not made from patients' data, though it looks so.")
+  private boolean arePublic;
+
   /** Whether {@code --items} or {@code --item-count} was given. */
   public boolean given() {
     return file != null || count != null;
@@ -96,6 +101,7 @@ public final class ItemOptions {
             .labelColumn(labelColumn)
             .codesColumn(codesColumn)
             .quotes(FlagValues.choice("--items-quotes", quotes, ReadOptions.Quotes.values()))
+            .itemsArePublic(arePublic)
             .sheet(sheet)
             .headerRow(headerRow)
             .delimiter(FlagValues.delimiter("--items-delimiter", delimiter))

@@ -1,6 +1,7 @@
 package dev.hushmax.client.file;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import de.siegmar.fastcsv.reader.CsvReader;
@@ -41,6 +42,8 @@ class ItemFileTest extends Samples {
         "00001 I10     1 Dis.                                                         Disease\n00002 E11.9   1 Diab.                                                        Diabète\n",
         "NOTE: new codes come in October\n'ICD-9-CM CODE','CCS CATEGORY','CCS CATEGORY DESCRIPTION','ICD-9-CM CODE DESCRIPTION'\n'     ','0  ','No DX',\"INVALID\"\n'I10  ','1  ','a',\"Disease\"\n'E11.9','2  ','b, c','Diabète'\n",
         "CODE,SHORT DESCRIPTION (FY2025),LONG DESCRIPTION (FY2025)\nI10,a,Disease\nE11.9,b,Diabète\n",
+        "Reference\nICD-10-CM Diagnosis,ICD-10-CM Code Description,FLAG_A\nI10,Disease,1\nE11.9,Diabète,0\nEnd of Content,,\n",
+        ",code,label,chapter,billable\n0,I10,Disease,9,1\n1,E11.9,Diabète,4,1\nEnd of worksheet\n",
         "codes,label\nI10,Disease\nE11.9,Diabète\n"
       })
   void aListKeepsItsOrderInEverySavedForm(String text) {
@@ -77,10 +80,6 @@ class ItemFileTest extends Samples {
         arguments("icd9,icd10\n250,E11\n401,I10\n", "--items-code-column"),
         arguments("code,short_name,long_name\nE11,a,b\nI10,c,d\n", "--items-label-column"),
         arguments("aspirin\nwarfarin\nheparin\n", "--items-header-row 0"),
-        arguments("code,count\nE11,412\nI10,<5\n", "a hospital's file, with counts"),
-        arguments("E11,412\nI10,958\n", "a hospital's file, with counts"),
-        arguments("code,stk\nE11,412\nI10,958\n", "--items-label-column"),
-        arguments("patient_id,code\n1,E11\n2,I10\n", "a hospital's file, with persons"),
         arguments("name,codes\nHeart,I21 I22\nLung,J45\n", "--items-code-column"),
         arguments(
             "code,codes\nCA,C00-C97 except C44\nLung,J45\n", "row 2 has words among its codes"),
@@ -92,6 +91,38 @@ class ItemFileTest extends Samples {
   @MethodSource("doubtful")
   void aDoubtfulListIsRefused(String text, String cause) {
     assertRefused(() -> ItemFile.read(file(text)), cause);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "code,count\nE11,412\nI10,<5\n",
+        "code,count\nE11,1\nI10,1\n",
+        "E11,412\nI10,958\n",
+        "code,stk\nE11,412\nI10,958\n",
+        "code,description,n_pat\nE11,Diabetes,412\nI10,Hypertension,958\n",
+        "code,label,patients in category\nE11,a,412 (4%)\nI10,b,\"1,958 (20%)\"\n",
+        "code,label,prevalence\nE11,a,0.04\nI10,b,0.2\n",
+        "id,code,label\n5531,E11,a\n871,I10,b\n",
+        "patient,code\nAnn,E11\nBo,I10\n"
+      })
+  void whatCouldBeAHospitalsFileIsRefusedUntilItIsConfirmed(String text) {
+    ReadOptions.Builder options = text.contains("code") ? with().codeColumn("code") : with();
+    assertThatThrownBy(() -> ItemFile.read(file(text), options.build()))
+        .hasMessageContainingAll("a hospital's file", "--items-are-public")
+        .isInstanceOfSatisfying(
+            UnsettledException.class,
+            refusal -> assertThat(refusal.flag()).isEqualTo("--items-are-public"));
+    assertThat(ItemFile.read(file(text), options.itemsArePublic(true).build()).listed())
+        .extracting(Item::code)
+        .containsExactly("E11", "I10");
+  }
+
+  @Test
+  void countsAreNoticedHoweverManyOnesComeFirst() {
+    String ones =
+        IntStream.range(0, 300).mapToObj(at -> "A" + at + ",a,1\n").collect(Collectors.joining());
+    assertRefused(() -> ItemFile.read(file("code,label,k\n" + ones + "I10,b,7\n")), "\"k\"");
   }
 
   @ParameterizedTest

@@ -157,6 +157,10 @@ public final class ReadOptions {
     return values.quotes;
   }
 
+  public boolean itemsArePublic() {
+    return values.itemsArePublic;
+  }
+
   public boolean looseCodes() {
     return values.looseCodes;
   }
@@ -192,6 +196,7 @@ public final class ReadOptions {
     private @Nullable String codesColumn;
     private @Nullable PersonIds personIds;
     private @Nullable Quotes quotes;
+    private boolean itemsArePublic;
     private boolean looseCodes;
     private boolean oneGroupPerPerson;
     private boolean alwaysSend;
@@ -320,6 +325,12 @@ public final class ReadOptions {
       return this;
     }
 
+    /** Vouches that an item list was not made from patients' data, though it looks so. */
+    public Builder itemsArePublic(boolean vouched) {
+      itemsArePublic = vouched;
+      return this;
+    }
+
     /** Settles identifiers such as {@code 007} and {@code 7}. */
     public Builder personIds(@Nullable PersonIds rule) {
       personIds = rule;
@@ -380,6 +391,7 @@ public final class ReadOptions {
           .allowUnknown(allowUnknown)
           .keepLargest(keepLargest)
           .codesColumn(codesColumn)
+          .itemsArePublic(itemsArePublic)
           .personIds(personIds)
           .quotes(quotes)
           .looseCodes(looseCodes)

@@ -6,6 +6,7 @@ import dev.hushmax.api.Limits;
 import dev.hushmax.api.Role;
 import dev.hushmax.client.file.ItemFile;
 import dev.hushmax.client.file.ReadOptions;
+import dev.hushmax.client.file.UnsettledException;
 import dev.hushmax.coordinator.internal.account.Roles;
 import dev.hushmax.kit.web.BodyLimit;
 import dev.hushmax.kit.web.Refusal;
@@ -32,8 +33,10 @@ class ItemListEndpoint {
   /**
    * A refusal is an answer and not an error, since errors are logged and this one may quote a file
    * that was chosen by mistake.
+   *
+   * @param flag the option that would lift the refusal, if one would
    */
-  record Reading(List<Item> items, @Nullable String refusal) {}
+  record Reading(List<Item> items, @Nullable String refusal, @Nullable String flag) {}
 
   /** What the user says where the file does not. */
   record Hints(
@@ -43,7 +46,8 @@ class ItemListEndpoint {
       @Nullable String sheet,
       @Nullable Integer headerRow,
       @Nullable String delimiter,
-      @Nullable String encoding) {
+      @Nullable String encoding,
+      @Nullable Boolean itemsArePublic) {
     ReadOptions options() {
       if (delimiter != null && delimiter.length() != 1) {
         throw new InputException("--items-delimiter must be one character.");
@@ -52,6 +56,7 @@ class ItemListEndpoint {
           ReadOptions.builder()
               .labelColumn(labelColumn)
               .codesColumn(codesColumn)
+              .itemsArePublic(Boolean.TRUE.equals(itemsArePublic))
               .sheet(sheet)
               .headerRow(headerRow)
               .delimiter(delimiter == null ? null : delimiter.charAt(0));
@@ -95,9 +100,12 @@ class ItemListEndpoint {
     }
     try {
       Unpacking.requireAtMost(file, Limits.MAX_STUDY_BYTES);
-      return new Reading(ItemFile.read(file, hints.options()).listed(), null);
+      return new Reading(ItemFile.read(file, hints.options()).listed(), null, null);
     } catch (InputException e) {
-      return new Reading(List.of(), String.valueOf(e.getMessage()).replace(file + ": ", ""));
+      return new Reading(
+          List.of(),
+          String.valueOf(e.getMessage()).replace(file + ": ", ""),
+          e instanceof UnsettledException open ? open.flag() : null);
     } finally {
       readers.release();
     }
