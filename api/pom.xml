@@ -10,6 +10,10 @@
   <artifactId>api</artifactId>
   <description>The model: the records of the REST API, their rules and their digests</description>
 
+  <properties>
+    <immutables.version>2.12.2</immutables.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.hushmax</groupId>
@@ -30,6 +34,13 @@
       <artifactId>swagger-annotations-jakarta</artifactId>
       <version>2.2.56</version>
     </dependency>
+    <!-- Writes the builders of the requests. -->
+    <dependency>
+      <groupId>org.immutables</groupId>
+      <artifactId>value</artifactId>
+      <version>${immutables.version}</version>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>net.jqwik</groupId>
       <artifactId>jqwik</artifactId>
@@ -41,4 +52,26 @@
       <artifactId>test-support</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <annotationProcessorPaths combine.children="append">
+                <path>
+                  <groupId>org.immutables</groupId>
+                  <artifactId>value</artifactId>
+                  <version>${immutables.version}</version>
+                </path>
+              </annotationProcessorPaths>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

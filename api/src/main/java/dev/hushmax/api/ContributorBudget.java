@@ -1,6 +1,6 @@
 package dev.hushmax.api;
 
-import dev.hushmax.api.json.Added;
+import com.fasterxml.jackson.annotation.JsonInclude;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
@@ -10,12 +10,12 @@ import org.jspecify.annotations.Nullable;
  * the sum of the budgets of all studies that hold, or ever counted, a submission of that account.
  * An {@code ADD_REMOVE} budget counts twice.
  */
+@JsonInclude(JsonInclude.Include.NON_NULL)
 public record ContributorBudget(
     BigDecimal total,
     @Schema(description = "How many studies make up the total") int studies,
-    @Schema(description = "The total with the study that was asked about, if one was") @Added
+    @Schema(description = "The total with the study that was asked about, if one was")
         @Nullable BigDecimal totalWithStudy,
     @Schema(description = "The lowest limit that a compute server sets on the total, if any does")
-        @Added
         @Nullable BigDecimal limit,
-    @Schema(description = "The server that sets that limit") @Added @Nullable String limitedBy) {}
+    @Schema(description = "The server that sets that limit") @Nullable String limitedBy) {}

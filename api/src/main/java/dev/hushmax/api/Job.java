@@ -1,6 +1,6 @@
 package dev.hushmax.api;
 
-import dev.hushmax.api.json.Added;
+import com.fasterxml.jackson.annotation.JsonInclude;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -25,50 +25,13 @@ public record Job(
     List<Event> timeline,
     String createdBy,
     Instant createdAt,
-    @Added @Schema(description = "The question, as one sentence") @Nullable String question,
-    @Added @Schema(description = "True if the job ended before it began, so that it cost nothing")
+    @Schema(description = "The question, as one sentence") @Nullable String question,
+    @Schema(description = "True if the job ended before it began, so that it cost nothing")
         @Nullable Boolean refunded,
-    @Added
-        @Schema(
+    @Schema(
             description =
                 "The blocks and the steps of ranking that follow them, once the job is charged")
         @Nullable Steps steps) {
-
-  /** A job whose question is not put into words. */
-  public Job(
-      UUID id,
-      UUID studyId,
-      Status status,
-      @Nullable String reason,
-      List<String> waitingFor,
-      Progress progress,
-      @Nullable Result result,
-      JobRequest parameters,
-      Privacy privacy,
-      Accuracy accuracy,
-      Cost cost,
-      List<Event> timeline,
-      String createdBy,
-      Instant createdAt) {
-    this(
-        id,
-        studyId,
-        status,
-        reason,
-        waitingFor,
-        progress,
-        result,
-        parameters,
-        privacy,
-        accuracy,
-        cost,
-        timeline,
-        createdBy,
-        createdAt,
-        null,
-        null,
-        null);
-  }
 
   /** A job is {@code WAITING} until its study is closed. */
   @Schema(name = "JobStatus")
@@ -88,48 +51,35 @@ public record Job(
    * The lists one after another, each in order of noisy count. With {@code minCount} a list may be
    * short or empty.
    */
+  @JsonInclude(JsonInclude.Include.NON_NULL)
   public record Result(
       List<RankedItem> items,
-      @Added
-          @Schema(description = "One entry for each list, in a job that has by or counts persons")
-          @Nullable List<ListedGroup> groups) {
-    public Result(List<RankedItem> items) {
-      this(items, null);
-    }
-  }
+      @Schema(description = "One entry for each list, in a job that has by or counts persons")
+          @Nullable List<ListedGroup> groups) {}
 
   /** A reported item; {@code index} is its place in the study's list, from 0. */
+  @JsonInclude(JsonInclude.Include.NON_NULL)
   public record RankedItem(
       int rank,
       int index,
       String code,
       String label,
-      @Added @Schema(description = "Its list's value of each name in by")
+      @Schema(description = "Its list's value of each name in by")
           @Nullable Map<String, String> group,
-      @Added @Schema(description = "The sum or difference, with noise. It can be negative")
-          @Nullable Long count) {
-    public RankedItem(int rank, int index, String code, String label) {
-      this(rank, index, code, label, null, null);
-    }
-  }
+      @Schema(description = "The sum or difference, with noise. It can be negative")
+          @Nullable Long count) {}
 
   /** The persons that one list is about. */
+  @JsonInclude(JsonInclude.Include.NON_NULL)
   public record ListedGroup(
-      @Added @Schema(description = "The list's value of each name in by")
+      @Schema(description = "The list's value of each name in by")
           @Nullable Map<String, String> group,
-      @Added @Schema(description = "How many have any record, with noise")
-          @Nullable Long persons) {}
+      @Schema(description = "How many have any record, with noise") @Nullable Long persons) {}
 
   /** What the job spends, and the rates of the geometric noise on its ranking and its counts. */
+  @JsonInclude(JsonInclude.Include.NON_NULL)
   public record Privacy(
-      BigDecimal epsilon,
-      double delta,
-      BigDecimal lambda,
-      @Added @Nullable BigDecimal countLambda) {
-    public Privacy(BigDecimal epsilon, double delta, BigDecimal lambda) {
-      this(epsilon, delta, lambda, null);
-    }
-  }
+      BigDecimal epsilon, double delta, BigDecimal lambda, @Nullable BigDecimal countLambda) {}
 
   /** All protocol payload between servers, the rounds on the longest path, and the time taken. */
   public record Cost(long bytes, int rounds, long millis) {}

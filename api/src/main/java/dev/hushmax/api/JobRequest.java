@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import dev.hushmax.api.check.CodePattern;
 import dev.hushmax.api.check.Fields;
 import dev.hushmax.api.check.GroupNames;
-import dev.hushmax.api.json.Added;
 import dev.hushmax.protocol.Epsilon;
 import dev.hushmax.protocol.JobParameters;
 import dev.hushmax.protocol.Noise;
@@ -14,9 +13,11 @@ import io.swagger.v3.oas.annotations.media.Schema;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
+import org.immutables.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** A new job. A null parameter takes its default; {@link #builder} reads best. */
+@Value.Builder
 public record JobRequest(
     @Schema(
             description = "The job's whole charge, 0.0001 to 20",
@@ -31,22 +32,22 @@ public record JobRequest(
         @Nullable Integer truncateBits,
     @Schema(description = "The list ends where counts fall to about this")
         @Nullable Integer minCount,
-    @Added @Schema(description = "Only these items: codes, prefixes (E11*) or ranges (I00..I99)")
+    @Schema(description = "Only these items: codes, prefixes (E11*) or ranges (I00..I99)")
         @Nullable List<String> among,
-    @Added @Schema(description = "Not these items") @Nullable List<String> except,
-    @Added @Schema(description = "Only these groups: values for an attribute, or for period")
+    @Schema(description = "Not these items") @Nullable List<String> except,
+    @Schema(description = "Only these groups: values for an attribute, or for period")
         @Nullable Map<String, List<String>> within,
-    @Added @Schema(description = "A list for each value of these attributes, or of period")
+    @Schema(description = "A list for each value of these attributes, or of period")
         @Nullable List<String> by,
-    @Added @Schema(description = "Subtract the groups that within gives with these values instead")
+    @Schema(description = "Subtract the groups that within gives with these values instead")
         @Nullable Map<String, List<String>> minus,
-    @Added @Schema(description = "Default HIGHEST") @Nullable Order order,
-    @Added @Schema(description = "Also report each listed item's count, with noise. Default false")
+    @Schema(description = "Default HIGHEST") @Nullable Order order,
+    @Schema(description = "Also report each listed item's count, with noise. Default false")
         @Nullable Boolean counts,
-    @Added @Schema(description = "The part of epsilon that pays for counts. Default: a quarter")
+    @Schema(description = "The part of epsilon that pays for counts. Default: a quarter")
         @Nullable BigDecimal countEpsilon) {
 
-  /** A later parameter that has its default becomes null, so that it is never sent. */
+  /** Gives each parameter one spelling, so that equal requests are equal. */
   public JobRequest {
     if (among != null && among.isEmpty()) {
       throw InputException.ofField("among", "is empty. Name some items, or leave it out for all.");
@@ -89,7 +90,7 @@ public record JobRequest(
   }
 
   public static Builder builder(BigDecimal epsilon) {
-    return new Builder(epsilon);
+    return new Builder().epsilon(epsilon);
   }
 
   /** The five parameters of a plain ranking with their defaults filled in, checked. */
@@ -102,101 +103,6 @@ public record JobRequest(
         minCount);
   }
 
-  /** Sets the optional parameters by name. */
-  public static final class Builder {
-    private final BigDecimal epsilon;
-    private @Nullable Integer top;
-    private @Nullable Noise noise;
-    private @Nullable Integer truncateBits;
-    private @Nullable Integer minCount;
-    private @Nullable List<String> among;
-    private @Nullable List<String> except;
-    private @Nullable Map<String, List<String>> within;
-    private @Nullable List<String> by;
-    private @Nullable Map<String, List<String>> minus;
-    private @Nullable Order order;
-    private @Nullable Boolean counts;
-    private @Nullable BigDecimal countEpsilon;
-
-    private Builder(BigDecimal epsilon) {
-      this.epsilon = epsilon;
-    }
-
-    public Builder top(@Nullable Integer value) {
-      top = value;
-      return this;
-    }
-
-    public Builder noise(@Nullable Noise value) {
-      noise = value;
-      return this;
-    }
-
-    public Builder truncateBits(@Nullable Integer value) {
-      truncateBits = value;
-      return this;
-    }
-
-    public Builder minCount(@Nullable Integer value) {
-      minCount = value;
-      return this;
-    }
-
-    public Builder among(@Nullable List<String> value) {
-      among = value;
-      return this;
-    }
-
-    public Builder except(@Nullable List<String> value) {
-      except = value;
-      return this;
-    }
-
-    public Builder within(@Nullable Map<String, List<String>> value) {
-      within = value;
-      return this;
-    }
-
-    public Builder by(@Nullable List<String> value) {
-      by = value;
-      return this;
-    }
-
-    public Builder minus(@Nullable Map<String, List<String>> value) {
-      minus = value;
-      return this;
-    }
-
-    public Builder order(@Nullable Order value) {
-      order = value;
-      return this;
-    }
-
-    public Builder counts(@Nullable Boolean value) {
-      counts = value;
-      return this;
-    }
-
-    public Builder countEpsilon(@Nullable BigDecimal value) {
-      countEpsilon = value;
-      return this;
-    }
-
-    public JobRequest build() {
-      return new JobRequest(
-          epsilon,
-          top,
-          noise,
-          truncateBits,
-          minCount,
-          among,
-          except,
-          within,
-          by,
-          minus,
-          order,
-          counts,
-          countEpsilon);
-    }
-  }
+  /** Has a method for each parameter, under its name. */
+  public static final class Builder extends JobRequestBuilder {}
 }

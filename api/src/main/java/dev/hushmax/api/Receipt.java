@@ -1,6 +1,5 @@
 package dev.hushmax.api;
 
-import dev.hushmax.api.json.Added;
 import dev.hushmax.protocol.Digest;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Instant;
@@ -17,13 +16,10 @@ public record Receipt(
     @Schema(description = "The compute servers that have checked and stored it")
         List<String> servers,
     Instant receivedAt,
-    @Added
-        @Schema(
+    @Schema(
             description =
                 "True if this one was rejected, and an earlier version counts in its place")
         @Nullable Boolean earlierCounts) {
-
-  /** A receipt that no earlier version stands in for. */
   public Receipt(
       String contributor,
       String part,

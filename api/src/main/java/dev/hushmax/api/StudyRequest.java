@@ -2,16 +2,17 @@ package dev.hushmax.api;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.hushmax.api.json.Added;
 import dev.hushmax.protocol.Neighbours;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import org.immutables.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** A new study. A null term takes its default; {@link #builder} reads best. */
+@Value.Builder
 public record StudyRequest(
     @Schema(requiredMode = Schema.RequiredMode.REQUIRED) String name,
     @Schema(description = "Purpose, cohort and code system, for the hospital to approve")
@@ -43,69 +44,29 @@ public record StudyRequest(
         @Nullable Instant retainUntil,
     @Schema(description = "Who may spend the budget. Default: the creator")
         @Nullable List<String> analysts,
-    @Added @Schema(description = "Properties of a person to break the counts down by")
+    @Schema(description = "Properties of a person to break the counts down by")
         @Nullable List<Attribute> attributes,
-    @Added @Schema(description = "Cuts period into slices, for trends") @Nullable Periods periods,
-    @Added
-        @Schema(
+    @Schema(description = "Cuts period into slices, for trends") @Nullable Periods periods,
+    @Schema(
             description =
                 "Only persons with one of these values for each name count. 18.. is a range")
         @Nullable Map<String, List<String>> cohort,
-    @Added @Schema(description = "Also count all the persons in each group")
+    @Schema(description = "Also count all the persons in each group")
         @Nullable Boolean countPersons) {
 
-  /** A later term that has its default becomes null, so that it is never sent. */
+  /** Gives each term one spelling, so that equal requests are equal. */
   public StudyRequest {
     attributes = attributes == null || attributes.isEmpty() ? null : attributes;
     cohort = cohort == null || cohort.isEmpty() ? null : cohort;
     countPersons = Boolean.TRUE.equals(countPersons) ? countPersons : null;
   }
 
-  /** A study that counts everyone, in one group. */
-  public StudyRequest(
-      String name,
-      @Nullable String description,
-      @Nullable List<Item> items,
-      @Nullable Integer itemCount,
-      @Nullable Match match,
-      @Nullable Period period,
-      BigDecimal epsilonBudget,
-      @Nullable Neighbours neighbours,
-      @Nullable Integer maxCount,
-      @Nullable Integer sitesPerPerson,
-      @Nullable List<String> contributors,
-      @Nullable Integer minContributors,
-      @Nullable Integer maxParts,
-      @Nullable Boolean rangeCheck,
-      @Nullable Instant deadline,
-      @Nullable Instant retainUntil,
-      @Nullable List<String> analysts) {
-    this(
-        name,
-        description,
-        items,
-        itemCount,
-        match,
-        period,
-        epsilonBudget,
-        neighbours,
-        maxCount,
-        sitesPerPerson,
-        contributors,
-        minContributors,
-        maxParts,
-        rangeCheck,
-        deadline,
-        retainUntil,
-        analysts,
-        null,
-        null,
-        null,
-        null);
-  }
-
   public static Builder builder(String name, ItemList items, BigDecimal epsilonBudget) {
-    return new Builder(name, items, epsilonBudget);
+    return new Builder()
+        .name(name)
+        .items(items.isListed() ? items.listed() : null)
+        .itemCount(items.isListed() ? null : items.size())
+        .epsilonBudget(epsilonBudget);
   }
 
   /** The items asked for. */
@@ -149,144 +110,6 @@ public record StudyRequest(
         countPersons);
   }
 
-  /** Sets the optional terms by name. */
-  public static final class Builder {
-    private final String name;
-    private final ItemList items;
-    private final BigDecimal epsilonBudget;
-    private @Nullable String description;
-    private @Nullable Match match;
-    private @Nullable Period period;
-    private @Nullable Neighbours neighbours;
-    private @Nullable Integer maxCount;
-    private @Nullable Integer sitesPerPerson;
-    private @Nullable List<String> contributors;
-    private @Nullable Integer minContributors;
-    private @Nullable Integer maxParts;
-    private @Nullable Boolean rangeCheck;
-    private @Nullable Instant deadline;
-    private @Nullable Instant retainUntil;
-    private @Nullable List<String> analysts;
-
-    private @Nullable List<Attribute> attributes;
-    private @Nullable Periods periods;
-    private @Nullable Map<String, List<String>> cohort;
-    private @Nullable Boolean countPersons;
-
-    private Builder(String name, ItemList items, BigDecimal epsilonBudget) {
-      this.name = name;
-      this.items = items;
-      this.epsilonBudget = epsilonBudget;
-    }
-
-    public Builder description(@Nullable String value) {
-      description = value;
-      return this;
-    }
-
-    public Builder match(@Nullable Match value) {
-      match = value;
-      return this;
-    }
-
-    public Builder period(@Nullable Period value) {
-      period = value;
-      return this;
-    }
-
-    public Builder neighbours(@Nullable Neighbours value) {
-      neighbours = value;
-      return this;
-    }
-
-    public Builder maxCount(@Nullable Integer value) {
-      maxCount = value;
-      return this;
-    }
-
-    public Builder sitesPerPerson(@Nullable Integer value) {
-      sitesPerPerson = value;
-      return this;
-    }
-
-    public Builder contributors(@Nullable List<String> value) {
-      contributors = value;
-      return this;
-    }
-
-    public Builder minContributors(@Nullable Integer value) {
-      minContributors = value;
-      return this;
-    }
-
-    public Builder maxParts(@Nullable Integer value) {
-      maxParts = value;
-      return this;
-    }
-
-    public Builder rangeCheck(@Nullable Boolean value) {
-      rangeCheck = value;
-      return this;
-    }
-
-    public Builder deadline(@Nullable Instant value) {
-      deadline = value;
-      return this;
-    }
-
-    public Builder retainUntil(@Nullable Instant value) {
-      retainUntil = value;
-      return this;
-    }
-
-    public Builder analysts(@Nullable List<String> value) {
-      analysts = value;
-      return this;
-    }
-
-    public Builder attributes(@Nullable List<Attribute> value) {
-      attributes = value;
-      return this;
-    }
-
-    public Builder periods(@Nullable Periods value) {
-      periods = value;
-      return this;
-    }
-
-    public Builder cohort(@Nullable Map<String, List<String>> value) {
-      cohort = value;
-      return this;
-    }
-
-    public Builder countPersons(@Nullable Boolean value) {
-      countPersons = value;
-      return this;
-    }
-
-    public StudyRequest build() {
-      return new StudyRequest(
-          name,
-          description,
-          items.isListed() ? items.listed() : null,
-          items.isListed() ? null : items.size(),
-          match,
-          period,
-          epsilonBudget,
-          neighbours,
-          maxCount,
-          sitesPerPerson,
-          contributors,
-          minContributors,
-          maxParts,
-          rangeCheck,
-          deadline,
-          retainUntil,
-          analysts,
-          attributes,
-          periods,
-          cohort,
-          countPersons);
-    }
-  }
+  /** Has a method for each term, under its name. */
+  public static final class Builder extends StudyRequestBuilder {}
 }

@@ -2,7 +2,6 @@ package dev.hushmax.api;
 
 import dev.hushmax.api.check.Decimals;
 import dev.hushmax.api.check.Fields;
-import dev.hushmax.api.json.Added;
 import dev.hushmax.protocol.CellLayout;
 import dev.hushmax.protocol.Digest;
 import dev.hushmax.protocol.Neighbours;
@@ -38,10 +37,10 @@ public record Terms(
     boolean rangeCheck,
     @Nullable Instant deadline,
     @Nullable Instant retainUntil,
-    @Added @Nullable List<Attribute> attributes,
-    @Added @Nullable Periods periods,
-    @Added @Nullable Map<String, List<String>> cohort,
-    @Added @Nullable Boolean countPersons) {
+    @Nullable List<Attribute> attributes,
+    @Nullable Periods periods,
+    @Nullable Map<String, List<String>> cohort,
+    @Nullable Boolean countPersons) {
   private static final BigDecimal LEAST_BUDGET = new BigDecimal("0.0001");
   private static final BigDecimal MOST_BUDGET = new BigDecimal("1000000");
   private static final Instant LATEST = Instant.parse("9999-12-31T00:00:00Z");
@@ -77,47 +76,6 @@ public record Terms(
     if (deadline != null && retainUntil != null && !retainUntil.isAfter(deadline)) {
       throw InputException.ofField("retainUntil", "must be after the deadline.");
     }
-  }
-
-  /** Terms that count everyone, in one group. */
-  public Terms(
-      String name,
-      String description,
-      int itemCount,
-      Digest itemsDigest,
-      Match match,
-      @Nullable Period period,
-      BigDecimal epsilonBudget,
-      Neighbours neighbours,
-      int maxCount,
-      int sitesPerPerson,
-      @Nullable List<String> contributors,
-      int minContributors,
-      int maxParts,
-      boolean rangeCheck,
-      @Nullable Instant deadline,
-      @Nullable Instant retainUntil) {
-    this(
-        name,
-        description,
-        itemCount,
-        itemsDigest,
-        match,
-        period,
-        epsilonBudget,
-        neighbours,
-        maxCount,
-        sitesPerPerson,
-        contributors,
-        minContributors,
-        maxParts,
-        rangeCheck,
-        deadline,
-        retainUntil,
-        null,
-        null,
-        null,
-        null);
   }
 
   private static BigDecimal budget(BigDecimal budget) {
@@ -168,8 +126,9 @@ public record Terms(
   }
 
   /**
-   * The digest that envelopes, ledgers and runs are bound to. An absent term of 0.1.0 is an empty
-   * field. A later term enters only if it is present, so old digests stand.
+   * The digest that envelopes, ledgers and runs are bound to. An absent term among the fixed fields
+   * is an empty one. A term after them enters only if it is present, so that a new term changes no
+   * stored digest.
    */
   public Digest digest(Digest consortiumId, UUID studyId) {
     Digest.Builder digest =

@@ -77,7 +77,7 @@ class TermsTest {
   }
 
   @Test
-  void aLaterTermAtItsDefaultIsNeitherHashedNorSent() {
+  void anOptionalTermAtItsDefaultIsNeitherHashedNorSent() {
     StudyRequest.Builder defaults =
         plain().attributes(List.of()).cohort(Map.of()).countPersons(false);
     assertThat(digest(defaults)).isEqualTo(digest(plain()));

@@ -76,23 +76,8 @@ final class TestConsortium {
         id,
         Study.Status.OPEN,
         null,
-        terms.name(),
-        terms.description(),
-        terms.itemCount(),
+        terms,
         true,
-        terms.itemsDigest(),
-        terms.match(),
-        terms.period(),
-        terms.epsilonBudget(),
-        terms.neighbours(),
-        terms.maxCount(),
-        terms.sitesPerPerson(),
-        terms.contributors(),
-        terms.minContributors(),
-        terms.maxParts(),
-        terms.rangeCheck(),
-        terms.deadline(),
-        terms.retainUntil(),
         List.of("admin"),
         consortium.id(),
         claimed,
@@ -101,7 +86,10 @@ final class TestConsortium {
         0,
         null,
         List.of(),
-        Instant.EPOCH);
+        Instant.EPOCH,
+        null,
+        null,
+        null);
   }
 
   StudyExport export() {

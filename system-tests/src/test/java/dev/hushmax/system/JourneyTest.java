@@ -36,7 +36,8 @@ class JourneyTest {
 
     Job job = users.run(study, Users.epsilon("1"));
 
-    assertThat(job.result().items()).containsExactly(new Job.RankedItem(1, 1, "B", "Second"));
+    assertThat(job.result().items())
+        .containsExactly(new Job.RankedItem(1, 1, "B", "Second", null, null));
     assertThat(job.privacy().lambda()).isEqualByComparingTo("0.5");
     assertThat(job.progress()).isEqualTo(new Progress(1, 1));
     assertThat(job.cost().bytes()).isPositive();

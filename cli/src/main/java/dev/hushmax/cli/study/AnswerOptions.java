@@ -62,7 +62,7 @@ public final class AnswerOptions {
   }
 
   void give(Hushmax hushmax, Job job, Terminal terminal, Consumer<Text> inWords) {
-    String study = exports() ? hushmax.studies().get(job.studyId()).name() : "";
+    String study = exports() ? hushmax.studies().get(job.studyId()).terms().name() : "";
     if (workbook != null) {
       OutputFiles.write(workbook, out -> XlsxExport.write(study, job, out));
       terminal.note("Wrote " + workbook + ".");

@@ -31,7 +31,7 @@ class JobTextTest {
             new Progress(1, 1),
             new Job.Result(items, groups),
             asked.counts(true).build(),
-            new Job.Privacy(BigDecimal.ONE, 0, BigDecimal.ONE),
+            new Job.Privacy(BigDecimal.ONE, 0, BigDecimal.ONE, null),
             new Accuracy(250, 0.95, 251, 264L),
             new Job.Cost(1, 1, 1),
             List.of(),

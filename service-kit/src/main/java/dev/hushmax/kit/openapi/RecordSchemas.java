@@ -1,5 +1,6 @@
 package dev.hushmax.kit.openapi;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.hushmax.protocol.Digest;
 import io.swagger.v3.oas.models.Components;
 import io.swagger.v3.oas.models.media.JsonSchema;
@@ -14,6 +15,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.ResolvableType;
 
@@ -65,7 +67,7 @@ final class RecordSchemas {
 
   private static void describe(Schema<?> schema, Class<?> type) {
     List<String> required = new ArrayList<>();
-    for (RecordComponent field : type.getRecordComponents()) {
+    for (RecordComponent field : fieldsOf(type)) {
       Schema<?> property = schema.getProperties().get(field.getName());
       if (property == null) {
         continue;
@@ -80,6 +82,17 @@ final class RecordSchemas {
       }
     }
     schema.setRequired(required);
+  }
+
+  /** The fields that the record has in JSON. */
+  private static List<RecordComponent> fieldsOf(Class<?> type) {
+    return Arrays.stream(type.getRecordComponents())
+        .flatMap(
+            field ->
+                field.getAccessor().isAnnotationPresent(JsonUnwrapped.class)
+                    ? fieldsOf(field.getType()).stream()
+                    : Stream.of(field))
+        .toList();
   }
 
   /** A field that a request may leave out, though no answer does. */

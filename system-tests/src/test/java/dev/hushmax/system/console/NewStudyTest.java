@@ -82,13 +82,13 @@ class NewStudyTest {
       browser.press("Create study");
       browser.awaitText("No jobs yet", "in 12 groups");
       Study study = analyst.studies().get(UUID.fromString(browser.id()));
-      assertThat(study.attributes())
+      assertThat(study.terms().attributes())
           .containsExactly(
               Attribute.of("sex", List.of("female", "male")),
               Attribute.banded("age", List.of(0, 18, 65)));
-      assertThat(study.cohort()).isEqualTo(Map.of("age", List.of("18..")));
-      assertThat(study.periods()).isEqualTo(Periods.QUARTER);
-      assertThat(study.countPersons()).isTrue();
+      assertThat(study.terms().cohort()).isEqualTo(Map.of("age", List.of("18..")));
+      assertThat(study.terms().periods()).isEqualTo(Periods.QUARTER);
+      assertThat(study.terms().countPersons()).isTrue();
     }
   }
 

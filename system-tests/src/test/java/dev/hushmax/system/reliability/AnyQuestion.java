@@ -27,7 +27,7 @@ final class AnyQuestion {
 
   static JobRequest to(Study study, JobRequest.Builder job, Random random) {
     job.counts(random.nextBoolean());
-    switch (random.nextInt(study.attributes() == null ? 5 : 10)) {
+    switch (random.nextInt(study.terms().attributes() == null ? 5 : 10)) {
       case 0 -> job.order(Order.LOWEST);
       case 1 -> job.minCount(10);
       case 2 -> job.top(2).among(List.of("0..1"));

@@ -58,10 +58,10 @@ final class Hospital {
   void submit(Random random, boolean cheats) {
     int[] counts =
         new Random(random.nextLong())
-            .ints(study.terms().cellCount(), 0, study.maxCount() + 1)
+            .ints(study.terms().cellCount(), 0, study.terms().maxCount() + 1)
             .toArray();
     if (cheats) {
-      counts[random.nextInt(counts.length)] = study.maxCount() + 1;
+      counts[random.nextInt(counts.length)] = study.terms().maxCount() + 1;
     }
     last = new Sealing(study.termsDigest(), name, PART, counts, world.keys(), new SecureRandom());
     sealed.put(last.envelope().header().digest().hex(), counts);

@@ -89,7 +89,7 @@ final class Promises {
     }
     assertThat(books.jobs()).as(THREE).containsAll(ended.values());
     assertThat(books.spent()).as(THREE).isEqualByComparingTo(booked);
-    assertThat(booked).as(FOUR).isLessThanOrEqualTo(study.epsilonBudget());
+    assertThat(booked).as(FOUR).isLessThanOrEqualTo(study.terms().epsilonBudget());
     World.COMPUTE.forEach(this::checkServer);
     assertThat(world.tap.changed()).as(FIVE).isEmpty();
   }
@@ -159,7 +159,7 @@ final class Promises {
     assertThat(admitted.stream().map(Charge::job).toList().containsAll(world.tap.computing()))
         .as(THREE)
         .isTrue();
-    assertThat(sum(admitted)).as(FOUR).isLessThanOrEqualTo(study.epsilonBudget());
+    assertThat(sum(admitted)).as(FOUR).isLessThanOrEqualTo(study.terms().epsilonBudget());
   }
 
   private static BigDecimal sum(List<Charge> charges) {
@@ -172,7 +172,8 @@ final class Promises {
     for (Version version : books.versions()) {
       int[] counts =
           hospitals.get(World.HOSPITALS.indexOf(version.contributor())).counts(version.digest());
-      if (version.listed() && Arrays.stream(counts).allMatch(count -> count <= study.maxCount())) {
+      if (version.listed()
+          && Arrays.stream(counts).allMatch(count -> count <= study.terms().maxCount())) {
         counted.add(counts);
       }
     }

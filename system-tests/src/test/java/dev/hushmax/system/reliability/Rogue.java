@@ -35,7 +35,7 @@ final class Rogue {
               .query(BigDecimal.class)
               .single();
       JobRequest tooDear =
-          JobRequest.of(study.epsilonBudget().subtract(spent).add(new BigDecimal("0.001")));
+          JobRequest.of(study.terms().epsilonBudget().subtract(spent).add(new BigDecimal("0.001")));
       requireRefused(
           "Promise 4: a charge just over the budget",
           "over-budget",

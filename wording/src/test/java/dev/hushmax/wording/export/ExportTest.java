@@ -40,7 +40,7 @@ class ExportTest {
         new Progress(1, 1),
         result,
         asked,
-        new Job.Privacy(asked.epsilon(), 0, BigDecimal.ONE),
+        new Job.Privacy(asked.epsilon(), 0, BigDecimal.ONE, null),
         new Accuracy(250, 0.95, 251, asked.counts() == null ? null : 264L),
         new Job.Cost(1, 1, 1),
         List.of(),
@@ -120,7 +120,9 @@ class ExportTest {
         .startsWith("No item reached the minimum count of 100.");
 
     Job nothing =
-        job(JobRequest.builder(BigDecimal.ONE).minCount(5).build(), new Job.Result(List.of()));
+        job(
+            JobRequest.builder(BigDecimal.ONE).minCount(5).build(),
+            new Job.Result(List.of(), null));
     assertThat(column(csv(nothing), "cut_short")).containsExactly("true");
   }
 
@@ -137,7 +139,7 @@ class ExportTest {
     Job plain =
         job(
             JobRequest.of(BigDecimal.ONE),
-            new Job.Result(List.of(new Job.RankedItem(1, 0, "I10", ""))));
+            new Job.Result(List.of(new Job.RankedItem(1, 0, "I10", "", null, null)), null));
     assertThat(csv(plain).get(0).getHeader())
         .startsWith("rank", "code", "label", "epsilon", "error_bound", "note");
   }

@@ -2,12 +2,10 @@ package dev.hushmax.coordinator.internal.study;
 
 import dev.hushmax.api.Analysts;
 import dev.hushmax.api.Hold;
-import dev.hushmax.api.Progress;
 import dev.hushmax.api.Role;
 import dev.hushmax.api.Study;
 import dev.hushmax.api.Terms;
 import dev.hushmax.api.check.Decimals;
-import dev.hushmax.api.json.Records;
 import dev.hushmax.coordinator.internal.account.Caller;
 import dev.hushmax.coordinator.internal.work.Runs;
 import dev.hushmax.kit.StoredTerms;
@@ -52,7 +50,7 @@ public class StoredStudy {
   private @Nullable String reason;
   private String[] analysts;
 
-  /** Null until they are first changed; empty if they were changed under 0.1.0. */
+  /** Null until they are first changed; empty if they were changed and the first are not known. */
   private String @Nullable [] firstAnalysts;
 
   @Column(updatable = false)
@@ -252,50 +250,29 @@ public class StoredStudy {
     status = to;
   }
 
-  /** What {@link Study} shows besides the terms, under the same names. */
-  private record Standing(
-      UUID id,
-      Study.Status status,
-      @Nullable String reason,
-      boolean itemsListed,
-      List<String> analysts,
-      Digest consortiumId,
-      Digest termsDigest,
-      BigDecimal epsilonSpent,
-      BigDecimal epsilonRemaining,
-      int submissions,
-      @Nullable Progress progress,
-      List<String> waitingFor,
-      Instant createdAt,
-      @Nullable Boolean erasing,
-      @Nullable Instant erasedAt,
-      @Nullable List<Hold> holds) {}
-
   Study view(Digest consortiumId, int partsHeld, Optional<Runs.State> run, List<Hold> reported) {
     List<Hold> holds = erasing || status == Study.Status.FAILED ? List.of() : reported;
-    return Records.assemble(
-        Study.class,
+    return new Study(
+        id,
+        status,
+        reason,
         charter().terms(),
-        new Standing(
-            id,
-            status,
-            reason,
-            itemsListed,
-            List.of(analysts),
-            consortiumId,
-            Digest.fromHex(termsDigest),
-            Decimals.plain(epsilonSpent),
-            Decimals.plain(epsilonBudget.subtract(epsilonSpent)),
-            frozenHash == null ? partsHeld : frozenSize - exclusionsSize,
-            run.map(Runs.State::progress).orElse(null),
-            Stream.concat(
-                    run.stream().flatMap(state -> state.waitingFor().stream()),
-                    holds.stream().map(Hold::server))
-                .distinct()
-                .toList(),
-            createdAt,
-            erasing && status != Study.Status.ERASED ? true : null,
-            erasedAt,
-            holds.isEmpty() ? null : holds));
+        itemsListed,
+        List.of(analysts),
+        consortiumId,
+        Digest.fromHex(termsDigest),
+        Decimals.plain(epsilonSpent),
+        Decimals.plain(epsilonBudget.subtract(epsilonSpent)),
+        frozenHash == null ? partsHeld : frozenSize - exclusionsSize,
+        run.map(Runs.State::progress).orElse(null),
+        Stream.concat(
+                run.stream().flatMap(state -> state.waitingFor().stream()),
+                holds.stream().map(Hold::server))
+            .distinct()
+            .toList(),
+        createdAt,
+        erasing && status != Study.Status.ERASED ? true : null,
+        erasedAt,
+        holds.isEmpty() ? null : holds);
   }
 }

@@ -133,7 +133,8 @@ class PartChanges {
               Receipt.Status.QUEUED,
               held,
               List.of(),
-              now);
+              now,
+              null);
       answers.add(() -> upload.answer().complete(Optional.of(receipt)));
     }
   }

@@ -75,7 +75,8 @@ public class Receipts {
         now.status(),
         reason,
         now.servers(),
-        now.receivedAt());
+        now.receivedAt(),
+        null);
   }
 
   /** Those of one contributor, or with null of all. */

@@ -46,7 +46,7 @@ class StoredStudyTest {
   @Test
   void itShowsTheTermsThatItWasMadeWith() {
     assertThat(view().terms()).isEqualTo(terms);
-    assertThat(view().maxParts()).isEqualTo(3);
+    assertThat(view().terms().maxParts()).isEqualTo(3);
     assertThat(view().analysts()).containsExactly("ann");
   }
 

@@ -9,6 +9,7 @@ import dev.hushmax.api.Period;
 import dev.hushmax.api.Periods;
 import dev.hushmax.api.ServerKey;
 import dev.hushmax.api.Study;
+import dev.hushmax.api.Terms;
 import dev.hushmax.client.StudyExport;
 import dev.hushmax.protocol.Digest;
 import dev.hushmax.protocol.Neighbours;
@@ -68,19 +69,30 @@ final class StudyFile {
         UUID.fromString(study.get("id").text()),
         Study.Status.valueOf(study.get("status").text()),
         null,
+        terms(study),
+        study.get("itemsListed").isTrue(),
+        List.of(),
+        digest(study.get("consortiumId")),
+        digest(study.get("termsDigest")),
+        BigDecimal.ZERO,
+        BigDecimal.ZERO,
+        0,
+        null,
+        List.of(),
+        Instant.EPOCH,
+        null,
+        null,
+        null);
+  }
+
+  private static Terms terms(Value study) {
+    return new Terms(
         study.get("name").text(),
         study.get("description").text(),
         study.get("itemCount").whole(),
-        study.get("itemsListed").isTrue(),
         digest(study.get("itemsDigest")),
         Match.valueOf(study.get("match").text()),
-        study
-            .get("period")
-            .orNull(
-                period ->
-                    new Period(
-                        LocalDate.parse(period.get("from").text()),
-                        LocalDate.parse(period.get("to").text()))),
+        study.get("period").orNull(StudyFile::period),
         study.get("epsilonBudget").decimal(),
         Neighbours.valueOf(study.get("neighbours").text()),
         study.get("maxCount").whole(),
@@ -91,22 +103,15 @@ final class StudyFile {
         study.get("rangeCheck").isTrue(),
         study.get("deadline").orNull(StudyFile::time),
         study.get("retainUntil").orNull(StudyFile::time),
-        List.of(),
-        digest(study.get("consortiumId")),
-        digest(study.get("termsDigest")),
-        BigDecimal.ZERO,
-        BigDecimal.ZERO,
-        0,
-        null,
-        List.of(),
-        Instant.EPOCH,
         study.get("attributes").orNull(list -> list.list(StudyFile::attribute)),
         study.get("periods").orNull(periods -> Periods.valueOf(periods.text())),
         study.get("cohort").orNull(cohort -> cohort.map(StudyFile::texts)),
-        study.get("countPersons").isTrue(),
-        null,
-        null,
-        null);
+        study.get("countPersons").isTrue());
+  }
+
+  private static Period period(Value period) {
+    return new Period(
+        LocalDate.parse(period.get("from").text()), LocalDate.parse(period.get("to").text()));
   }
 
   private static Attribute attribute(Value attribute) {

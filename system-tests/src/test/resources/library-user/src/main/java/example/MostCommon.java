@@ -27,7 +27,7 @@ public final class MostCommon {
       Study study =
           admin.studies().create(StudyRequest.builder("Library", items, BigDecimal.ONE).build());
       CountingRules rules =
-          new CountingRules(items, study.match(), study.period(), study.maxCount());
+          CountingRules.of(study.terms(), items);
 
       for (String name : List.of("hospital-a", "hospital-b", "hospital-c")) {
         Path file = examples.resolve(name + ".csv");
