@@ -49,10 +49,6 @@
     <picocli.version>4.7.7</picocli.version>
     <springdoc.version>3.2.0</springdoc.version>
 
-    <!-- The release that this one must work beside. -->
-    <hushmax.last-release.version>0.1.0</hushmax.last-release.version>
-    <hushmax.last-release.commit>3389ace178bde7410ddf5a892bcda1a25472df6b</hushmax.last-release.commit>
-
     <hushmax.excluded-tests>slow</hushmax.excluded-tests>
     <!-- Most tests run much code a few times, which does not repay the optimising compiler. -->
     <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>

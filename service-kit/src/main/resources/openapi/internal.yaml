@@ -43,7 +43,6 @@ problems:
   over-budget: { status: 409, detail: The job's epsilon is over what this server's ledger has left. }
   run-mismatch: { status: 409, detail: The run differs from what this server has recorded. }
   protocol-version: { status: 409, detail: The run needs another version of the protocol. }
-  outdated-run: { status: 503, detail: "Every server speaks protocol version 2, so none begins a run under version 1." }
   discarded: { status: 409, detail: The single submissions have been deleted. }
   damaged: { status: 409, detail: A stored row has been damaged or changed. }
   wrong-decision: { status: 409, detail: The study is suspended. Resume it instead. }
@@ -61,9 +60,8 @@ operations:
   getStatus:
     answer:
       name: compute-1
-      version: 0.2.0
-      protocolVersion: 1
-      newestProtocolVersion: 2
+      version: 0.3.0
+      protocolVersion: 2
       consortiumId: "2e7d2c03a9507ae265ecf5b5356885a53393a2029d241394997265a1a25aefc6"
   registerStudy:
     request:
@@ -120,20 +118,6 @@ operations:
   discardShares:
     refusals: *closing
 
-  admitJob:
-    request: &oldRun
-      protocolVersion: 1
-      terms: *terms
-      items: 3
-      maxCount: 1000000
-      neighbours: REPLACE
-      sitesPerPerson: 1
-      frozen: *frozen
-      job:
-        id: &job fd55e820-0b96-3614-b327-8b5f297643e4
-        exclusions: &exclusions { hash: "3f79bb7b435b05321651daefd374cdc681dc06faa65e374e38337b88ca046dea", size: 0 }
-        parameters: { epsilon: 1, top: 1, noise: JOINT, truncateBits: 0 }
-    refusals: [unknown-study, over-budget, run-mismatch, protocol-version, outdated-run, out-of-order, erased, policy, suspended, database, database-lost, unreachable]
   admitQuestion:
     request:
       run: &run
@@ -145,15 +129,15 @@ operations:
         sitesPerPerson: 1
         frozen: *frozen
         question:
-          id: *job
-          exclusions: *exclusions
+          id: &job fd55e820-0b96-3614-b327-8b5f297643e4
+          exclusions: { hash: "3f79bb7b435b05321651daefd374cdc681dc06faa65e374e38337b88ca046dea", size: 0 }
           parameters: { epsilon: 1, top: 1, noise: JOINT, truncateBits: 0, order: HIGHEST, counts: true }
           shape: { lists: 1, items: 3, slices: 1, splitsSlice: false, added: 1, subtracted: 0, persons: false, question: "1f5087db919ced5c123c7f507d3fcce818cb0cf6e77c2f95a8a35e951e03fdb9" }
       question: AAAAAQAAAAEAAAAAAAAAAHicYwcAAAgACA==
     refusals: [unknown-study, over-budget, run-mismatch, protocol-version, out-of-order, erased, policy, suspended, too-large, database, database-lost, unreachable]
   listCharges:
     answer:
-      charges: [{ job: *job, run: "454349e422f05297191ead13e21d3db520e5abef52055e4964b82fb213f593a1", epsilon: 1 }]
+      charges: [{ job: *job, run: "454349e422f05297191ead13e21d3db520e5abef52055e4964b82fb213f593a1", epsilon: 1, ran: true }]
     refusals: [unknown-study, database, database-lost]
 
   runStep:
@@ -162,14 +146,10 @@ operations:
       step: { kind: BLOCK, index: 0, rank: 1 }
       again: false
     answer: { bytes: 2500, rounds: 40 }
-    refusals: [unknown-study, run-mismatch, protocol-version, outdated-run, out-of-order, damaged, erased, policy, suspended, database, database-lost, unreachable]
+    refusals: [unknown-study, run-mismatch, protocol-version, out-of-order, damaged, erased, policy, suspended, database, database-lost, unreachable]
   readAnswer:
     request: *run
     answer: { lists: [{ items: [1], counts: [702] }] }
-    refusals: [unknown-study, run-mismatch, protocol-version, out-of-order, erased, policy, suspended, database, database-lost]
-  readWinners:
-    request: *oldRun
-    answer: { indexes: [1] }
     refusals: [unknown-study, run-mismatch, protocol-version, out-of-order, erased, policy, suspended, database, database-lost]
   openLink:
     refusals: [protocol-version]

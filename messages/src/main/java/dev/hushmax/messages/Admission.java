@@ -4,7 +4,7 @@ import dev.hushmax.api.check.Fields;
 import dev.hushmax.protocol.Question;
 
 /**
- * Asks a compute server to charge a job of protocol version 2.
+ * Asks a compute server to charge a job.
  *
  * @param question its items and signed groups, as {@link Question#bytes} gives them
  */

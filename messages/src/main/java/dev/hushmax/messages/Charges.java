@@ -5,15 +5,14 @@ import io.swagger.v3.oas.annotations.media.Schema;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.UUID;
-import org.jspecify.annotations.Nullable;
 
 /** One compute server's ledger for a study. */
 public record Charges(List<Entry> charges) {
   /**
    * What one job has cost.
    *
-   * @param ran whether a step of it has been stored; a server of 0.1.0 does not say
+   * @param ran whether a step of it has been stored
    */
   @Schema(name = "Charge")
-  public record Entry(UUID job, Digest run, BigDecimal epsilon, @Nullable Boolean ran) {}
+  public record Entry(UUID job, Digest run, BigDecimal epsilon, boolean ran) {}
 }

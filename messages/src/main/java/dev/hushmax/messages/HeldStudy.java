@@ -1,6 +1,5 @@
 package dev.hushmax.messages;
 
-import dev.hushmax.api.json.Added;
 import dev.hushmax.protocol.Digest;
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -21,5 +20,5 @@ public record HeldStudy(
     long jobs,
     @Nullable Instant retainUntil,
     Instant createdAt,
-    @Added @Nullable Consent consent,
-    @Added @Nullable String reason) {}
+    Consent consent,
+    @Nullable String reason) {}

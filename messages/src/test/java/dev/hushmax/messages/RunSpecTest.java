@@ -1,7 +1,6 @@
 package dev.hushmax.messages;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.hushmax.api.ItemList;
 import dev.hushmax.api.JobRequest;
@@ -20,6 +19,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.UUID;
 import org.junit.jupiter.api.Test;
+import tools.jackson.databind.node.ObjectNode;
 
 class RunSpecTest {
   private static final Digest FIRST = Digest.builder("first consortium").build();
@@ -29,56 +29,51 @@ class RunSpecTest {
       StudyRequest.builder("Study", ItemList.numbered(4), BigDecimal.ONE).build().terms();
   private static final JobRequest REQUEST = JobRequest.of(BigDecimal.ONE);
   private static final Exclusions NONE = Exclusions.of(List.of());
-  private static final Task QUESTION =
+  private static final QuestionSpec QUESTION =
       new QuestionSpec(
           new UUID(0, 1),
           NONE,
           Questions.parameters(REQUEST),
           Question.plain(TERMS.cells()).shape());
-  private static final Task RANKING = new JobSpec(new UUID(0, 1), NONE, REQUEST);
 
-  private static RunSpec spec(Task task) {
-    return RunSpec.of(FIRST, TERMS, new FrozenList(FIRST, 2), task);
-  }
+  private static final List<RunSpec> RUNS =
+      List.of(
+          RunSpec.of(FIRST, TERMS, new FrozenList(FIRST, 2), QUESTION),
+          RunSpec.rangeCheck(FIRST, TERMS, new FrozenList(FIRST, 2)));
 
   /** What a support server with one secret hands the lead of this consortium. */
-  private static byte[] leadsKeys(Task task, Digest consortium) {
+  private static byte[] leadsKeys(RunSpec run, Digest consortium) {
     MasterSecret secret = LocalCommittee.secrets(THREE, new SplittableRandom(1)).get(2);
-    return new Party(spec(task).toRun(consortium, THREE), 2, secret, null).keysFor(0);
+    return new Party(run.toRun(consortium, THREE), 2, secret, null).keysFor(0);
   }
 
   @Test
   void aSecretThatServesTwoConsortiaGivesEachItsOwnKeys() {
-    for (Task task : List.of(QUESTION, new Task.RangeCheck(2))) {
-      assertThat(leadsKeys(task, SECOND)).isNotEmpty().isNotEqualTo(leadsKeys(task, FIRST));
+    for (RunSpec run : RUNS) {
+      assertThat(leadsKeys(run, SECOND)).isNotEmpty().isNotEqualTo(leadsKeys(run, FIRST));
     }
   }
 
   @Test
-  void aRunOfVersion1KeepsItsKeysSoThatItCanFinish() {
-    for (Task task : List.of(RANKING, new Task.RangeCheck(1))) {
-      assertThat(leadsKeys(task, SECOND)).isEqualTo(leadsKeys(task, FIRST));
+  void everyRunSurvivesTheWire() {
+    for (RunSpec run : RUNS) {
+      assertThat(Json.STRICT.readValue(Json.SENDING.writeValueAsBytes(run), RunSpec.class))
+          .isEqualTo(run);
     }
   }
 
   @Test
-  void everyTaskSurvivesTheWire() {
-    for (Task task : List.of(QUESTION, RANKING, new Task.RangeCheck(1), new Task.RangeCheck(2))) {
-      assertThat(
-              Json.STRICT
-                  .readValue(Json.SENDING.writeValueAsBytes(spec(task)), RunSpec.class)
-                  .task())
-          .isEqualTo(task);
-    }
-  }
+  void aPeerThatSpeaksSeveralVersionsIsUnderstood() {
+    String status =
+        """
+        {"name": "a", "version": "", "protocolVersion": 1, "newestProtocolVersion": 2, "consortiumId": "%s"}""";
+    assertThat(
+            Json.LENIENT.readValue(status.formatted(FIRST), ServerStatus.class).protocolVersion())
+        .isEqualTo(2);
 
-  @Test
-  void aJobCannotClaimAnotherVersion() {
-    String json =
-        Json.SENDING
-            .writeValueAsString(spec(QUESTION))
-            .replace("\"protocolVersion\":2", "\"protocolVersion\":1");
-    assertThatThrownBy(() -> Json.STRICT.readValue(json, RunSpec.class))
-        .hasMessageContaining("protocolVersion");
+    StudySpec study = new StudySpec(new UUID(0, 1), TERMS);
+    ObjectNode sent = Json.SENDING.valueToTree(study);
+    assertThat(Json.STRICT.treeToValue(sent.put("protocolVersion", 2), StudySpec.class))
+        .isEqualTo(study);
   }
 }

@@ -1,10 +1,8 @@
 package dev.hushmax.kit;
 
+import dev.hushmax.messages.QuestionSpec;
 import dev.hushmax.messages.RunSpec;
-import dev.hushmax.messages.Task;
 import dev.hushmax.protocol.Step;
-import java.util.Optional;
-import java.util.UUID;
 import java.util.function.Supplier;
 import org.slf4j.MDC;
 import org.slf4j.event.Level;
@@ -28,9 +26,7 @@ public final class LogContext {
   }
 
   public static <T> T within(RunSpec run, Supplier<T> work) {
-    Optional<UUID> job = run.paid().map(Task.Job::id);
-    return job.isPresent()
-        ? within("jobId", job.get(), work)
-        : within("termsDigest", run.terms(), work);
+    QuestionSpec job = run.question();
+    return job != null ? within("jobId", job.id(), work) : within("termsDigest", run.terms(), work);
   }
 }

@@ -14,17 +14,11 @@ public final class ProblemCodes {
   public static final String TOO_FEW = "too-few-contributors";
   public static final String PROTOCOL_VERSION = "protocol-version";
 
-  /** The run uses an old version of the protocol, though every server speaks a newer one. */
-  public static final String OUTDATED_RUN = "outdated-run";
-
   public static final String POLICY = "policy";
   public static final String ERASED = "erased";
 
   /** The server's operator has not yet approved the study. */
   public static final String AWAITING_APPROVAL = "awaiting-approval";
-
-  /** The server has no such route, as when it runs an older release. */
-  public static final String NO_ROUTE = "not-found";
 
   private ProblemCodes() {}
 }

@@ -20,15 +20,6 @@ public final class Checkout {
     return fromPom("/project/version");
   }
 
-  /** Of the release that this one must work beside. */
-  public static String lastReleaseVersion() {
-    return fromPom("/project/properties/hushmax.last-release.version");
-  }
-
-  public static String lastReleaseCommit() {
-    return fromPom("/project/properties/hushmax.last-release.commit");
-  }
-
   private static String fromPom(String path) {
     try {
       return XPathFactory.newInstance()

@@ -17,11 +17,6 @@ public enum Need {
   /** The folder of the published data sets. */
   SHARED_DATA(() -> Optional.of(sharedFolder()).filter(has("expected/accuracy.csv"))),
 
-  /** Git, in a clone that holds the last release. */
-  HISTORY(
-      () ->
-          find("git").filter(git -> succeeds(git, "cat-file", "-e", Checkout.lastReleaseCommit()))),
-
   /** The runnable jars and the archives, which {@code -Dhushmax.plain} leaves out. */
   PACKAGES(() -> built("dist", "hushmax-" + Checkout.version() + ".tar.gz")),
 

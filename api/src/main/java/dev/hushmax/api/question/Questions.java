@@ -54,7 +54,7 @@ public final class Questions {
     }
   }
 
-  /** The request in its one spelling, with the defaults of 0.1.0's parameters filled in. */
+  /** The request in its one spelling, with the defaults of top, noise and truncateBits. */
   public static JobRequest settled(JobRequest job) {
     QuestionParameters parameters = parameters(job);
     BigDecimal countEpsilon = parameters.countEpsilon();
@@ -72,17 +72,6 @@ public final class Questions {
         job.order(),
         job.counts(),
         countEpsilon == null ? null : Decimals.plain(countEpsilon));
-  }
-
-  /** Whether the request has only the parameters of protocol version 1. */
-  public static boolean isPlain(JobRequest job) {
-    return job.equals(
-        new JobRequest(job.epsilon(), job.top(), job.noise(), job.truncateBits(), job.minCount()));
-  }
-
-  /** The least version of the protocol that can answer. */
-  public static int versionFor(JobRequest job, Groups groups) {
-    return isPlain(job) && groups.equals(Groups.NONE) ? 1 : 2;
   }
 
   /** Refuses a name, a value or a pattern that does not fit the study. */

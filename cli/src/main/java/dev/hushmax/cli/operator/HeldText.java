@@ -4,10 +4,8 @@ import dev.hushmax.api.ItemList;
 import dev.hushmax.api.Terms;
 import dev.hushmax.cli.Text;
 import dev.hushmax.cli.study.StudyText;
-import dev.hushmax.messages.Consent;
 import dev.hushmax.messages.HeldStudy;
 import dev.hushmax.messages.HeldTerms;
-import java.util.Objects;
 
 /** A study as its compute server holds it, in plain words. */
 final class HeldText {
@@ -42,9 +40,8 @@ final class HeldText {
     }
   }
 
-  /** A server of 0.1.0 does not say, and takes part in all that it holds. */
   static String decision(HeldStudy study) {
-    return switch (Objects.requireNonNullElse(study.consent(), Consent.GIVEN)) {
+    return switch (study.consent()) {
       case AWAITED -> study.state().equals("ERASED") ? "never approved" : "awaits approval";
       case GIVEN -> "approved";
       case SUSPENDED -> "suspended";

@@ -4,8 +4,6 @@ import dev.hushmax.api.Consortium;
 import dev.hushmax.api.InputException;
 import dev.hushmax.api.Member;
 import dev.hushmax.api.check.Fields;
-import dev.hushmax.cli.Failure;
-import dev.hushmax.client.HushmaxException;
 import dev.hushmax.client.http.Rest;
 import dev.hushmax.messages.Decision;
 import dev.hushmax.messages.HeldTerms;
@@ -45,14 +43,7 @@ final class OwnServer {
   }
 
   HeldTerms study(UUID id) {
-    try {
-      return call(rest -> rest.get(rest.url("records", "studies", id), HeldTerms.class));
-    } catch (HushmaxException e) {
-      if (e.problem().filter(problem -> problem.code().equals("not-found")).isPresent()) {
-        throw new Failure("This server runs a release that cannot do that. Upgrade it first.", e);
-      }
-      throw e;
-    }
+    return call(rest -> rest.get(rest.url("records", "studies", id), HeldTerms.class));
   }
 
   HeldTerms decide(UUID id, Decision decision) {

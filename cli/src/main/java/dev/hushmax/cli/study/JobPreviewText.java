@@ -10,7 +10,6 @@ import dev.hushmax.api.JobRequest;
 import dev.hushmax.api.Limits;
 import dev.hushmax.api.json.Added;
 import dev.hushmax.api.question.ItemChoice;
-import dev.hushmax.api.question.Questions;
 import dev.hushmax.cli.Terminal;
 import dev.hushmax.cli.Text;
 import dev.hushmax.protocol.Order;
@@ -26,9 +25,7 @@ public final class JobPreviewText {
   private static final int LABELLED = 60;
   private static final int NAMED = 1000;
 
-  /**
-   * The accuracy's fields stay at the top, where a script that was written for 0.1.0 reads them.
-   */
+  /** What {@code --json} prints. */
   record Report(
       @JsonUnwrapped Accuracy accuracy,
       String question,
@@ -50,15 +47,13 @@ public final class JobPreviewText {
     List<String> codes = taken == null ? null : taken.stream().map(Item::code).toList();
     Accuracy accuracy = preview.accuracy();
     terminal.result(
-        Questions.isPlain(job)
-            ? accuracy
-            : new Report(
-                accuracy,
-                preview.question(),
-                preview.lists(),
-                preview.items(),
-                codes,
-                preview.privacy()),
+        new Report(
+            accuracy,
+            preview.question(),
+            preview.lists(),
+            preview.items(),
+            codes,
+            preview.privacy()),
         text -> {
           text.field("Question", preview.question())
               .field(

@@ -38,15 +38,13 @@ class FindingTest {
     BiFunction<String, Integer, List<Finding>> judge =
         (release, protocol) ->
             Finding.ofStatus(
-                "peer",
-                new ServerStatus("peer", release, protocol, null, ours.id(), null, null),
-                ours);
+                "peer", new ServerStatus("peer", release, protocol, ours.id(), null, null), ours);
 
     assertThat(judge.apply(Release.VERSION, Protocol.VERSION)).isEmpty();
     assertThat(judge.apply("99.0", Protocol.VERSION))
         .extracting(Finding::level)
         .containsExactly(Finding.Level.WARN);
-    assertThat(judge.apply("0.1.0", 1))
+    assertThat(judge.apply("0.0", Protocol.VERSION - 1))
         .singleElement()
         .extracting(Finding::level)
         .isEqualTo(Finding.Level.WARN);

@@ -129,30 +129,12 @@ final class Faults {
         : "the connection broke (" + message + ").";
   }
 
-  /** This client sends no field that its own release lacks, so whoever finds one is older. */
-  private static Problem explained(Problem problem) {
-    String field = problem.field();
-    if (problem.status() != 400
-        || field == null
-        || !problem.detail().startsWith(field + " is not a known field")) {
-      return problem;
-    }
-    return new Problem(
-        problem.type(),
-        problem.title(),
-        problem.status(),
-        Upgrade.neededFor(field),
-        problem.code(),
-        field,
-        problem.server());
-  }
-
   static HushmaxException refused(HttpUrl url, int status, byte[] answer) {
     JacksonException unreadable = null;
     try {
       Problem problem = Json.LENIENT.readValue(answer, Problem.class);
       if (problem != null && problem.detail() != null) {
-        return new HushmaxException(explained(problem));
+        return new HushmaxException(problem);
       }
     } catch (JacksonException e) {
       unreadable = e;

@@ -46,7 +46,7 @@ public final class PeerException extends RuntimeException {
 
   /** The peer's answer, which may pass on a problem of a third server. */
   public static PeerException of(Member peer, Problem problem) {
-    if (problem.detail().contains(JsonFaults.UNKNOWN_FIELD)) {
+    if (problem.code().equals("not-found") || problem.detail().contains(JsonFaults.UNKNOWN_FIELD)) {
       return tooOld(Objects.requireNonNullElse(problem.server(), peer.name()));
     }
     return new PeerException(
@@ -57,11 +57,8 @@ public final class PeerException extends RuntimeException {
         null);
   }
 
-  /**
-   * The server lacks a field or a route of this release, as one replica may while the others are
-   * upgraded.
-   */
-  public static PeerException tooOld(String server) {
+  /** The server lacks a route or a field of this release. */
+  private static PeerException tooOld(String server) {
     return new PeerException(
         server,
         ProblemCodes.PROTOCOL_VERSION,

@@ -59,9 +59,7 @@ public final class Supplies {
    * followers, since all get the same greeting.
    */
   public byte @Nullable [] keysForFollower() {
-    return run.version() > 1 && self.committee().computeServers() == 2
-        ? party(new AtomicLong()).keysFor(1)
-        : null;
+    return self.committee().computeServers() == 2 ? party(new AtomicLong()).keysFor(1) : null;
   }
 
   /** Takes what {@link #keysForFollower} gave at the lead, unless those keys are known already. */
@@ -77,10 +75,7 @@ public final class Supplies {
    */
   public Party leading(Step step, AtomicLong fetched) {
     Fetching peers = new Fetching(fetched);
-    // A final of version 1 orders its material under other names.
-    if (run.version() > 1 || step.kind() == Step.Kind.BLOCK || step.kind() == Step.Kind.SLICE) {
-      peers.order(self.committee().computeServers(), step);
-    }
+    peers.order(self.committee().computeServers(), step);
     return new Party(run, self.number(), self.secret(), peers);
   }
 

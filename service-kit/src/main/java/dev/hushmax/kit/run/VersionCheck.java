@@ -27,8 +27,12 @@ public class VersionCheck extends RequestBodyAdviceAdapter {
 
   private final String name;
 
+  /** It describes every run, so a run of an older version is its doing. */
+  private final String coordinator;
+
   public VersionCheck(Self self) {
     this.name = self.member().name();
+    this.coordinator = self.consortium().coordinator().name();
   }
 
   /** Reads a message that did not come as a request. */
@@ -47,11 +51,15 @@ public class VersionCheck extends RequestBodyAdviceAdapter {
     }
     for (Marked part = message; part != null; part = part.run()) {
       Integer version = part.protocolVersion();
-      if (version != null && (version < Protocol.OLDEST_VERSION || version > Protocol.VERSION)) {
+      if (version != null && version != Protocol.VERSION) {
         throw Refusal.conflict(
             ProblemCodes.PROTOCOL_VERSION,
-            "The request uses protocol version %d, but %s speaks versions %d to %d. Its operator must upgrade it."
-                .formatted(version, name, Protocol.OLDEST_VERSION, Protocol.VERSION));
+            "The run uses protocol version %d, but %s speaks version %d. The operator of %s must upgrade it."
+                .formatted(
+                    version,
+                    name,
+                    Protocol.VERSION,
+                    version > Protocol.VERSION ? name : coordinator));
       }
     }
   }

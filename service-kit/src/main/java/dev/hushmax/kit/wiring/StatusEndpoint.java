@@ -35,7 +35,6 @@ class StatusEndpoint {
     return new ServerStatus(
         self.member().name(),
         Release.VERSION,
-        Protocol.OLDEST_VERSION,
         Protocol.VERSION,
         self.consortiumId(),
         database.fault(),

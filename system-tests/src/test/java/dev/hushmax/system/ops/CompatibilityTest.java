@@ -13,6 +13,7 @@ import dev.hushmax.client.StudyExport;
 import dev.hushmax.client.VerifiedStudy;
 import dev.hushmax.client.http.Connections;
 import dev.hushmax.lab.internal.cluster.LocalCluster;
+import dev.hushmax.protocol.Protocol;
 import dev.hushmax.sealing.Envelope;
 import dev.hushmax.sealing.keys.KeyDirectory;
 import dev.hushmax.system.support.Users;
@@ -37,6 +38,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** This build, on what each release has stored. {@link RecordRelease} writes the fixtures. */
 class CompatibilityTest {
+  private static final UUID FINISHED = new UUID(0, 1);
+  private static final UUID WAITING = new UUID(0, 2);
+
   static List<String> releases() throws IOException {
     try (Stream<Path> folders = Files.list(Recorded.RELEASES)) {
       return folders
@@ -72,13 +76,46 @@ class CompatibilityTest {
       for (String table : List.of("step_lease", "serial_step_lease")) {
         Rig.execute(rig.login(Rig.COORDINATOR), "update " + table + " set execution_time = now()");
       }
+      if (recorded.questions() == null) {
+        Rig.execute(rig.login(Rig.COORDINATOR), copiesOfAJob(recorded));
+      }
       rig.start();
-      theJobsEnd(recorded, rig);
+
+      if (recorded.protocolVersion() == Protocol.VERSION) {
+        theJobsFinish(recorded, rig.users().admin());
+      } else {
+        theJobsFail(recorded, rig.users().admin());
+      }
+      theChargesStayAndTheStudyAnswers(recorded, rig);
       theOpenStudyTakesTheOldEnvelope(recorded, stored, rig);
       if (recorded.questions() != null) {
         theQuestionsKeepTheirAnswers(recorded.questions(), rig.users());
+      } else {
+        theCopiesHaveTheirAnswers(rig.users().admin());
       }
     }
+  }
+
+  /** A finished job and a waiting one, in the columns of a release whose fixtures have neither. */
+  private static String copiesOfAJob(Recorded recorded) {
+    return """
+        create temporary table copy as select * from job where id = '%s';
+        update copy set id = '%s', status = 'SUCCEEDED', winners = '{4,3,2,1,0}', ended_at = started_at;
+        insert into job select * from copy;
+        update copy set id = '%s', study_id = '%s', status = 'WAITING', top = 1, protocol_version = 0,
+          winners = null, started_at = null, ended_at = null;
+        insert into job select * from copy;
+        """
+        .formatted(recorded.otherJob(), FINISHED, WAITING, recorded.openStudy());
+  }
+
+  private static void theCopiesHaveTheirAnswers(Hushmax admin) {
+    Job finished = admin.jobs().get(FINISHED);
+    assertThat(Users.winners(finished)).containsExactly(4, 3, 2, 1, 0);
+    assertThat(finished.parameters().top()).isEqualTo(5);
+    assertThat(admin.jobs().await(WAITING, job -> {}).result().items())
+        .extracting(Job.RankedItem::code)
+        .containsExactly("I10");
   }
 
   private static void theQuestionsKeepTheirAnswers(Recorded.Questions recorded, Users users) {
@@ -95,16 +132,29 @@ class CompatibilityTest {
     assertThat(waited.parameters().minCount()).isNull();
   }
 
-  private static void theJobsEnd(Recorded recorded, Rig rig) {
-    Hushmax admin = rig.users().admin();
+  /** Under another version they would draw other noise, and so answer twice for one charge. */
+  private static void theJobsFail(Recorded recorded, Hushmax admin) {
+    for (UUID id : List.of(recorded.halfDoneJob(), recorded.otherJob())) {
+      Job failed = admin.jobs().await(id, job -> {});
+      assertThat(failed.status()).isEqualTo(Job.Status.FAILED);
+      assertThat(failed.reason())
+          .contains(
+              "began under protocol version " + recorded.protocolVersion(), "create a new job");
+    }
+  }
+
+  private static void theJobsFinish(Recorded recorded, Hushmax admin) {
     Job finished = admin.jobs().await(recorded.halfDoneJob(), job -> {});
     assertThat(Users.winners(finished)).isEqualTo(recorded.winners());
     assertThat(finished.steps().done()).isEqualTo(finished.steps().total());
     assertThat(Users.winners(admin.jobs().await(recorded.otherJob(), job -> {})))
         .hasSameSizeAs(recorded.winners());
+  }
+
+  private static void theChargesStayAndTheStudyAnswers(Recorded recorded, Rig rig) {
     assertThat(
             List.of(
-                admin.studies().get(recorded.closedStudy()).epsilonSpent(),
+                rig.users().admin().studies().get(recorded.closedStudy()).epsilonSpent(),
                 rig.spent("compute-1", recorded.closedStudy()),
                 rig.spent("compute-2", recorded.closedStudy())))
         .allSatisfy(spent -> assertThat(spent).isEqualByComparingTo(recorded.epsilonSpent()));

@@ -10,7 +10,6 @@ import dev.hushmax.messages.Exclusions;
 import dev.hushmax.messages.FrozenList;
 import dev.hushmax.messages.QuestionSpec;
 import dev.hushmax.messages.RunSpec;
-import dev.hushmax.messages.Task;
 import dev.hushmax.protocol.Digest;
 import dev.hushmax.protocol.Question;
 import dev.hushmax.system.support.Sql;
@@ -38,8 +37,8 @@ public record Described(Digest termsDigest, Terms terms, FrozenList frozen, Excl
     return Questions.resolve(request, terms.groups(), new ItemChoice(terms.itemCount(), List.of()));
   }
 
-  public RunSpec run(Task task) {
-    return RunSpec.of(termsDigest, terms, frozen, task);
+  public RunSpec run(QuestionSpec job) {
+    return RunSpec.of(termsDigest, terms, frozen, job);
   }
 
   public RunSpec run(UUID job, JobRequest request) {

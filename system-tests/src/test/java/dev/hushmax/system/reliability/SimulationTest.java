@@ -96,7 +96,11 @@ class SimulationTest {
       for (int round = 0; round < 4; round++) {
         attempt(world.pending());
       }
-      assertThat(world.analyst().jobs().get(job).waitingFor()).containsExactly(server);
+      Job waiting = world.analyst().jobs().get(job);
+      assertThat(waiting.waitingFor()).containsExactly(server);
+      assertThat(waiting.timeline())
+          .anyMatch(
+              event -> event.event().contains("The operator of " + server + " must upgrade it."));
     } finally {
       world.network.speakOtherVersionTo("");
     }
@@ -104,17 +108,24 @@ class SimulationTest {
     assertThat(world.analyst().jobs().get(job).status()).isEqualTo(Job.Status.SUCCEEDED);
   }
 
-  @Test
-  void aJobThatNoServerHadChargedUnderVersion1MovesToVersion2() {
-    UUID id = jobOnAClosedStudy().id();
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 2, 3, 4, 5, 6, 7})
+  void aClosingThatBeganUnderAnotherVersionStartsAgain(int stepsDone) {
+    UUID id = closingStudy();
+    for (int step = 0; step < stepsDone; step++) {
+      attempt(world.pending());
+    }
+    assertThat(world.analyst().studies().get(id).status()).isEqualTo(Study.Status.CLOSING);
     world.sql(Fleet.COORDINATOR).run("update run set protocol_version = 1 where id = ?", id);
+    // Checkpoints lie under their run's digest, which covers the version.
+    for (String server : List.of(Fleet.LEAD, Fleet.FOLLOWER)) {
+      world.sql(server).run("delete from checkpoint where study_id = ?", id);
+    }
+
     finishSteps();
-    Job job = world.analyst().jobs().get(id);
-    assertThat(job.status()).isEqualTo(Job.Status.SUCCEEDED);
-    assertThat(job.timeline())
-        .anyMatch(event -> event.event().contains("under protocol version 2"));
-    assertThat(world.sql(Fleet.LEAD).texts("select run_digest from charge where job_id = ?", id))
-        .hasSize(1);
+    assertThat(world.analyst().studies().get(id).status()).isEqualTo(Study.Status.CLOSED);
+    assertThat(world.sql(Fleet.LEAD).texts("select kind from checkpoint where study_id = ?", id))
+        .containsExactly("VERDICT");
   }
 
   @ParameterizedTest
@@ -126,7 +137,7 @@ class SimulationTest {
     assertThat(reasonOfFailure(job.id())).contains(server, "database was lost");
   }
 
-  private static Job jobOnAClosedStudy() {
+  private static UUID closingStudy() {
     Study study =
         world
             .analyst()
@@ -137,8 +148,13 @@ class SimulationTest {
                     .build());
     new Hospital(World.HOSPITALS.get(0), world, study).submit(new Random(0), false);
     world.analyst().studies().close(study.id());
+    return study.id();
+  }
+
+  private static Job jobOnAClosedStudy() {
+    UUID study = closingStudy();
     finishSteps();
-    return world.analyst().jobs().create(study.id(), JobRequest.of(BigDecimal.ONE));
+    return world.analyst().jobs().create(study, JobRequest.of(BigDecimal.ONE));
   }
 
   private static String reasonOfFailure(UUID id) {

@@ -14,6 +14,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
@@ -117,7 +118,7 @@ final class Wiretap {
   }
 
   private void note(Hello hello, String sender, int number, Frame frame) {
-    hello.run().paid().ifPresent(job -> computing.add(job.id()));
+    Optional.ofNullable(hello.run().question()).ifPresent(job -> computing.add(job.id()));
     Place place = new Place(hello.runDigest(), hello.step(), sender, number);
     Digest now = Digest.builder("message").add(frame.payload()).build();
     Digest before = messages.putIfAbsent(place, now);

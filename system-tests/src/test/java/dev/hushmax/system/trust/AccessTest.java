@@ -72,7 +72,7 @@ class AccessTest {
           compute-1 compute-2 | GET /contributions, GET /contributions/counted
           coordinator | GET /studies/reservations, POST /studies/{terms}/withdrawals
       coordinator | POST /questions, POST /answers
-          coordinator | POST /studies, POST /admissions, POST /steps, POST /winners, POST /studies/{terms}/envelopes
+          coordinator | POST /studies, POST /steps, POST /studies/{terms}/envelopes
       coordinator | POST /studies/{terms}/list, POST /studies/{terms}/freeze, POST /studies/{terms}/exclusions, POST /studies/{terms}/erase
       coordinator | POST /studies/{terms}/sums/{block}, POST /studies/{terms}/confirm, POST /studies/{terms}/discard
       """);

@@ -15,10 +15,8 @@ import dev.hushmax.messages.ListPage;
 import dev.hushmax.messages.RunSpec;
 import dev.hushmax.messages.StepRequest;
 import dev.hushmax.messages.StudySpec;
-import dev.hushmax.messages.Task;
 import dev.hushmax.protocol.Answer;
 import dev.hushmax.protocol.Digest;
-import dev.hushmax.protocol.Protocol;
 import dev.hushmax.protocol.Step;
 import dev.hushmax.sealing.SealedSeed;
 import dev.hushmax.system.reliability.Described;
@@ -94,8 +92,7 @@ class MisbehavingCoordinatorTest {
   private RunSpec freeze() {
     BOTH.forEach(
         server -> coordinator.succeeds(server, home + "/freeze", list(server, alder, birch)));
-    return RunSpec.of(
-        terms, study.terms(), list(LEAD, alder, birch), new Task.RangeCheck(Protocol.VERSION));
+    return RunSpec.rangeCheck(terms, study.terms(), list(LEAD, alder, birch));
   }
 
   private void close() {
@@ -302,9 +299,7 @@ class MisbehavingCoordinatorTest {
             LEAD,
             "/steps",
             new StepRequest(
-                RunSpec.of(terms, study.terms(), atLead, new Task.RangeCheck(Protocol.VERSION)),
-                Step.slice(0),
-                false));
+                RunSpec.rangeCheck(terms, study.terms(), atLead), Step.slice(0), false));
 
     assertThat(Json.LENIENT.readValue(reply.body(), Problem.class).code())
         .isEqualTo("run-mismatch");

@@ -6,15 +6,10 @@ import dev.hushmax.api.Attribute;
 import dev.hushmax.api.JobRequest;
 import dev.hushmax.api.Period;
 import dev.hushmax.api.Periods;
-import dev.hushmax.api.Problem;
 import dev.hushmax.api.StudyRequest;
 import dev.hushmax.api.json.Json;
-import dev.hushmax.kit.peer.Transport;
 import dev.hushmax.messages.Admission;
-import dev.hushmax.messages.JobSpec;
-import dev.hushmax.messages.RunSpec;
 import dev.hushmax.messages.StepRequest;
-import dev.hushmax.messages.Task;
 import dev.hushmax.protocol.Answer;
 import dev.hushmax.protocol.Protocol;
 import dev.hushmax.protocol.Step;
@@ -161,29 +156,18 @@ class MisbehavingQuestionTest {
   }
 
   @Test
-  void itCannotRankAStudysCellsAsItemsUnderVersion1() {
-    RunSpec run =
-        grouped.run(new JobSpec(UUID.randomUUID(), grouped.exclusions(), JobRequest.of(TENTH)));
-    isRefusedUncharged("/admissions", run, "run-mismatch", "groups");
-  }
-
-  @Test
-  void itCannotChooseVersion1WhenEveryServerSpeaksVersion2() {
-    RunSpec job =
-        plain.run(new JobSpec(UUID.randomUUID(), plain.exclusions(), JobRequest.of(TENTH)));
-    long before = charges();
-    long audited = coordinator.refusalsAudited(LEAD);
-    for (String server : BOTH) {
-      assertThat(problem(coordinator.call(server, "/admissions", job)).code())
-          .isEqualTo("outdated-run");
-    }
-    assertThat(coordinator.refusalsAudited(LEAD)).isGreaterThan(audited);
-    assertThat(charges()).isEqualTo(before);
-    coordinator.isRefused(
-        LEAD, "/steps", new StepRequest(job, Step.block(0), false), "out-of-order");
-
-    StepRequest check = new StepRequest(plain.run(new Task.RangeCheck(1)), Step.slice(0), false);
-    assertThat(problem(coordinator.call(LEAD, "/steps", check)).code()).isEqualTo("outdated-run");
+  void anEarlierVersionIsRefusedUnchargedAndTheCoordinatorIsToBeUpgraded() {
+    ObjectNode run = Json.SENDING.valueToTree(plain.run(UUID.randomUUID(), JobRequest.of(TENTH)));
+    ObjectNode earlier =
+        Json.SENDING
+            .createObjectNode()
+            .set("run", run.put("protocolVersion", Protocol.VERSION - 1));
+    isRefusedUncharged(
+        "/questions",
+        earlier.toString(),
+        "protocol-version",
+        "operator of coordinator must upgrade");
+    coordinator.isRefused(LEAD, "/steps", earlier.toString(), "protocol-version");
   }
 
   @Test
@@ -200,9 +184,5 @@ class MisbehavingQuestionTest {
     Insider.as(LEAD).isRefused("support-1", "/material", later.toString(), "protocol-version");
     Insider.as(LEAD)
         .isRefused("support-1", "/keys", later.get("run").toString(), "protocol-version");
-  }
-
-  private static Problem problem(Transport.Reply reply) {
-    return Json.LENIENT.readValue(reply.body(), Problem.class);
   }
 }

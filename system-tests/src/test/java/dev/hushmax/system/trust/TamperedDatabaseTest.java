@@ -10,9 +10,7 @@ import dev.hushmax.messages.ListPage;
 import dev.hushmax.messages.RunSpec;
 import dev.hushmax.messages.StepRequest;
 import dev.hushmax.messages.StudySpec;
-import dev.hushmax.messages.Task;
 import dev.hushmax.protocol.Digest;
-import dev.hushmax.protocol.Protocol;
 import dev.hushmax.protocol.Step;
 import dev.hushmax.system.support.SharedCluster;
 import dev.hushmax.system.support.Users;
@@ -80,7 +78,7 @@ class TamperedDatabaseTest {
   private RunSpec checkRanges() {
     FrozenList list = deliverAndDraft();
     BOTH.forEach(server -> coordinator.succeeds(server, home + "/freeze", list));
-    RunSpec check = RunSpec.of(terms, study.terms(), list, new Task.RangeCheck(Protocol.VERSION));
+    RunSpec check = RunSpec.rangeCheck(terms, study.terms(), list);
     Stream.of(Step.slice(0), Step.verdict())
         .forEach(step -> coordinator.succeeds(LEAD, "/steps", new StepRequest(check, step, false)));
     return check;

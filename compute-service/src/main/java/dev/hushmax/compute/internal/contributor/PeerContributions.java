@@ -3,10 +3,8 @@ package dev.hushmax.compute.internal.contributor;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.hushmax.api.Member;
-import dev.hushmax.kit.ProblemCodes;
 import dev.hushmax.kit.Self;
 import dev.hushmax.kit.peer.PeerClient;
-import dev.hushmax.kit.peer.PeerException;
 import dev.hushmax.kit.peer.Transport;
 import dev.hushmax.messages.Contributions;
 import java.net.URLEncoder;
@@ -76,14 +74,6 @@ class PeerContributions {
   }
 
   private List<Contributions.Entry> ask(Member peer, String path) {
-    try {
-      return client.get(peer, path, Contributions.class, Transport.Patience.LEAF).contributions();
-    } catch (PeerException e) {
-      // A server of 0.1.0 keeps no such books.
-      if (e.is(ProblemCodes.NO_ROUTE)) {
-        return List.of();
-      }
-      throw e;
-    }
+    return client.get(peer, path, Contributions.class, Transport.Patience.LEAF).contributions();
   }
 }

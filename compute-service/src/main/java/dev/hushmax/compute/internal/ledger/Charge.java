@@ -25,7 +25,6 @@ class Charge {
   private BigDecimal epsilon;
   private boolean admitted;
   private boolean audited;
-  private boolean beforeUpgrade;
   private byte @Nullable [] question;
 
   @Column(updatable = false)
@@ -55,16 +54,11 @@ class Charge {
     return admitted;
   }
 
-  /** Whether the run is under way here, or was known before this server spoke version 2. */
-  boolean mayFinishUnderVersion1() {
-    return admitted || beforeUpgrade;
-  }
-
   byte @Nullable [] question() {
     return question;
   }
 
-  void admit(LocalStudy study, byte @Nullable [] asked) {
+  void admit(LocalStudy study, byte[] asked) {
     study.admit(epsilon);
     admitted = true;
     question = asked;

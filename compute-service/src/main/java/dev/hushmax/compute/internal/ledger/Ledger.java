@@ -10,11 +10,8 @@ import dev.hushmax.kit.run.Parties;
 import dev.hushmax.kit.web.Refusal;
 import dev.hushmax.messages.Admission;
 import dev.hushmax.messages.Charges;
-import dev.hushmax.messages.JobSpec;
 import dev.hushmax.messages.QuestionSpec;
 import dev.hushmax.messages.RunSpec;
-import dev.hushmax.messages.StudySpec;
-import dev.hushmax.messages.Task;
 import dev.hushmax.protocol.Digest;
 import dev.hushmax.protocol.Question;
 import dev.hushmax.protocol.QuestionShape;
@@ -23,7 +20,6 @@ import java.time.Clock;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -46,7 +42,6 @@ public class Ledger {
   private final TransactionTemplate transaction;
   private final Parties parties;
   private final LedgerMerge merge;
-  private final Version1Gate gate;
   private final AuditLog audit;
   private final Clock clock;
 
@@ -57,7 +52,6 @@ public class Ledger {
       TransactionTemplate transaction,
       Parties parties,
       LedgerMerge merge,
-      Version1Gate gate,
       AuditLog audit,
       Clock clock) {
     this.entities = entities;
@@ -66,29 +60,8 @@ public class Ledger {
     this.transaction = transaction;
     this.parties = parties;
     this.merge = merge;
-    this.gate = gate;
     this.audit = audit;
     this.clock = clock;
-  }
-
-  /** A job of protocol version 1. */
-  void admit(RunSpec spec, String actor) {
-    JobSpec job = Fields.required("job", spec.job());
-    LocalStudy study = summed(spec);
-    if (StudySpec.versionFor(study.terms()) > job.version()) {
-      // Version 1 would take each cell for an item, and add too little noise.
-      throw Refusal.conflict(
-          "run-mismatch", "A study with groups has no jobs of protocol version 1.");
-    }
-    Digest run = parties.run(spec).digest();
-    gate.checkJob(run, held(study, run));
-    charge(
-        study,
-        job,
-        run,
-        checkpointBytes(spec.items(), job.parameters().parameters().top()),
-        null,
-        actor);
   }
 
   /** The sizes that fix the noise are derived from the question and this server's own terms. */
@@ -124,12 +97,7 @@ public class Ledger {
   }
 
   private void charge(
-      LocalStudy seen,
-      Task.Job job,
-      Digest run,
-      long bytes,
-      byte @Nullable [] question,
-      String actor) {
+      LocalStudy seen, QuestionSpec job, Digest run, long bytes, byte[] question, String actor) {
     merge.learn(seen, run);
     transaction.executeWithoutResult(
         status -> {
@@ -140,7 +108,7 @@ public class Ledger {
                   () ->
                       new Charge(
                           study,
-                          new Charges.Entry(job.id(), run, job.epsilon(), null),
+                          new Charges.Entry(job.id(), run, job.epsilon(), false),
                           clock.instant()));
           if (!charge.isAdmitted()) {
             studies.reserve(study, bytes);
@@ -152,17 +120,12 @@ public class Ledger {
     LOG.info("Admitted at epsilon {}", Decimals.plain(job.epsilon()).toPlainString());
   }
 
-  /** Refuses unless this very run has been paid for, and the charge is on disk. */
-  public void requirePaid(LocalStudy study, JobSpec job, Digest run) {
-    paid(study, job, run);
-  }
-
-  /** As {@link #requirePaid}, and gives the question that was paid for. */
+  /** The question that was paid for. Refuses unless the charge for this very run is on disk. */
   public Question paidQuestion(LocalStudy study, QuestionSpec job, Digest run) {
     return checked(study, job, Objects.requireNonNull(paid(study, job, run).question()));
   }
 
-  private Charge paid(LocalStudy study, Task.Job job, Digest run) {
+  private Charge paid(LocalStudy study, QuestionSpec job, Digest run) {
     return held(study, run)
         .or(() -> chargeOf(study, job, run))
         .filter(Charge::isAdmitted)
@@ -173,7 +136,7 @@ public class Ledger {
   }
 
   /** Refuses a job that is known only as another run: a job has one result. */
-  private Optional<Charge> chargeOf(LocalStudy study, Task.Job job, Digest run) {
+  private Optional<Charge> chargeOf(LocalStudy study, QuestionSpec job, Digest run) {
     List<String> runs =
         jdbc.sql("select run_digest from charge where study_id = ? and job_id = ?")
             .params(study.id(), job.id())

@@ -6,12 +6,10 @@ import dev.hushmax.kit.web.Callers;
 import dev.hushmax.kit.web.PeerGuard;
 import dev.hushmax.messages.Admission;
 import dev.hushmax.messages.Charges;
-import dev.hushmax.messages.RunSpec;
 import dev.hushmax.protocol.Digest;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.tags.Tag;
-import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -34,19 +32,6 @@ class LedgerEndpoint {
   LedgerEndpoint(Ledger ledger, LedgerMerge merge) {
     this.ledger = ledger;
     this.merge = merge;
-  }
-
-  @PostMapping("/admissions")
-  @Callers(Callers.Who.COORDINATOR)
-  @ResponseStatus(HttpStatus.NO_CONTENT)
-  @Operation(summary = "Charge a job of protocol version 1 to this server's ledger")
-  void admitJob(@RequestBody RunSpec run, @RequestAttribute(PeerGuard.CALLER) Member caller) {
-    LogContext.within(
-        run,
-        () -> {
-          ledger.admit(run, caller.name());
-          return run;
-        });
   }
 
   @PostMapping("/questions")
@@ -78,13 +63,7 @@ class LedgerEndpoint {
               description =
                   "The fingerprint of the caller's other runs; if it is this server's too, none are listed")
           @RequestParam(required = false)
-          @Nullable String unlessRuns,
-      @Parameter(description = "A job to leave out, as a server of 0.1.0 asks")
-          @RequestParam(required = false)
-          @Nullable UUID except) {
-    return new Charges(
-        merge.list(terms, exceptRun, unlessRuns).charges().stream()
-            .filter(entry -> !entry.job().equals(except))
-            .toList());
+          @Nullable String unlessRuns) {
+    return merge.list(terms, exceptRun, unlessRuns);
   }
 }

@@ -63,15 +63,12 @@ class LedgerMerge {
   /** Learns every charge but that of the run which is being admitted, if there is one. */
   void learn(LocalStudy study, @Nullable Digest admitting) {
     String except = admitting == null ? "" : admitting.hex();
-    // A peer of 0.1.0 knows neither parameter, and lists all.
     String path =
         "/studies/%s/charges?exceptRun=%s&unlessRuns=%s"
             .formatted(study.termsDigest(), except, fingerprint(study.id(), except));
     for (Member peer : self.otherComputeServers()) {
       List<Charges.Entry> theirs =
-          peers.get(peer, path, Charges.class, Transport.Patience.LEAF).charges().stream()
-              .filter(entry -> !entry.run().equals(admitting))
-              .toList();
+          peers.get(peer, path, Charges.class, Transport.Patience.LEAF).charges();
       if (!theirs.isEmpty()) {
         transaction.executeWithoutResult(
             status -> add(studies.lock(study.termsDigest()), theirs, peer));
@@ -101,7 +98,7 @@ class LedgerMerge {
       if (own.add(entry.run())) {
         Charge charge = charges.save(new Charge(study, entry, clock.instant()));
         // No step runs until every server has charged, so this server must have lost the charge.
-        if (Boolean.TRUE.equals(entry.ran()) && charge.claimAuditEntry()) {
+        if (entry.ran() && charge.claimAuditEntry()) {
           audit.add(peer.name(), MERGED, charge.describe());
         }
       }

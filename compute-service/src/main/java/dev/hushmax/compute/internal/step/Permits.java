@@ -1,7 +1,6 @@
 package dev.hushmax.compute.internal.step;
 
 import dev.hushmax.compute.internal.ledger.Ledger;
-import dev.hushmax.compute.internal.ledger.Version1Gate;
 import dev.hushmax.compute.internal.share.ShareStore;
 import dev.hushmax.compute.internal.share.StoredSums;
 import dev.hushmax.compute.internal.share.Vault;
@@ -9,10 +8,8 @@ import dev.hushmax.compute.internal.study.LocalStudies;
 import dev.hushmax.compute.internal.study.LocalStudy;
 import dev.hushmax.kit.run.Parties;
 import dev.hushmax.kit.web.Refusal;
-import dev.hushmax.messages.JobSpec;
 import dev.hushmax.messages.QuestionSpec;
 import dev.hushmax.messages.RunSpec;
-import dev.hushmax.messages.Task;
 import dev.hushmax.protocol.Protocol;
 import dev.hushmax.protocol.Run;
 import dev.hushmax.protocol.Shares;
@@ -30,7 +27,6 @@ class Permits {
 
   private final LocalStudies studies;
   private final Ledger ledger;
-  private final Version1Gate gate;
   private final ShareStore shares;
   private final StoredSums sums;
   private final Parties parties;
@@ -40,7 +36,6 @@ class Permits {
   Permits(
       LocalStudies studies,
       Ledger ledger,
-      Version1Gate gate,
       ShareStore shares,
       StoredSums sums,
       Parties parties,
@@ -48,7 +43,6 @@ class Permits {
       Vault vault) {
     this.studies = studies;
     this.ledger = ledger;
-    this.gate = gate;
     this.shares = shares;
     this.sums = sums;
     this.parties = parties;
@@ -59,32 +53,16 @@ class Permits {
   Permit of(RunSpec spec) {
     Run run = parties.run(spec);
     LocalStudy study = matching(spec);
-    Shares cells = (from, count) -> sums.read(study, (int) (from / Protocol.BLOCK));
+    QuestionSpec job = spec.question();
+    if (job == null && !study.terms().rangeCheck()) {
+      throw Refusal.conflict("run-mismatch", "The study's terms have no range check.");
+    }
     Shares inputs =
-        spec.task()
-            .match(
-                new Task.Cases<>() {
-                  @Override
-                  public Shares rangeCheck() {
-                    if (!study.terms().rangeCheck()) {
-                      throw Refusal.conflict(
-                          "run-mismatch", "The study's terms have no range check.");
-                    }
-                    gate.checkRangeCheck(run, study);
-                    return (from, count) -> shares.slice(study, from, count);
-                  }
-
-                  @Override
-                  public Shares ranking(JobSpec job) {
-                    ledger.requirePaid(study, job, run.digest());
-                    return cells;
-                  }
-
-                  @Override
-                  public Shares question(QuestionSpec job) {
-                    return ledger.paidQuestion(study, job, run.digest()).scores(cells);
-                  }
-                });
+        job == null
+            ? (from, count) -> shares.slice(study, from, count)
+            : ledger
+                .paidQuestion(study, job, run.digest())
+                .scores((from, count) -> sums.read(study, (int) (from / Protocol.BLOCK)));
     return new Permit(run, inputs, checkpoints(study, run));
   }
 

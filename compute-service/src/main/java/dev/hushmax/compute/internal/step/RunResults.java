@@ -6,12 +6,9 @@ import dev.hushmax.compute.internal.study.LocalStudy;
 import dev.hushmax.kit.ProblemCodes;
 import dev.hushmax.kit.run.Parties;
 import dev.hushmax.kit.web.Refusal;
-import dev.hushmax.messages.Indexes;
 import dev.hushmax.messages.QuestionSpec;
 import dev.hushmax.messages.RunSpec;
-import dev.hushmax.messages.Task;
 import dev.hushmax.protocol.Answer;
-import dev.hushmax.protocol.Protocol;
 import dev.hushmax.protocol.Run;
 import dev.hushmax.protocol.Step;
 import java.util.List;
@@ -30,11 +27,6 @@ public class RunResults {
     this.parties = parties;
   }
 
-  Indexes winners(RunSpec spec) {
-    Fields.required("job", spec.job());
-    return new Indexes(parties.party(spec).winners(permits.of(spec).checkpoints()));
-  }
-
   Answer answer(RunSpec spec) {
     QuestionSpec job = Fields.required("question", spec.question());
     Run run = parties.run(spec);
@@ -44,20 +36,13 @@ public class RunResults {
         .answer(permits.checkpoints(study, run), ledger.paidQuestion(study, job, run.digest()));
   }
 
-  /**
-   * The places in the frozen list that failed the range check. Every version gives the same
-   * verdicts.
-   */
+  /** The places in the frozen list that failed the range check. */
   public List<Integer> failures(LocalStudy study) {
-    for (int version = Protocol.VERSION; version >= Protocol.OLDEST_VERSION; version--) {
-      RunSpec spec =
-          RunSpec.of(
-              study.termsDigest(), study.terms(), study.frozen(), new Task.RangeCheck(version));
-      StoredCheckpoints checkpoints = permits.checkpoints(study, parties.run(spec));
-      if (checkpoints.summary(Step.verdict()) != null) {
-        return parties.party(spec).failures(checkpoints).stream().boxed().toList();
-      }
+    RunSpec spec = RunSpec.rangeCheck(study.termsDigest(), study.terms(), study.frozen());
+    StoredCheckpoints checkpoints = permits.checkpoints(study, parties.run(spec));
+    if (checkpoints.summary(Step.verdict()) == null) {
+      throw Refusal.conflict(ProblemCodes.OUT_OF_ORDER, "The range check has no verdict here yet.");
     }
-    throw Refusal.conflict(ProblemCodes.OUT_OF_ORDER, "The range check has no verdict here yet.");
+    return parties.party(spec).failures(checkpoints).stream().boxed().toList();
   }
 }

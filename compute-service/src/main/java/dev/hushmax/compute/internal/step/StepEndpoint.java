@@ -4,7 +4,6 @@ import dev.hushmax.kit.LogContext;
 import dev.hushmax.kit.Self;
 import dev.hushmax.kit.web.Callers;
 import dev.hushmax.kit.web.Refusal;
-import dev.hushmax.messages.Indexes;
 import dev.hushmax.messages.RunSpec;
 import dev.hushmax.messages.StepCost;
 import dev.hushmax.messages.StepRequest;
@@ -38,12 +37,6 @@ class StepEndpoint {
       throw Refusal.forbidden("Only the lead starts a step.");
     }
     return LogContext.within(request.run(), () -> work.lead(request));
-  }
-
-  @PostMapping("/winners")
-  @Operation(summary = "Read the winners of a finished job of protocol version 1")
-  Indexes readWinners(@RequestBody RunSpec run) {
-    return LogContext.within(run, () -> results.winners(run));
   }
 
   @PostMapping("/answers")

@@ -153,8 +153,8 @@ public class LocalStudy {
 
   /** Refuses a description of a run that differs in any way from this server's own records. */
   public void requireMatches(RunSpec run) {
-    if (run.paid().filter(job -> !job.exclusions().equals(exclusions())).isPresent()
-        || !run.equals(RunSpec.of(termsDigest(), terms(), frozen(), run.task()))) {
+    if ((run.question() != null && !run.question().exclusions().equals(exclusions()))
+        || !run.equals(RunSpec.of(termsDigest(), terms(), frozen(), run.question()))) {
       throw Refusal.conflict(
           "run-mismatch",
           "The run's terms, frozen list or exclusions differ from this server's records.");

@@ -63,8 +63,8 @@ class OperatorConsent {
   }
 
   /**
-   * Refuses work on the study. Status and code make a coordinator of any release wait for what can
-   * change, and give up on what cannot.
+   * Refuses work on the study. Status and code make the coordinator wait for what can change, and
+   * give up on what cannot.
    */
   void require(String server) {
     if (consent == Consent.GIVEN) {

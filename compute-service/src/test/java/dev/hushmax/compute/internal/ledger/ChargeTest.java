@@ -21,7 +21,7 @@ class ChargeTest {
   private Charge charge(String epsilon) {
     return new Charge(
         study,
-        new Charges.Entry(UUID.randomUUID(), RUN, new BigDecimal(epsilon), null),
+        new Charges.Entry(UUID.randomUUID(), RUN, new BigDecimal(epsilon), false),
         Instant.EPOCH);
   }
 
@@ -29,9 +29,8 @@ class ChargeTest {
   void aPeersChargeCountsButLetsNothingRun() {
     Charge learnt = charge("0.6");
     assertThat(learnt.isAdmitted()).isFalse();
-    assertThat(learnt.mayFinishUnderVersion1()).isFalse();
     Charge own = charge("0.6");
-    assertThatThrownBy(() -> own.admit(study, null)).hasMessageContaining("over the budget");
+    assertThatThrownBy(() -> own.admit(study, new byte[0])).hasMessageContaining("over the budget");
     assertThat(own.isAdmitted()).isFalse();
   }
 
@@ -41,7 +40,7 @@ class ChargeTest {
     assertThat(List.of(stray.claimAuditEntry(), stray.claimAuditEntry()))
         .containsExactly(true, false);
     Charge arrived = charge("0.1");
-    arrived.admit(study, null);
+    arrived.admit(study, new byte[0]);
     assertThat(arrived.claimAuditEntry()).isFalse();
   }
 }

@@ -51,7 +51,7 @@ class OperatorConsentTest {
     assertThat(consent.value()).isEqualTo(from);
   }
 
-  /** A coordinator of 0.1.0 waits out a status of 500 or more, and fails a study on "policy". */
+  /** A coordinator waits out a status of 500 or more, and fails a study on "policy". */
   @ParameterizedTest
   @CsvSource({
     "AWAITED, 503, awaiting-approval, not yet approved",

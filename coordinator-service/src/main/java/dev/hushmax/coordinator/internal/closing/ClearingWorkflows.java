@@ -95,7 +95,7 @@ class ClearingWorkflows {
     }
 
     @Override
-    public List<Stage> stages(UUID id, int version) {
+    public List<Stage> stages(UUID id) {
       return List.of(
           Stage.single(
               kind.name(),

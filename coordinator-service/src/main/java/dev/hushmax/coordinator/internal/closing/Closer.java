@@ -2,7 +2,6 @@ package dev.hushmax.coordinator.internal.closing;
 
 import dev.hushmax.api.Study;
 import dev.hushmax.coordinator.internal.account.Caller;
-import dev.hushmax.coordinator.internal.peer.RunVersions;
 import dev.hushmax.coordinator.internal.study.IntakeLock;
 import dev.hushmax.coordinator.internal.study.StoredStudy;
 import dev.hushmax.coordinator.internal.study.StudyEvent;
@@ -30,7 +29,6 @@ public class Closer {
   private final Receipts receipts;
   private final IntakeLock intake;
   private final Runs runs;
-  private final RunVersions versions;
   private final TransactionTemplate transaction;
   private final JdbcClient jdbc;
   private final AuditLog audit;
@@ -42,7 +40,6 @@ public class Closer {
       Receipts receipts,
       IntakeLock intake,
       Runs runs,
-      RunVersions versions,
       TransactionTemplate transaction,
       JdbcClient jdbc,
       AuditLog audit,
@@ -52,7 +49,6 @@ public class Closer {
     this.receipts = receipts;
     this.intake = intake;
     this.runs = runs;
-    this.versions = versions;
     this.transaction = transaction;
     this.jdbc = jdbc;
     this.audit = audit;
@@ -129,7 +125,7 @@ public class Closer {
 
   private void beginClosing(StoredStudy study, String actor) {
     study.beginClosing();
-    runs.start(new RunId(RunId.Kind.CLOSING, study.id()), study.id(), versions.atStart());
+    runs.start(new RunId(RunId.Kind.CLOSING, study.id()), study.id());
     audit.add(actor, "study closing", study.id().toString());
   }
 

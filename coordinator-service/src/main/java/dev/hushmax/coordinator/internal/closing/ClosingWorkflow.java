@@ -4,7 +4,6 @@ import dev.hushmax.api.Member;
 import dev.hushmax.api.Terms;
 import dev.hushmax.coordinator.internal.peer.ComputeServers;
 import dev.hushmax.coordinator.internal.peer.ProtocolStages;
-import dev.hushmax.coordinator.internal.peer.RunVersions;
 import dev.hushmax.coordinator.internal.study.Charter;
 import dev.hushmax.coordinator.internal.study.StoredStudy;
 import dev.hushmax.coordinator.internal.study.StudyEvent;
@@ -23,7 +22,6 @@ import dev.hushmax.messages.Exclusions;
 import dev.hushmax.messages.FrozenList;
 import dev.hushmax.messages.ListPage;
 import dev.hushmax.messages.RunSpec;
-import dev.hushmax.messages.Task;
 import dev.hushmax.protocol.Digest;
 import dev.hushmax.protocol.Protocol;
 import java.util.ArrayList;
@@ -42,7 +40,6 @@ class ClosingWorkflow implements Workflow {
   private final Courier courier;
   private final SubmissionList list;
   private final ComputeServers servers;
-  private final RunVersions versions;
   private final ProtocolStages computing;
   private final Runs runs;
   private final AuditLog audit;
@@ -53,7 +50,6 @@ class ClosingWorkflow implements Workflow {
       Courier courier,
       SubmissionList list,
       ComputeServers servers,
-      RunVersions versions,
       ProtocolStages computing,
       Runs runs,
       AuditLog audit,
@@ -62,7 +58,6 @@ class ClosingWorkflow implements Workflow {
     this.courier = courier;
     this.list = list;
     this.servers = servers;
-    this.versions = versions;
     this.computing = computing;
     this.runs = runs;
     this.audit = audit;
@@ -75,7 +70,7 @@ class ClosingWorkflow implements Workflow {
   }
 
   @Override
-  public List<Stage> stages(UUID id, int version) {
+  public List<Stage> stages(UUID id) {
     StoredStudy study = studies.find(id);
     Charter charter = study.charter();
     Stage drain = Stage.single("drain", () -> drain(charter));
@@ -88,9 +83,7 @@ class ClosingWorkflow implements Workflow {
     stages.add(drain);
     stages.add(Stage.single("freeze", () -> onAll(server -> freeze(server, charter, frozen))));
     if (terms.rangeCheck()) {
-      stages.add(versions.deciding(new RunId(kind(), id), version, Protocol.OLDEST_VERSION));
-      Task check = new Task.RangeCheck(version == Runs.UNDECIDED ? Protocol.VERSION : version);
-      stages.addAll(computing.of(RunSpec.of(charter.termsDigest(), terms, frozen, check)));
+      stages.addAll(computing.of(RunSpec.rangeCheck(charter.termsDigest(), terms, frozen)));
     }
     stages.add(Stage.single("exclude", () -> exclude(charter)));
     stages.add(Stage.single("quorum", () -> requireContributors(charter)));

@@ -6,7 +6,6 @@ import dev.hushmax.api.JobRequest;
 import dev.hushmax.api.question.ItemChoice;
 import dev.hushmax.api.question.Questions;
 import dev.hushmax.coordinator.internal.account.Caller;
-import dev.hushmax.coordinator.internal.peer.RunVersions;
 import dev.hushmax.coordinator.internal.study.Charter;
 import dev.hushmax.coordinator.internal.study.Items;
 import dev.hushmax.coordinator.internal.study.StoredStudy;
@@ -35,23 +34,19 @@ class JobDrafts {
 
   private final StudyService studies;
   private final Items items;
-  private final RunVersions versions;
   private final Self self;
 
-  JobDrafts(StudyService studies, Items items, RunVersions versions, Self self) {
+  JobDrafts(StudyService studies, Items items, Self self) {
     this.studies = studies;
     this.items = items;
-    this.versions = versions;
     this.self = self;
   }
 
-  /** A job that the caller may create, and that every server can run. */
+  /** A job that the caller may create. */
   Draft toCreate(UUID studyId, JobRequest request, Caller caller) {
     StoredStudy study = studies.find(studyId);
     study.requireAnalyst(caller);
-    Draft draft = draft(study.charter(), request);
-    versions.requireNoneBehind(Questions.versionFor(request, draft.groups()), RunVersions.QUESTION);
-    return draft;
+    return draft(study.charter(), request);
   }
 
   JobPreview preview(UUID studyId, JobRequest request, Caller caller) {

@@ -5,7 +5,6 @@ import dev.hushmax.api.JobRequest;
 import dev.hushmax.api.Study;
 import dev.hushmax.api.question.Questions;
 import dev.hushmax.coordinator.internal.account.Caller;
-import dev.hushmax.coordinator.internal.peer.RunVersions;
 import dev.hushmax.coordinator.internal.study.Ids;
 import dev.hushmax.coordinator.internal.study.StoredStudy;
 import dev.hushmax.coordinator.internal.study.StudyEvent;
@@ -36,7 +35,6 @@ class JobService {
   private final EntityManager entities;
   private final StudyService studies;
   private final Runs runs;
-  private final RunVersions versions;
   private final Timeline timeline;
   private final Changes changes;
   private final AuditLog audit;
@@ -48,7 +46,6 @@ class JobService {
       EntityManager entities,
       StudyService studies,
       Runs runs,
-      RunVersions versions,
       Timeline timeline,
       Changes changes,
       AuditLog audit,
@@ -58,7 +55,6 @@ class JobService {
     this.entities = entities;
     this.studies = studies;
     this.runs = runs;
-    this.versions = versions;
     this.timeline = timeline;
     this.changes = changes;
     this.audit = audit;
@@ -98,7 +94,7 @@ class JobService {
 
   private void start(StoredJob job) {
     job.start(clock.instant());
-    runs.start(job.run(), job.studyId(), versions.atStart());
+    runs.start(job.run(), job.studyId());
   }
 
   @Transactional
@@ -133,8 +129,7 @@ class JobService {
    * it.
    */
   private void abort(StoredStudy study, StoredJob job, Job.Status end, String why) {
-    boolean free =
-        runs.find(job.run()).filter(run -> run.protocolVersion() != Runs.UNDECIDED).isEmpty();
+    boolean free = runs.find(job.run()).isEmpty();
     if (free) {
       study.release(job.request().epsilon());
     }

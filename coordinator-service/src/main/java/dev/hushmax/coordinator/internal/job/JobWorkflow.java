@@ -1,11 +1,9 @@
 package dev.hushmax.coordinator.internal.job;
 
-import dev.hushmax.api.JobRequest;
 import dev.hushmax.api.Terms;
 import dev.hushmax.api.question.Questions;
 import dev.hushmax.coordinator.internal.peer.ComputeServers;
 import dev.hushmax.coordinator.internal.peer.ProtocolStages;
-import dev.hushmax.coordinator.internal.peer.RunVersions;
 import dev.hushmax.coordinator.internal.study.Charter;
 import dev.hushmax.coordinator.internal.study.StoredStudy;
 import dev.hushmax.coordinator.internal.study.StudyService;
@@ -15,10 +13,8 @@ import dev.hushmax.coordinator.internal.work.Timeline;
 import dev.hushmax.coordinator.internal.work.Workflow;
 import dev.hushmax.kit.ProblemCodes;
 import dev.hushmax.kit.peer.PeerException;
-import dev.hushmax.messages.JobSpec;
 import dev.hushmax.messages.QuestionSpec;
 import dev.hushmax.messages.RunSpec;
-import dev.hushmax.messages.Task;
 import dev.hushmax.protocol.Answer;
 import dev.hushmax.protocol.Question;
 import java.util.ArrayList;
@@ -26,13 +22,12 @@ import java.util.List;
 import java.util.UUID;
 import org.springframework.stereotype.Component;
 
-/** A job: settle its version, charge it at every compute server, compute, and publish. */
+/** A job: charge it at every compute server, compute, and publish. */
 @Component
 class JobWorkflow implements Workflow {
   private final JobService jobs;
   private final StudyService studies;
   private final ComputeServers servers;
-  private final RunVersions versions;
   private final ProtocolStages computing;
   private final Timeline timeline;
 
@@ -40,13 +35,11 @@ class JobWorkflow implements Workflow {
       JobService jobs,
       StudyService studies,
       ComputeServers servers,
-      RunVersions versions,
       ProtocolStages computing,
       Timeline timeline) {
     this.jobs = jobs;
     this.studies = studies;
     this.servers = servers;
-    this.versions = versions;
     this.computing = computing;
     this.timeline = timeline;
   }
@@ -57,23 +50,19 @@ class JobWorkflow implements Workflow {
   }
 
   @Override
-  public List<Stage> stages(UUID id, int version) {
+  public List<Stage> stages(UUID id) {
     StoredJob job = jobs.find(id);
     StoredStudy study = studies.find(job.studyId());
     Charter charter = study.charter();
     Terms terms = charter.terms();
-    JobRequest request = job.request();
+
     Question question = job.question(terms);
-    Task task =
-        version == 1
-            ? new JobSpec(id, study.exclusions(), request)
-            : new QuestionSpec(
-                id, study.exclusions(), Questions.parameters(request), question.shape());
-    RunSpec run = RunSpec.of(charter.termsDigest(), terms, study.frozen().orElseThrow(), task);
+    QuestionSpec asked =
+        new QuestionSpec(
+            id, study.exclusions(), Questions.parameters(job.request()), question.shape());
+    RunSpec run = RunSpec.of(charter.termsDigest(), terms, study.frozen().orElseThrow(), asked);
 
     List<Stage> stages = new ArrayList<>();
-    stages.add(
-        versions.deciding(job.run(), version, Questions.versionFor(request, terms.groups())));
     stages.add(Stage.single("admit", () -> admit(id, run, question)));
     stages.addAll(computing.of(run));
     stages.add(Stage.single("publish", () -> publish(id, run)));

@@ -28,7 +28,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.springframework.stereotype.Component;
 
 /** The compute servers' endpoints. Every call may be repeated. */
@@ -155,18 +154,11 @@ public class ComputeServers {
   }
 
   public void admit(Member server, RunSpec run, Question question) {
-    if (run.protocolVersion() == 1) {
-      client.send(server, "/admissions", Transport.Body.json(run), Transport.Patience.LINK);
-    } else {
-      onNewRoute(
-          server,
-          () ->
-              client.send(
-                  server,
-                  "/questions",
-                  Transport.Body.json(new Admission(run, question.bytes())),
-                  Transport.Patience.LINK));
-    }
+    client.send(
+        server,
+        "/questions",
+        Transport.Body.json(new Admission(run, question.bytes())),
+        Transport.Patience.LINK);
   }
 
   public StepCost step(RunSpec run, Step step, boolean again) {
@@ -179,23 +171,8 @@ public class ComputeServers {
   }
 
   public Answer answer(Member server, RunSpec run) {
-    Transport.Body body = Transport.Body.json(run);
-    if (run.protocolVersion() == 1) {
-      List<Integer> winners =
-          client.post(server, "/winners", body, Indexes.class, Transport.Patience.LEAF).indexes();
-      return new Answer(List.of(new Answer.Listing(winners, List.of(), null)));
-    }
-    return onNewRoute(
-        server, () -> client.post(server, "/answers", body, Answer.class, Transport.Patience.LEAF));
-  }
-
-  /** One replica of a server may still be of 0.1.0, and lack the route. */
-  private static <T> T onNewRoute(Member server, Supplier<T> call) {
-    try {
-      return call.get();
-    } catch (PeerException e) {
-      throw e.is("not-found") ? PeerException.tooOld(server.name()) : e;
-    }
+    return client.post(
+        server, "/answers", Transport.Body.json(run), Answer.class, Transport.Patience.LEAF);
   }
 
   private void order(Member server, Digest terms, String phase) {

@@ -34,17 +34,12 @@ public class Operators {
   /** The limit that one server sets on a contributor's total. */
   public record Limit(String server, BigDecimal epsilon) {}
 
-  /** How a server took the last question. */
-  public enum Reach {
-    SILENT,
-    /** It is of 0.1.0, whose operator has no such choices. */
-    OLD,
-    ANSWERS
-  }
-
   private record Word(
-      long asked, Reach reach, Map<UUID, Reservations.Entry> studies, @Nullable BigDecimal limit) {
-    static final Word NONE = new Word(0, Reach.SILENT, Map.of(), null);
+      long asked,
+      boolean silent,
+      Map<UUID, Reservations.Entry> studies,
+      @Nullable BigDecimal limit) {
+    static final Word NONE = new Word(0, true, Map.of(), null);
   }
 
   private final ComputeServers servers;
@@ -59,38 +54,34 @@ public class Operators {
   public void refresh(Member server) {
     long asked = questions.incrementAndGet();
     try {
-      note(server, asked, Reach.ANSWERS, servers.reservations(server));
+      note(server, asked, servers.reservations(server));
     } catch (PeerException e) {
-      if (e.is(ProblemCodes.NO_ROUTE)) {
-        note(server, asked, Reach.OLD, Reservations.NONE);
-      } else {
-        fellSilent(server);
-      }
+      fellSilent(server);
     }
   }
 
-  private void note(Member server, long asked, Reach reach, Reservations said) {
+  private void note(Member server, long asked, Reservations said) {
     Map<UUID, Reservations.Entry> studies = new HashMap<>();
     said.studies().forEach(entry -> studies.put(entry.study(), entry));
     // A slow answer to an earlier question must not replace a newer one.
     words.merge(
         server.name(),
-        new Word(asked, reach, studies, said.maxContributorBudget()),
+        new Word(asked, false, studies, said.maxContributorBudget()),
         (old, next) -> old.asked() > next.asked() ? old : next);
   }
 
   void fellSilent(Member server) {
     words.computeIfPresent(
-        server.name(),
-        (name, last) -> new Word(last.asked(), Reach.SILENT, last.studies(), last.limit()));
+        server.name(), (name, last) -> new Word(last.asked(), true, last.studies(), last.limit()));
   }
 
   private Word of(Member server) {
     return words.getOrDefault(server.name(), Word.NONE);
   }
 
-  public Reach reach(Member server) {
-    return of(server).reach();
+  /** Whether the server left the last question unanswered. */
+  public boolean isSilent(Member server) {
+    return of(server).silent();
   }
 
   /** In the order of the servers. */
@@ -126,7 +117,7 @@ public class Operators {
   public void checkForApproval(UUID study) {
     List<String> awaited = awaited(study);
     servers.all().stream()
-        .filter(server -> awaited.contains(server.name()) && reach(server) != Reach.SILENT)
+        .filter(server -> awaited.contains(server.name()) && !isSilent(server))
         .forEach(this::refresh);
   }
 

@@ -29,7 +29,6 @@ public class PeerWatch implements AutoCloseable {
   private final PeerClient client;
   private final StepRunner runner;
   private final KeyStock keys;
-  private final RunVersions versions;
   private final Operators operators;
   private final Set<String> reachable = ConcurrentHashMap.newKeySet();
   private final Map<String, String> faults = new ConcurrentHashMap<>();
@@ -42,14 +41,12 @@ public class PeerWatch implements AutoCloseable {
       PeerClient client,
       StepRunner runner,
       KeyStock keys,
-      RunVersions versions,
       Operators operators,
       MeterRegistry meters) {
     this.self = self;
     this.client = client;
     this.runner = runner;
     this.keys = keys;
-    this.versions = versions;
     this.operators = operators;
     for (Member server : self.consortium().servers()) {
       Gauge.builder("hushmax.peer.reachable", () -> reachable.contains(server.name()) ? 1 : 0)
@@ -105,7 +102,6 @@ public class PeerWatch implements AutoCloseable {
         faults.remove(server.name());
         runner.noneWaitFor(server);
       }
-      versions.note(server, status);
       keys.update(server, status);
       if (server.role() == Member.Kind.COMPUTE) {
         operators.refresh(server);

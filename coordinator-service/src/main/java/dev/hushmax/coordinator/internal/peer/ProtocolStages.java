@@ -9,7 +9,7 @@ import dev.hushmax.protocol.Step;
 import java.util.List;
 import org.springframework.stereotype.Component;
 
-/** The stages in which the servers compute, for a run of any kind and version. */
+/** The stages in which the servers compute, for a run of any kind. */
 @Component
 public class ProtocolStages {
   private final ComputeServers servers;

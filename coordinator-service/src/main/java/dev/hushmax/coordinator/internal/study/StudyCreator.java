@@ -9,13 +9,11 @@ import dev.hushmax.coordinator.internal.account.AccountService;
 import dev.hushmax.coordinator.internal.account.Caller;
 import dev.hushmax.coordinator.internal.peer.ComputeServers;
 import dev.hushmax.coordinator.internal.peer.Operators;
-import dev.hushmax.coordinator.internal.peer.RunVersions;
 import dev.hushmax.kit.Self;
 import dev.hushmax.kit.log.AuditLog;
 import dev.hushmax.kit.log.Chores;
 import dev.hushmax.kit.peer.PeerException;
 import dev.hushmax.kit.web.Refusal;
-import dev.hushmax.messages.StudySpec;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
@@ -34,7 +32,6 @@ class StudyCreator {
   private final FreePlaces room;
   private final AccountService accounts;
   private final ComputeServers servers;
-  private final RunVersions versions;
   private final Operators operators;
   private final TransactionTemplate transaction;
   private final IntakeLock lock;
@@ -48,7 +45,6 @@ class StudyCreator {
       FreePlaces room,
       AccountService accounts,
       ComputeServers servers,
-      RunVersions versions,
       Operators operators,
       TransactionTemplate transaction,
       IntakeLock lock,
@@ -60,7 +56,6 @@ class StudyCreator {
     this.room = room;
     this.accounts = accounts;
     this.servers = servers;
-    this.versions = versions;
     this.operators = operators;
     this.transaction = transaction;
     this.lock = lock;
@@ -83,9 +78,6 @@ class StudyCreator {
     requireFuture("retainUntil", terms.retainUntil());
 
     accounts.requireAnalysts(analysts.analysts());
-    versions.requireNoneBehind(
-        StudySpec.versionFor(terms),
-        "A study with attributes, periods, a cohort or a count of persons");
     servers.tell(server -> askPolicy(server, charter));
     transaction.executeWithoutResult(
         status -> {

@@ -36,8 +36,7 @@ class Recalls {
   }
 
   void send() {
-    if (servers.all().stream()
-        .anyMatch(server -> operators.reach(server) == Operators.Reach.SILENT)) {
+    if (servers.all().stream().anyMatch(operators::isSilent)) {
       return;
     }
     // A rejected envelope may have been sent again, and then its share is wanted.
@@ -81,9 +80,7 @@ class Recalls {
 
   private void tell(Member server, Digest terms, Withdrawn withdrawn) {
     try {
-      if (operators.reach(server) != Operators.Reach.OLD) {
-        servers.withdraw(server, terms, withdrawn);
-      }
+      servers.withdraw(server, terms, withdrawn);
     } catch (PeerException e) {
       // A server that refuses for good, as for a study that it never heard of, holds no share.
       if (e.canHeal()) {

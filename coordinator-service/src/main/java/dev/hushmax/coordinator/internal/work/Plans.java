@@ -11,10 +11,8 @@ import org.springframework.transaction.support.TransactionSynchronizationManager
  */
 final class Plans {
 
-  private record Key(RunId run, int version) {}
-
   /** Soft, since a job's stages hold its question, which can be megabytes. */
-  private final Cache<Key, List<Stage>> known =
+  private final Cache<RunId, List<Stage>> known =
       Caffeine.newBuilder()
           .maximumSize(64)
           .softValues()
@@ -22,14 +20,14 @@ final class Plans {
           .executor(Runnable::run)
           .build();
 
-  List<Stage> of(Workflow workflow, RunId run, int version) {
-    Key key = new Key(run, version);
-    List<Stage> stages = known.getIfPresent(key);
+  List<Stage> of(Workflow workflow, RunId run) {
+
+    List<Stage> stages = known.getIfPresent(run);
     if (stages == null) {
-      stages = workflow.stages(run.id(), version);
+      stages = workflow.stages(run.id());
       // What a transaction has read of its own writes may yet be rolled back.
       if (stages.size() > 1 && !TransactionSynchronizationManager.isActualTransactionActive()) {
-        known.put(key, stages);
+        known.put(run, stages);
       }
     }
     return stages;

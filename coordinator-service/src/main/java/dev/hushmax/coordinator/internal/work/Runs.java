@@ -3,6 +3,7 @@ package dev.hushmax.coordinator.internal.work;
 import dev.hushmax.api.Job;
 import dev.hushmax.api.Progress;
 import dev.hushmax.messages.StepCost;
+import dev.hushmax.protocol.Protocol;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
@@ -14,21 +15,18 @@ import org.springframework.stereotype.Component;
 /** The stored state of runs. Whoever changes a run holds its study's row lock. */
 @Component
 public class Runs {
-  /** In place of a run's protocol version, until the servers have said what they speak. */
-  public static final int UNDECIDED = 0;
 
   /** How a run stands. */
   public record State(
       UUID studyId,
       boolean active,
-      int protocolVersion,
       Progress progress,
       Job.Steps steps,
       long bytes,
       int rounds,
       List<String> waitingFor) {}
 
-  /** A step that is still to be done, and its run's protocol version. */
+  /** A step that is still to be done, and the protocol version that its run began under. */
   record Pending(StepId step, int version) {}
 
   private static final String RUN = " where kind = ? and id = ?";
@@ -46,26 +44,14 @@ public class Runs {
     this.leases = leases;
   }
 
-  /** Starts a run that has no part in the protocol. */
   public void start(RunId run, UUID studyId) {
-    start(run, studyId, UNDECIDED);
-  }
-
-  public void start(RunId run, UUID studyId, int protocolVersion) {
     sql(
             "insert into run (kind, id, study_id, protocol_version, active) values (?, ?, ?, ?, true)",
             run,
             studyId,
-            protocolVersion)
+            Protocol.VERSION)
         .update();
     offer(StepId.first(run, 0), true);
-  }
-
-  /** Only before any server has heard of the run, or once they have refused it as outdated. */
-  public void decideVersion(RunId run, int protocolVersion) {
-    jdbc.sql("update run set protocol_version = ?" + RUN)
-        .params(protocolVersion, run.kind().name(), run.id())
-        .update();
   }
 
   /** Steps in flight may still finish at the servers, but nothing comes of them here. */
@@ -76,7 +62,7 @@ public class Runs {
 
   public Optional<State> find(RunId run) {
     return sql(
-            "select study_id, active, blocks_done, blocks_total, bytes, rounds, waiting_for, protocol_version, steps_done, steps_total from run"
+            "select study_id, active, blocks_done, blocks_total, bytes, rounds, waiting_for, steps_done, steps_total from run"
                 + RUN,
             run)
         .query(
@@ -84,9 +70,8 @@ public class Runs {
                 new State(
                     row.getObject(1, UUID.class),
                     row.getBoolean(2),
-                    row.getInt(8),
                     new Progress(row.getInt(3), row.getInt(4)),
-                    new Job.Steps(row.getInt(9), row.getInt(10)),
+                    new Job.Steps(row.getInt(8), row.getInt(9)),
                     row.getLong(5),
                     row.getInt(6),
                     List.of((String[]) row.getArray(7).getArray())))
@@ -197,7 +182,9 @@ public class Runs {
   void restart(StepId failed) {
     dropPending(failed.run());
     sql(
-            "update run set attempt = attempt + 1, stage = default, stage_steps_done = 0, stage_rounds = 0, blocks_done = 0, steps_done = 0, bytes = 0, rounds = 0"
+            "update run set protocol_version = "
+                + Protocol.VERSION
+                + ", attempt = attempt + 1, stage = default, stage_steps_done = 0, stage_rounds = 0, blocks_done = 0, steps_done = 0, bytes = 0, rounds = 0"
                 + RUN,
             failed.run())
         .update();

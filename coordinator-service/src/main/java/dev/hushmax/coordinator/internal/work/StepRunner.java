@@ -2,7 +2,6 @@ package dev.hushmax.coordinator.internal.work;
 
 import dev.hushmax.api.Member;
 import dev.hushmax.kit.LogContext;
-import dev.hushmax.kit.ProblemCodes;
 import dev.hushmax.kit.StepMeters;
 import dev.hushmax.kit.peer.PeerException;
 import dev.hushmax.kit.web.Diagnosis;
@@ -82,18 +81,18 @@ public class StepRunner {
 
   private boolean perform(Runs.Pending pending, @Nullable Lease lease) {
     StepId step = pending.step();
+    if (pending.version() != Protocol.VERSION) {
+      settle(step, state -> outgrow(step, pending.version()));
+      return true;
+    }
     Workflow workflow = workflow(step.run());
     try {
       Timer.Sample started = Timer.start(meters);
-      Stage stage = stageOf(step, plans.of(workflow, step.run(), pending.version()));
+      Stage stage = stageOf(step, plans.of(workflow, step.run()));
       Stage.Done done = stage.action().perform(step.index(), step.attempt() > 0);
       settle(step, state -> finish(step, stage, done, state, lease));
       StepMeters.record(meters, stage.phase(), started, done.cost().bytes());
     } catch (PeerException e) {
-      if (e.is(ProblemCodes.OUTDATED_RUN)) {
-        settle(step, state -> modernise(step));
-        return true;
-      }
       if (workflow.outlasts(e)) {
         waitFor(step.run(), e.server(), e.detail());
         return false;
@@ -144,17 +143,13 @@ public class StepRunner {
     if (nextInLane < stage.steps()) {
       offer(step, stage, nextInLane, lease);
     } else if (finished == stage.steps()) {
-      advance(step, stage, state.protocolVersion(), lease);
+      advance(step, stage, lease);
     }
   }
 
-  private void advance(StepId last, Stage finished, int versionBefore, @Nullable Lease lease) {
+  private void advance(StepId last, Stage finished, @Nullable Lease lease) {
     RunId run = last.run();
-    int version =
-        versionBefore == Runs.UNDECIDED
-            ? runs.find(run).orElseThrow().protocolVersion()
-            : versionBefore;
-    List<Stage> stages = plans.of(workflow(run), run, version);
+    List<Stage> stages = plans.of(workflow(run), run);
     Optional<Stage> next =
         stages.stream()
             .dropWhile(stage -> !stage.name().equals(finished.name()))
@@ -181,15 +176,18 @@ public class StepRunner {
     }
   }
 
-  /** The last server was upgraded before the run had begun at all of them. */
-  private void modernise(StepId step) {
-    timeline.addRoutine(
-        step.run().id(),
-        "Starting again under protocol version "
-            + Protocol.VERSION
-            + ", which every server now speaks");
-    runs.decideVersion(step.run(), Protocol.VERSION);
-    runs.restart(step);
+  /** Another version has other keys and other noise, so its steps cannot be carried on. */
+  private void outgrow(StepId step, int version) {
+    if (step.run().kind() == RunId.Kind.JOB) {
+      fail(
+          step.run(),
+          "The job began under protocol version %d, and this release speaks only version %d. Running it again would give a second answer for one charge, so create a new job."
+              .formatted(version, Protocol.VERSION));
+    } else {
+      timeline.addRoutine(
+          step.run().id(), "Starting again under protocol version " + Protocol.VERSION);
+      runs.restart(step);
+    }
   }
 
   private void restart(StepId step, PeerException cause) {

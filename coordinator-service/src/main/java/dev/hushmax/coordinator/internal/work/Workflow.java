@@ -11,11 +11,9 @@ public interface Workflow {
 
   /**
    * The stages, of which the first that has any step has exactly one. While the rest depend on the
-   * first, it is the only one listed. A longer list never changes for that version.
-   *
-   * @param version the run's protocol version, or {@link Runs#UNDECIDED}
+   * first, it is the only one listed. A longer list never changes.
    */
-  List<Stage> stages(UUID id, int version);
+  List<Stage> stages(UUID id);
 
   /** Records a fault that cannot heal. Runs under the study's lock. */
   void fail(UUID id, String reason);

@@ -11,7 +11,6 @@ import dev.hushmax.kit.ProblemCodes;
 import dev.hushmax.kit.Self;
 import dev.hushmax.kit.peer.PeerException;
 import dev.hushmax.messages.StepCost;
-import dev.hushmax.protocol.Protocol;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -54,7 +53,7 @@ class StepRunnerTest {
                 }
 
                 @Override
-                public List<Stage> stages(UUID id, int version) {
+                public List<Stage> stages(UUID id) {
                   return stages;
                 }
 
@@ -95,7 +94,7 @@ class StepRunnerTest {
 
   @BeforeEach
   void start() {
-    runs.start(run, coordinator.study(Coordinator.terms(2)).id(), 1);
+    runs.start(run, coordinator.study(Coordinator.terms(2)).id());
   }
 
   @AfterEach
@@ -197,7 +196,7 @@ class StepRunnerTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"503, database", "409, protocol-version"})
+  @CsvSource({"503, database", "409, protocol-version", "404, not-found"})
   void aFaultThatCanHealIsWaitedOutByName(int status, String code) {
     faults.put("first0", refusal(status, code));
     assertThat(runner.attempt(pending().get(0))).isFalse();
@@ -218,21 +217,12 @@ class StepRunnerTest {
   }
 
   @Test
-  void lostWorkIsReplayedThreeTimesUnderTheSameVersion() {
+  void lostWorkIsReplayedThreeTimes() {
     faults.put("wide0", refusal(409, ProblemCodes.OUT_OF_ORDER));
     attemptAll(10);
     assertThat(performed)
         .filteredOn(step -> step.startsWith("first"))
         .containsExactly("first0", "first0 again", "first0 again", "first0 again");
     assertThat(failures).hasSize(1);
-    assertThat(state().protocolVersion()).isEqualTo(1);
-  }
-
-  @Test
-  void aRunThatTheServersHaveOutgrownStartsAgainUnderTheNewestVersion() {
-    faults.put("first0", refusal(503, ProblemCodes.OUTDATED_RUN));
-    attemptAll(1);
-    assertThat(state().protocolVersion()).isEqualTo(Protocol.VERSION);
-    assertThat(pending()).containsExactly(StepId.first(run, 1));
   }
 }
