@@ -77,9 +77,12 @@ public final class QuestionCalibration {
     return counts == null ? null : counts.errorBound();
   }
 
-  /** A {@code minCount} that noise alone is unlikely to pass; 0 if nothing is ranked. */
+  /**
+   * The least {@code minCount} that keeps every item with no cases off a list, with 95% confidence;
+   * 0 if nothing is ranked.
+   */
   public int suggestedMinCount() {
-    return ranking == null ? 0 : (int) Math.min(ranking.noiseBound() + 1, Population.MAX_COUNT);
+    return ranking == null ? 0 : (int) Math.min(ranking.safeMinCount(), Population.MAX_COUNT);
   }
 
   @Nullable RankingNoise ranking() {

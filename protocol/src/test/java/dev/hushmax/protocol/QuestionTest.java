@@ -223,7 +223,8 @@ class QuestionTest {
         .isEqualTo(calibrate(Asking.byGroup(1, 900, true), job).lambda());
     assertThat(twenty.countLambda()).hasToString("0.0113636363636");
     assertThat(twenty.countErrorBound()).isEqualTo(264);
-    assertThat(twenty.suggestedMinCount()).isEqualTo(twenty.errorBound() + 1);
+    assertThat(twenty.suggestedMinCount())
+        .isEqualTo(calibrate(Asking.byGroup(1, 900, true), job).suggestedMinCount());
   }
 
   @Test

@@ -1,7 +1,6 @@
 package dev.hushmax.protocol.internal.noise;
 
 import dev.hushmax.protocol.Committee;
-import dev.hushmax.protocol.QuestionParameters;
 import java.math.BigDecimal;
 import java.util.function.IntToDoubleFunction;
 
@@ -40,10 +39,10 @@ public final class ErrorBound {
     }
   }
 
-  /** The bound among {@code items} items, the virtual one included. */
+  /** The bound for {@code top} ranks among {@code items} items, the virtual one included. */
   public static long of(
-      NoiseLaw law, BigDecimal lambda, int items, Committee committee, QuestionParameters job) {
-    long gamma = 1L << job.truncateBits();
+      NoiseLaw law, BigDecimal lambda, int items, int top, Committee committee, int truncateBits) {
+    long gamma = 1L << truncateBits;
     int followers = committee.computeServers() - 1;
     double range = (StrictMath.log(items) + TAIL) / lambda.doubleValue() + followers * (gamma - 1);
     int shift = coarseness(range, MOST_STEPS);
@@ -52,7 +51,7 @@ public final class ErrorBound {
     for (int i = 0; i < followers && gamma > step; i++) {
       masses = plusUniform(masses, (int) (gamma / step));
     }
-    ErrorBound bound = new ErrorBound(masses, items, Math.min(job.top(), items - 1));
+    ErrorBound bound = new ErrorBound(masses, items, Math.min(top, items - 1));
     int steps = leastSafe(masses.length + 1, bound::chanceWithin);
     long lostToSteps = step - 1 + followers * (Math.min(step, gamma) - 1);
     return (steps + (law.approximates(shift) ? 1 : 0)) * step + lostToSteps + gamma - 1;

@@ -10,6 +10,7 @@ import java.util.Objects;
 /** The noise on the scores that are ranked, and the ring that holds their differences. */
 public final class RankingNoise {
   private final Population population;
+  private final QuestionShape shape;
   private final QuestionParameters job;
   private final int entrants;
   private final long span;
@@ -17,10 +18,12 @@ public final class RankingNoise {
   private final NoiseLaw law;
   private final int ringBits;
   private volatile long noiseBound = -1;
+  private volatile long safeMinCount = -1;
 
   /** Throws {@link ParameterException} if the noisy scores do not fit 32 bits. */
   public RankingNoise(Population population, QuestionShape shape, QuestionParameters job) {
     this.population = population;
+    this.shape = shape;
     this.job = job;
     entrants = shape.items() + (job.minCount() == null ? 0 : 1);
     ScoreRange range = ScoreRange.of(population, shape);
@@ -61,12 +64,29 @@ public final class RankingNoise {
   }
 
   /** The error that noise can cause in one list, however large the study. */
-  public long noiseBound() {
+  private long noiseBound() {
     if (noiseBound < 0) {
-      noiseBound =
-          entrants == 1 ? 0 : ErrorBound.of(law, lambda, entrants, population.committee(), job);
+      noiseBound = entrants == 1 ? 0 : bound(law, entrants, job.top());
     }
     return noiseBound;
+  }
+
+  /**
+   * The least {@code minCount} that no item without cases passes, with 95% confidence for each
+   * list. Such an item is listed only if it beats the virtual one, so this is the race for one
+   * winner among all the items and the virtual one, whether or not the job has it yet.
+   */
+  public long safeMinCount() {
+    if (safeMinCount < 0) {
+      int all = shape.items() + 1;
+      NoiseLaw ofAll = NoiseLaw.of(job, lambda, population.committee(), shape.lists() * all);
+      safeMinCount = bound(ofAll, all, 1) + 1;
+    }
+    return safeMinCount;
+  }
+
+  private long bound(NoiseLaw noise, int racers, int top) {
+    return ErrorBound.of(noise, lambda, racers, top, population.committee(), job.truncateBits());
   }
 
   /** The same, but no more than two scores can differ, once the study's size is known. */
