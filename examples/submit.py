@@ -10,14 +10,11 @@ import csv
 import hashlib
 import hmac
 import json
-import os
 import re
 import secrets
-import shutil
 import ssl
 import struct
 import sys
-import tempfile
 import time
 from base64 import b64decode
 from contextlib import closing
@@ -26,7 +23,7 @@ from datetime import datetime
 from decimal import Decimal
 from http.client import HTTPConnection, HTTPException, HTTPSConnection
 from pathlib import Path
-from typing import Any, NotRequired, TypedDict
+from typing import Any, TypedDict
 from urllib.parse import urlsplit
 from uuid import UUID
 
@@ -57,7 +54,6 @@ class Profile(TypedDict):
     url: str
     token: str
     ca: str | None
-    account: NotRequired[str]
     consortium: Consortium
 
 
@@ -303,34 +299,15 @@ def build_envelope(
     return header, b"".join([*pieces, remainder])
 
 
-def pinned_account(file: Path, profile: Profile) -> str:
-    """The profile's account. One without a name keeps the first that it is told,
-    or a coordinator could have one hospital counted under several."""
-    if name := profile.get("account"):
-        return name
-    told: str = call(profile, "/me")["name"]
-    file = file.resolve()
-    # Only one process at a time can make this folder, so only one name is ever kept.
-    lock = file.with_name(f".{file.name}.pinning")
-    lock.mkdir(mode=0o700)
-    try:
-        fields = json.loads(file.read_bytes())
-        kept: str = fields.get("account") or told
-        with tempfile.NamedTemporaryFile("w", dir=lock, delete=False) as draft:
-            json.dump(fields | {"account": kept}, draft, indent=2)
-            draft.flush()
-            os.fsync(draft.fileno())
-        os.replace(draft.name, file)
-    finally:
-        shutil.rmtree(lock)
-    return kept
-
-
-def submit(file: Path, study_id: UUID, path: Path, expect: str, part: str) -> Receipt:
+def submit(
+    file: Path, study_id: UUID, path: Path, expect: str, account: str, part: str
+) -> Receipt:
+    """The coordinator issues the profile, so the user states the id and the name."""
     profile: Profile = json.loads(file.read_bytes())
     require(re.fullmatch(r"[A-Za-z0-9][\w.-]{0,63}", part, re.ASCII), "invalid part")
     consortium = consortium_id(profile["consortium"]["members"])
     require(consortium.hex() == expect.lower(), "the profile is for another consortium")
+    require(call(profile, "/me")["name"] == account, "the token is another account's")
 
     study: Study = call(profile, f"/studies/{study_id}")
     n = study["itemCount"]
@@ -346,7 +323,6 @@ def submit(file: Path, study_id: UUID, path: Path, expect: str, part: str) -> Re
 
     codes = [item["code"] for item in items] or [str(i) for i in range(n)]
     counts = read_counts(path, codes, study["maxCount"])
-    account = pinned_account(file, profile)
     header, envelope = build_envelope(terms, account, part, counts, fetch_keys(profile))
 
     route = f"/studies/{study_id}/submissions/{part}"
@@ -362,12 +338,28 @@ def main() -> None:
     parser.add_argument("profile", metavar="PROFILE", type=Path)
     parser.add_argument("study", metavar="STUDY_ID", type=UUID)
     parser.add_argument("counts", metavar="COUNTS.csv", type=Path)
-    parser.add_argument("--expect-consortium", metavar="HEX", required=True)
+    parser.add_argument(
+        "--expect-consortium",
+        metavar="HEX",
+        required=True,
+        help="the id from a server's operator, never from the coordinator",
+    )
+    parser.add_argument(
+        "--contributor",
+        metavar="NAME",
+        required=True,
+        help="your account's name, the same every time",
+    )
     parser.add_argument("--part", metavar="P", default="all")
     args = parser.parse_args()
     try:
         receipt = submit(
-            args.profile, args.study, args.counts, args.expect_consortium, args.part
+            args.profile,
+            args.study,
+            args.counts,
+            args.expect_consortium,
+            args.contributor,
+            args.part,
         )
         print(json.dumps(receipt, default=str))
         status, reason = receipt["status"], receipt.get("reason") or "no reason given"

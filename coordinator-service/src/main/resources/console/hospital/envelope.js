@@ -50,7 +50,7 @@ export async function checkEnvelope(file, study, me) {
   }
   if (header.contributor !== me.name) {
     throw refusal(
-      `was sealed as ${header.contributor}, but you are ${me.name}. Seal again under that name.`,
+      `was sealed as ${header.contributor}, which is not the account that is signed in. If you mistyped, seal again. If you have used that name before, do not change it, since your patients could count twice: tell a server's operator.`,
     );
   }
   return header.part;

@@ -1,5 +1,5 @@
 // A hospital's part, for someone with only a browser. The coordinator is not trusted, so this never
-// offers the sealing page, nor the consortium id to check the study against.
+// offers the sealing page, nor the consortium id and account's name that are typed into it.
 import { getAll, getFile, Problem, send, upload } from "../kit/api.js";
 import { download, fill, h } from "../kit/dom.js";
 import { exactTime } from "../kit/format.js";
@@ -34,8 +34,7 @@ const downloadStep = (study) =>
     ),
   );
 
-/** @param {Account} me */
-const sealStep = (me) =>
+const sealStep = () =>
   step(
     "Seal your counts, on your own computer",
     h(
@@ -55,7 +54,11 @@ const sealStep = (me) =>
         ". It sees your patients' data, so it never comes from this site.",
       ),
       h("li", {}, "It asks for the consortium id. Get that from the operator too."),
-      h("li", {}, "It asks for your account's name, which is ", h("code", {}, me.name), "."),
+      h(
+        "li",
+        {},
+        "It asks for your account's name. Type the one in your own records, the same every time.",
+      ),
     ),
   );
 
@@ -183,7 +186,7 @@ export function journey(visit) {
         "ol",
         { class: "steps" },
         downloadStep(study),
-        sealStep(visit.me),
+        sealStep(),
         step(
           "Upload the envelope",
           study.holds?.some(({ kind }) => kind === "AWAITING_APPROVAL")

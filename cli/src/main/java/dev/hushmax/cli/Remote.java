@@ -4,6 +4,7 @@ import dev.hushmax.api.InputException;
 import dev.hushmax.api.Profile;
 import dev.hushmax.api.check.Fields;
 import dev.hushmax.client.Hushmax;
+import dev.hushmax.protocol.Digest;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -61,9 +62,18 @@ public final class Remote {
 
   /** Connects for the length of {@code work}. */
   public <T> T call(Function<Hushmax, T> work) {
+    return call(Hushmax.builder(requiredFile()), work);
+  }
+
+  /** The same for work that verifies a study, with the id that {@link Confirmation} gave. */
+  public <T> T call(Digest confirmed, Function<Hushmax, T> work) {
+    return call(Hushmax.builder(requiredFile()).expectConsortium(confirmed), work);
+  }
+
+  private <T> T call(Hushmax.Builder connection, Function<Hushmax, T> work) {
     PrintWriter err = command.root().commandLine().getErr();
     try (Hushmax hushmax =
-        Hushmax.builder(requiredFile())
+        connection
             .environment(Shell.of(command).environment())
             .patience(PATIENCE)
             .onRetry(cause -> err.println(Fields.printable(cause) + " Trying again..."))

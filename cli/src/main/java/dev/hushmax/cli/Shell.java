@@ -7,7 +7,9 @@ import dev.hushmax.api.release.Release;
 import dev.hushmax.client.HushmaxException;
 import dev.hushmax.protocol.ParameterException;
 import dev.hushmax.protocol.Protocol;
+import java.io.BufferedReader;
 import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -32,12 +34,14 @@ public final class Shell {
   public static final int BAD_INPUT = 2;
 
   private final InputStream in;
+  private final BufferedReader answers;
   private final PrintWriter out;
   private final PrintWriter err;
   private final Map<String, String> environment;
 
   public Shell(InputStream in, PrintWriter out, PrintWriter err, Map<String, String> environment) {
     this.in = in;
+    this.answers = new BufferedReader(new InputStreamReader(in, StandardCharsets.UTF_8));
     this.out = out;
     this.err = err;
     this.environment = environment;
@@ -62,6 +66,11 @@ public final class Shell {
 
   InputStream in() {
     return in;
+  }
+
+  /** One reader for all questions, since it may have read past the last answer. */
+  BufferedReader answers() {
+    return answers;
   }
 
   Map<String, String> environment() {

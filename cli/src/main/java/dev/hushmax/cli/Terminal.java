@@ -4,15 +4,14 @@ import dev.hushmax.api.InputException;
 import dev.hushmax.api.Page;
 import dev.hushmax.api.check.Fields;
 import dev.hushmax.api.json.Json;
-import java.io.BufferedReader;
+import dev.hushmax.client.ConfirmedConsortia;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
 import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -45,6 +44,20 @@ public final class Terminal {
 
   public Map<String, String> environment() {
     return Shell.of(command).environment();
+  }
+
+  /** What this user has confirmed in earlier commands. */
+  public ConfirmedConsortia confirmed() {
+    return ConfirmedConsortia.of(environment());
+  }
+
+  /** Adds to that. A home that cannot be written, as in a container, stops no command. */
+  public void remember(Consumer<ConfirmedConsortia> addition) {
+    try {
+      addition.accept(confirmed());
+    } catch (InputException e) {
+      note("Warning: " + e.getMessage());
+    }
   }
 
   public InputStream in() {
@@ -106,17 +119,24 @@ public final class Terminal {
 
   /** Asks on standard error; only "y" or "yes" agrees. */
   public boolean confirm(String question) {
-    err().print(Fields.printable(question) + " [y/N] ");
+    return ask(question + " [y/N]")
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "No one answered, so nothing was done. In a script, give --yes."))
+        .matches("(?i)y|yes");
+  }
+
+  /** Asks on standard error for one line. Empty if no one is there to answer. */
+  public Optional<String> ask(String question) {
+    err().print(Fields.printable(question) + " ");
     err().flush();
     try {
-      String answer =
-          new BufferedReader(new InputStreamReader(Shell.of(command).in(), StandardCharsets.UTF_8))
-              .readLine();
+      String answer = Shell.of(command).answers().readLine();
       if (answer == null) {
         err().println();
-        throw new InputException("No one answered, so nothing was done. In a script, give --yes.");
       }
-      return answer.strip().matches("(?i)y|yes");
+      return Optional.ofNullable(answer).map(String::strip);
     } catch (IOException e) {
       throw new Failure("Cannot read an answer. In a script, give --yes.", e);
     }

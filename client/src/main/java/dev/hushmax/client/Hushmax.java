@@ -8,12 +8,14 @@ import dev.hushmax.api.ServerKeys;
 import dev.hushmax.client.http.Rest;
 import dev.hushmax.client.internal.AccountPin;
 import dev.hushmax.client.internal.OfferedKeys;
+import dev.hushmax.protocol.Digest;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,8 +26,10 @@ import org.jspecify.annotations.Nullable;
 public final class Hushmax implements AutoCloseable {
   private final AccountPin pin;
   private final Rest rest;
+  private final Predicate<Digest> confirmed;
 
-  private Hushmax(AccountPin pin, Rest rest) {
+  private Hushmax(AccountPin pin, Rest rest, Predicate<Digest> confirmed) {
+    this.confirmed = confirmed;
     this.pin = pin;
     this.rest = rest;
   }
@@ -74,7 +78,7 @@ public final class Hushmax implements AutoCloseable {
   }
 
   public Studies studies() {
-    return new Studies(rest, pin);
+    return new Studies(rest, pin, confirmed);
   }
 
   public Submissions submissions() {
@@ -101,13 +105,26 @@ public final class Hushmax implements AutoCloseable {
     private Map<String, String> environment = System.getenv();
     private Duration patience = Duration.ofSeconds(30);
     private Consumer<String> onRetry = cause -> {};
+    private @Nullable Digest expected;
 
     private Builder(Profile profile, @Nullable Path file) {
       this.file = file;
       this.profile = profile;
     }
 
-    /** Where {@code HTTPS_PROXY} and {@code NO_PROXY} are read. Default: this process's own. */
+    /**
+     * The consortium's id, as a server's operator gave it. It holds for this connection alone.
+     * Default: any of the user's {@link ConfirmedConsortia}.
+     */
+    public Builder expectConsortium(Digest id) {
+      expected = id;
+      return this;
+    }
+
+    /**
+     * Where {@code HTTPS_PROXY}, {@code NO_PROXY} and {@code HUSHMAX_CONFIG} are read. Default:
+     * this process's own.
+     */
     public Builder environment(Map<String, String> value) {
       environment = Map.copyOf(value);
       return this;
@@ -127,7 +144,9 @@ public final class Hushmax implements AutoCloseable {
 
     public Hushmax connect() {
       return new Hushmax(
-          new AccountPin(profile, file), new Rest(profile, environment, patience, onRetry));
+          new AccountPin(profile, file),
+          new Rest(profile, environment, patience, onRetry),
+          expected == null ? ConfirmedConsortia.of(environment)::has : expected::equals);
     }
   }
 }

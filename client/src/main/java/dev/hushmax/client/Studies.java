@@ -11,18 +11,22 @@ import dev.hushmax.api.Study;
 import dev.hushmax.api.StudyRequest;
 import dev.hushmax.client.http.Rest;
 import dev.hushmax.client.internal.AccountPin;
+import dev.hushmax.protocol.Digest;
 import java.util.List;
 import java.util.UUID;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /** Creating, reading, closing and erasing studies. */
 public final class Studies {
   private final Rest rest;
   private final AccountPin pin;
+  private final Predicate<Digest> confirmed;
 
-  Studies(Rest rest, AccountPin pin) {
+  Studies(Rest rest, AccountPin pin, Predicate<Digest> confirmed) {
     this.rest = rest;
     this.pin = pin;
+    this.confirmed = confirmed;
   }
 
   public Study create(StudyRequest request) {
@@ -61,14 +65,22 @@ public final class Studies {
     return items;
   }
 
-  /** Fetches the terms, items and keys, and checks them against the profile's consortium. */
+  /**
+   * Fetches the terms, items and keys, and checks them against the profile's consortium. The
+   * coordinator issues profiles, so that must be the {@linkplain Hushmax.Builder#expectConsortium
+   * expected} one, or among the user's {@link ConfirmedConsortia}.
+   */
   public VerifiedStudy verify(UUID id) {
+    Profile profile = pin.profile();
+    if (!confirmed.test(profile.consortium().id())) {
+      throw new InputException(
+          "The profile's consortium is not one that you have confirmed. Get its id from a server's operator, never from the coordinator. Pass it to expectConsortium, or type it once into: hushmax consortium PROFILE");
+    }
     Study study = get(id);
     if (!id.equals(study.id())) {
       throw new InputException(
           "The coordinator answered with another study than " + id + ". Send nothing.");
     }
-    Profile profile = pin.profile();
     StudyExport export =
         new StudyExport(
             StudyExport.VERSION,

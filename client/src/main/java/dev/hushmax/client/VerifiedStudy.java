@@ -14,9 +14,9 @@ import java.time.Instant;
 import java.util.UUID;
 
 /**
- * A study whose terms, items and keys have been checked against a pinned consortium. What is sealed
- * here opens only at that consortium's compute servers, and only under these very terms. Whether
- * the terms are acceptable is for the hospital to judge. Safe to share between threads.
+ * A study whose terms, items and keys have been checked against a confirmed consortium. What is
+ * sealed here opens only at that consortium's compute servers, and only under these very terms.
+ * Whether the terms are acceptable is for the hospital to judge. Safe to share between threads.
  */
 public final class VerifiedStudy {
   /** The part of a contributor that submits everything at once. */
@@ -31,11 +31,9 @@ public final class VerifiedStudy {
   private VerifiedStudy(StudyExport export, Digest pinned) {
     Study study = export.study();
     if (!export.consortium().id().equals(pinned) || !pinned.equals(study.consortiumId())) {
-      Digest offered =
-          pinned.equals(study.consortiumId()) ? export.consortium().id() : study.consortiumId();
+      // An id that is shown here would be copied into the next attempt.
       throw new InputException(
-          "The study belongs to consortium %s, not to the expected %s. Send nothing until a source other than the coordinator has confirmed the id."
-              .formatted(offered, pinned));
+          "The study belongs to another consortium than the expected one. Send nothing, and tell a server's operator.");
     }
     this.export = export;
     this.terms = study.terms();

@@ -62,7 +62,10 @@ class HushmaxTest {
   }
 
   private static Hushmax connect(Profile profile, Map<String, String> environment) {
-    return Hushmax.builder(profile).environment(environment).connect();
+    return Hushmax.builder(profile)
+        .expectConsortium(ours.consortium.id())
+        .environment(environment)
+        .connect();
   }
 
   private Hushmax through(String proxy) {
@@ -86,6 +89,26 @@ class HushmaxTest {
     offer(ours.study(), ours.serverKeys());
     assertThat(hushmax.studies().verify(STUDY).items()).isEqualTo(ITEMS);
     assertThat(coordinator.seen.get(2).uri().getQuery()).startsWith("offset=2&");
+  }
+
+  @Test
+  void aProfileAloneDoesNotConfirmItsConsortium(@TempDir Path home) {
+    offer(ours.study(), ours.serverKeys());
+    Map<String, String> user = Map.of("HOME", home.toString());
+    Hushmax.Builder issued = Hushmax.builder(ours.profile(coordinator.url())).environment(user);
+    ConfirmedConsortia.of(user).add(theirs.consortium.id());
+
+    try (Hushmax hospital = issued.connect();
+        Hushmax script = issued.expectConsortium(theirs.consortium.id()).connect()) {
+      assertThatThrownBy(() -> hospital.studies().verify(STUDY))
+          .hasMessageContaining("not one that you have confirmed")
+          .hasMessageNotContaining(ours.consortium.id().hex());
+
+      ConfirmedConsortia.of(user).add(ours.consortium.id());
+      assertThat(hospital.studies().verify(STUDY).items()).isEqualTo(ITEMS);
+      assertThatThrownBy(() -> script.studies().verify(STUDY))
+          .hasMessageContaining("not one that you have confirmed");
+    }
   }
 
   @Test

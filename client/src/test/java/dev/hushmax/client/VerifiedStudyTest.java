@@ -91,7 +91,8 @@ class VerifiedStudyTest {
   @Test
   void anotherConsortiumIsRefusedThoughItIsConsistentInItself() {
     assertThatThrownBy(() -> VerifiedStudy.of(theirs.export(), ours.consortium.id()))
-        .hasMessageContaining("not to the expected " + ours.consortium.id());
+        .hasMessageContaining("another consortium")
+        .hasMessageNotContaining(theirs.consortium.id().hex());
   }
 
   @Test
@@ -100,7 +101,8 @@ class VerifiedStudyTest {
         new StudyExport(
             1, theirs.consortium, ours.study(), ITEMS.listed(), theirs.serverKeys(), null);
     assertThatThrownBy(() -> VerifiedStudy.of(forged, ours.consortium.id()))
-        .hasMessageContaining("belongs to consortium " + theirs.consortium.id());
+        .hasMessageContaining("another consortium")
+        .hasMessageNotContaining(theirs.consortium.id().hex());
   }
 
   @Test

@@ -3,8 +3,8 @@ package dev.hushmax.cli.hospital;
 import dev.hushmax.api.Consortium;
 import dev.hushmax.api.InputException;
 import dev.hushmax.api.Member;
-import dev.hushmax.api.Profile;
 import dev.hushmax.api.check.Fields;
+import dev.hushmax.cli.Confirmation;
 import dev.hushmax.cli.Terminal;
 import dev.hushmax.cli.Text;
 import dev.hushmax.cli.file.FileOptions;
@@ -15,7 +15,7 @@ import dev.hushmax.client.VerifiedStudy;
 import dev.hushmax.client.file.Source;
 import dev.hushmax.client.file.Tally;
 import dev.hushmax.protocol.Digest;
-import java.util.Optional;
+import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -32,10 +32,12 @@ final class Contribution {
   private String part = VerifiedStudy.DEFAULT_PART;
 
   @Option(
-      names = "--expect-consortium",
-      paramLabel = "ID",
-      description = "Refuse unless the consortium has this id.")
-  private @Nullable Digest consortium;
+      names = "--contributor",
+      paramLabel = "NAME",
+      description = "Your account's name, exactly. Default: the one in your profile.")
+  private @Nullable String contributor;
+
+  @Mixin private Confirmation confirmation;
 
   @Option(
       names = "--expect-terms",
@@ -53,28 +55,46 @@ final class Contribution {
     return Fields.part(part);
   }
 
-  Optional<Digest> expectedConsortium() {
-    return Optional.ofNullable(consortium);
+  /** The consortium's id, once the user has stated it. */
+  Digest confirm(Consortium consortium, boolean yes, Terminal terminal) {
+    return confirmation.require(consortium, !yes && !readsStandardInput(), terminal);
   }
 
-  void requireExpected(Profile profile) {
-    Digest pinned = profile.consortium().id();
-    if (consortium != null && !consortium.equals(pinned)) {
-      throw new InputException(
-          "The profile is for consortium %s, not the expected %s. Send nothing until a source other than the coordinator has confirmed the id."
-              .formatted(pinned, consortium));
+  /**
+   * The account to seal as. A coordinator that issued a profile under a second name could count one
+   * hospital twice, so only the user can bring in a second name.
+   */
+  String account(@Nullable String inProfile, Digest consortium, Terminal terminal) {
+    if (contributor != null) {
+      return contributor;
     }
+    if (inProfile == null) {
+      throw new InputException(
+          "Say who will send it: give --contributor with your account's name, exactly as your hospital was given it.");
+    }
+    List<String> earlier = terminal.confirmed().accounts(consortium);
+    if (!earlier.isEmpty() && !earlier.contains(inProfile)) {
+      throw new InputException(
+          "This profile is for %s, but you have sealed to these servers as %s. Under two names your patients could count twice. If this account holds other patients, name it once with --contributor."
+              .formatted(Fields.quote(inProfile), String.join(" and ", earlier)));
+    }
+    return inProfile;
+  }
+
+  /** Notes the name on an envelope that is about to leave. */
+  static void remember(Submission submission, Digest consortium, Terminal terminal) {
+    terminal.remember(confirmed -> confirmed.addAccount(consortium, submission.contributor()));
   }
 
   /** Counts the file, shows whom it goes to and on what terms, and seals it. */
-  Submission prepare(VerifiedStudy study, String contributor, Terminal terminal) {
+  Submission prepare(VerifiedStudy study, String account, Terminal terminal) {
     if (terms != null) {
       study.expectTerms(terms);
     }
     String name = part();
     Source source = rows.source(terminal);
     Tally tally = Counting.count(source, study.items(), study.terms(), options, terminal);
-    Submission submission = study.seal(contributor, name, tally.cells());
+    Submission submission = study.seal(account, name, tally.cells());
     Text text = new Text(terminal.prose());
     Consortium members = study.consortium();
     text.field("Consortium", members.id())

@@ -3,7 +3,6 @@ package dev.hushmax.cli.hospital;
 import dev.hushmax.api.InputException;
 import dev.hushmax.api.Profile;
 import dev.hushmax.api.check.Fields;
-import dev.hushmax.cli.Failure;
 import dev.hushmax.cli.OutputFiles;
 import dev.hushmax.cli.Remote;
 import dev.hushmax.cli.Terminal;
@@ -37,13 +36,7 @@ public final class SealCommand implements Runnable {
   @Option(names = "--out", required = true, paramLabel = "FILE", description = "The envelope.")
   private @Nullable Path out;
 
-  @Option(
-      names = "--contributor",
-      paramLabel = "NAME",
-      description = "The account that will send it. Default: the profile's, or else the exporter.")
-  private @Nullable String contributor;
-
-  @Option(names = "--yes", description = "Do not ask about a consortium that nothing pins.")
+  @Option(names = "--yes", description = "Do not ask.")
   private boolean yes;
 
   @Mixin private Contribution contribution;
@@ -66,29 +59,14 @@ public final class SealCommand implements Runnable {
     requireNotPrecious(target);
     StudyExport export = StudyExport.read(Fields.required("--terms", exportFile));
     Optional<Profile> profile = remote.file().map(Profile::read);
-    profile.ifPresent(contribution::requireExpected);
-    Optional<Digest> pinned =
-        contribution.expectedConsortium().or(() -> profile.map(own -> own.consortium().id()));
-    VerifiedStudy study = VerifiedStudy.of(export, pinned.orElse(export.consortium().id()));
+    Digest consortium =
+        contribution.confirm(
+            profile.map(Profile::consortium).orElse(export.consortium()), yes, terminal);
+    VerifiedStudy study = VerifiedStudy.of(export, consortium);
     String account =
-        Optional.ofNullable(contributor)
-            .or(() -> profile.map(Profile::account))
-            .or(() -> Optional.ofNullable(export.account()))
-            .orElseThrow(() -> new InputException("Say who will send it with --contributor."));
+        contribution.account(profile.map(Profile::account).orElse(null), consortium, terminal);
     Submission submission = contribution.prepare(study, account, terminal);
-    if (contributor == null && profile.map(Profile::account).isEmpty()) {
-      terminal.note(
-          "Sealing as "
-              + account
-              + ", which only the export says. If that is not exactly your account's name, send nothing, and give --contributor.");
-    }
-    if (pinned.isEmpty()) {
-      terminal.note(
-          "Warning: only the export names the consortium. Confirm its id before you send this, or give --expect-consortium.");
-      if (!yes && System.console() != null && !terminal.confirm("Seal to this consortium?")) {
-        throw new Failure("Nothing was written.");
-      }
-    }
+    Contribution.remember(submission, consortium, terminal);
     OutputFiles.write(target, submission::writeTo);
     URI coordinator = profile.map(Profile::url).orElse(export.consortium().coordinator().url());
     String url =
@@ -102,7 +80,7 @@ public final class SealCommand implements Runnable {
             account,
             submission.part(),
             submission.digest(),
-            study.consortium().id(),
+            consortium,
             study.termsDigest(),
             url),
         text ->

@@ -14,6 +14,7 @@ import dev.hushmax.cli.study.StudyText;
 import dev.hushmax.client.Hushmax;
 import dev.hushmax.client.Submission;
 import dev.hushmax.client.VerifiedStudy;
+import dev.hushmax.protocol.Digest;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -28,7 +29,9 @@ public final class SubmitCommand implements Runnable {
   @Option(names = "--study", required = true, paramLabel = "ID", description = "The study.")
   private @Nullable UUID studyId;
 
-  @Option(names = "--yes", description = "Do not ask.")
+  @Option(
+      names = "--yes",
+      description = "Do not ask. The consortium must be confirmed all the same.")
   private boolean yes;
 
   @Option(names = "--no-wait", description = "Return once the coordinator has queued the envelope.")
@@ -44,20 +47,25 @@ public final class SubmitCommand implements Runnable {
       throw new InputException(
           "Standard input holds the data, so no one can be asked. Look at it with inspect, and give --yes.");
     }
-    Receipt receipt = remote.call(hushmax -> submit(hushmax, Fields.required("--study", studyId)));
+    Digest consortium = contribution.confirm(remote.profile().consortium(), yes, terminal);
+    Receipt receipt = remote.call(consortium, hushmax -> submit(hushmax, consortium));
     terminal.result(receipt, text -> print(text, receipt));
     if (receipt.status() != Receipt.Status.ACCEPTED && receipt.status() != Receipt.Status.QUEUED) {
       throw new Failure("The submission does not count. It is " + status(receipt));
     }
   }
 
-  private Receipt submit(Hushmax hushmax, UUID id) {
-    contribution.requireExpected(hushmax.profile());
+  private Receipt submit(Hushmax hushmax, Digest consortium) {
+    UUID id = Fields.required("--study", studyId);
     Account me = hushmax.me();
     if (me.role() != Role.CONTRIBUTOR) {
       throw new InputException(
           "Only a CONTRIBUTOR submits, and %s is an %s. Use a profile from: hushmax account create NAME --role CONTRIBUTOR --out PROFILE"
               .formatted(me.name(), me.role()));
+    }
+    if (!contribution.account(me.name(), consortium, terminal).equals(me.name())) {
+      throw new InputException(
+          "The profile is for " + me.name() + ", not for the account that --contributor names.");
     }
     VerifiedStudy study = hushmax.studies().verify(id);
     Study now = study.export().study();
@@ -74,6 +82,7 @@ public final class SubmitCommand implements Runnable {
     if (!yes && !terminal.confirm("Submit as " + me.name() + ", on these terms?")) {
       throw new Failure("Nothing was sent.");
     }
+    Contribution.remember(submission, consortium, terminal);
     terminal.note("Sending " + Text.count(submission.length(), "byte") + ".");
     Receipt receipt = hushmax.submissions().send(submission);
     if (!noWait) {

@@ -6,6 +6,7 @@ import dev.hushmax.api.Member;
 import dev.hushmax.api.Profile;
 import dev.hushmax.api.json.AtomicFiles;
 import dev.hushmax.api.json.Json;
+import dev.hushmax.cli.Confirmation;
 import dev.hushmax.cli.OutputFiles;
 import dev.hushmax.cli.Remote;
 import dev.hushmax.cli.Terminal;
@@ -25,13 +26,14 @@ import tools.jackson.databind.JsonNode;
 /** The {@code consortium} command. */
 @Command(
     name = "consortium",
-    description = "Join the servers' member files into a consortium file, or show one's id.")
+    description =
+        "Join the servers' member files into a consortium file, or confirm and show one's id.")
 public final class ConsortiumCommand implements Runnable {
   @Parameters(
       paramLabel = "FILE",
       description = {
         "To join: each server's member.json or key folder; the first compute server leads.",
-        "To show: one consortium file or profile. Default: your profile."
+        "To show: one consortium file, or a profile, whose id you type first. Default: your profile."
       })
   private List<Path> files = new ArrayList<>();
 
@@ -41,6 +43,7 @@ public final class ConsortiumCommand implements Runnable {
   @Option(names = "--force", description = "Replace that file even if it is another consortium's.")
   private boolean force;
 
+  @Mixin private Confirmation confirmation;
   @Mixin private Remote remote;
   @Mixin private Terminal terminal;
 
@@ -62,15 +65,24 @@ public final class ConsortiumCommand implements Runnable {
 
   private Consortium existing() {
     if (files.isEmpty()) {
-      return remote.profile().consortium();
+      return confirmed(remote.profile());
     }
     if (files.size() > 1) {
       throw new InputException("To join member files, say where to write with --out FILE.");
     }
     Path file = files.get(0);
-    return Json.readFile(file, JsonNode.class, "consortium file").has("token")
-        ? Profile.read(file).consortium()
-        : Consortium.read(file);
+    if (Json.readFile(file, JsonNode.class, "consortium file").has("token")) {
+      return confirmed(Profile.read(file));
+    }
+    Consortium consortium = Consortium.read(file);
+    // An operator reads the id here in order to publish it, so it is held only to the flag.
+    confirmation.holdsFor(consortium, terminal);
+    return consortium;
+  }
+
+  private Consortium confirmed(Profile profile) {
+    confirmation.require(profile.consortium(), true, terminal);
+    return profile.consortium();
   }
 
   private Consortium join(Path target) {

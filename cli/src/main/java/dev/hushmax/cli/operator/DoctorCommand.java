@@ -2,6 +2,7 @@ package dev.hushmax.cli.operator;
 
 import dev.hushmax.api.Consortium;
 import dev.hushmax.api.InputException;
+import dev.hushmax.cli.Confirmation;
 import dev.hushmax.cli.Remote;
 import dev.hushmax.cli.Shell;
 import dev.hushmax.cli.Terminal;
@@ -30,6 +31,7 @@ public final class DoctorCommand implements Callable<Integer> {
   @Option(names = "--offline", description = "With --keys: check the files, and call no server.")
   private boolean offline;
 
+  @Mixin private Confirmation confirmation;
   @Mixin private Remote remote;
   @Mixin private Terminal terminal;
 
@@ -56,12 +58,15 @@ public final class DoctorCommand implements Callable<Integer> {
 
   private List<Finding> examine() {
     if (keys != null && consortium != null) {
-      return ServerExam.of(new KeyDirectory(keys), Consortium.read(consortium), !offline);
+      Consortium members = Consortium.read(consortium);
+      confirmation.holdsFor(members, terminal);
+      return ServerExam.of(new KeyDirectory(keys), members, !offline);
     }
     if (keys != null || consortium != null || offline || remote.file().isEmpty()) {
       throw new InputException(
           "Give --keys DIR and --consortium FILE to check a server, or --profile FILE to check a profile.");
     }
-    return ProfileExam.of(remote.file().orElseThrow(), terminal.environment());
+    boolean confirmed = confirmation.holdsFor(remote.profile().consortium(), terminal);
+    return ProfileExam.of(remote.file().orElseThrow(), confirmed, terminal.environment());
   }
 }

@@ -78,9 +78,8 @@ record Finding(String check, Level level, String detail, @Nullable String fix) {
       findings.add(
           fail(
               check,
-              "It runs with a different consortium file: its id is %s, and yours is %s."
-                  .formatted(status.consortiumId(), ours.id()),
-              "Compare both with the id that the operators published, and replace the odd one."));
+              "It runs with a different consortium file than yours.",
+              "Check both against the id that the operators published, with --expect-consortium, and replace the odd one."));
     }
     String versions =
         "It runs version %s (protocol %d), and this is %s (protocol %d)."

@@ -4,6 +4,7 @@ import dev.hushmax.api.Account;
 import dev.hushmax.api.InputException;
 import dev.hushmax.api.Problem;
 import dev.hushmax.api.Profile;
+import dev.hushmax.cli.Confirmation;
 import dev.hushmax.client.Hushmax;
 import dev.hushmax.client.HushmaxException;
 import dev.hushmax.client.http.Connections;
@@ -27,14 +28,17 @@ final class ProfileExam {
 
   private ProfileExam() {}
 
-  static List<Finding> of(Path file, Map<String, String> environment) {
+  static List<Finding> of(Path file, boolean confirmed, Map<String, String> environment) {
     Profile profile = Profile.read(file);
     List<Finding> findings = new ArrayList<>();
     findings.add(
-        Finding.ok(
-            "profile",
-            "It pins consortium %s. Confirm that with a source other than the coordinator."
-                .formatted(profile.consortium().id())));
+        confirmed
+            ? Finding.ok(
+                "consortium", "You have confirmed its id, " + profile.consortium().id() + ".")
+            : Finding.warn(
+                "consortium",
+                Confirmation.MISSING,
+                Confirmation.HOW + " Then type it into: hushmax consortium " + file));
     Finding.exposure("profile", file).ifPresent(findings::add);
     try (Hushmax hushmax =
         Hushmax.builder(profile).environment(environment).patience(Duration.ZERO).connect()) {

@@ -1,8 +1,11 @@
 package dev.hushmax.cli.study;
 
 import dev.hushmax.api.Account;
+import dev.hushmax.api.Page;
 import dev.hushmax.api.Role;
 import dev.hushmax.api.Study;
+import dev.hushmax.api.json.Json;
+import dev.hushmax.cli.Confirmation;
 import dev.hushmax.cli.Failure;
 import dev.hushmax.cli.OutputFiles;
 import dev.hushmax.cli.Remote;
@@ -12,6 +15,7 @@ import dev.hushmax.client.Hushmax;
 import dev.hushmax.client.StudyExport;
 import dev.hushmax.client.file.CountingRules;
 import dev.hushmax.client.file.HospitalFile;
+import dev.hushmax.protocol.Digest;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -24,6 +28,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import tools.jackson.databind.node.ObjectNode;
 
 /** The {@code study} commands. */
 @Command(
@@ -40,8 +45,14 @@ public final class StudyCommand {
 
   @Command(name = "list", description = "List the studies that you may see.")
   void list(@Mixin Remote remote, @Mixin Terminal terminal) {
+    List<Study> studies = remote.call(hushmax -> hushmax.studies().list());
+    if (terminal.wantsJson()) {
+      List<ObjectNode> shown = studies.stream().map(study -> jsonOf(study, terminal)).toList();
+      terminal.printJson(new Page<>(shown, shown.size(), null));
+      return;
+    }
     terminal.table(
-        remote.call(hushmax -> hushmax.studies().list()),
+        studies,
         List.of("Id", "Status", "Submissions", "Epsilon left", "Name"),
         study ->
             List.of(
@@ -52,6 +63,12 @@ public final class StudyCommand {
                 study.name()));
   }
 
+  /** The API's study, less a consortium id that the user has yet to confirm. */
+  private static ObjectNode jsonOf(Study study, Terminal terminal) {
+    ObjectNode fields = Json.STRICT.valueToTree(study);
+    return terminal.confirmed().has(study.consortiumId()) ? fields : fields.without("consortiumId");
+  }
+
   @Command(name = "show", description = "Show a study's terms, status and budget.")
   void show(
       @Parameters(paramLabel = "ID", description = ID) UUID id,
@@ -60,8 +77,10 @@ public final class StudyCommand {
     remote.run(
         hushmax -> {
           Study study = hushmax.studies().get(id);
+          boolean confirmed = terminal.confirmed().has(study.consortiumId());
           terminal.result(
-              study, text -> StudyText.print(text, study, hushmax.studies().items(study)));
+              jsonOf(study, terminal),
+              text -> StudyText.print(text, study, hushmax.studies().items(study), confirmed));
         });
   }
 
@@ -144,9 +163,11 @@ public final class StudyCommand {
   void export(
       @Parameters(paramLabel = "ID", description = ID) UUID id,
       @Option(names = "--out", paramLabel = "FILE", description = OUT) @Nullable Path out,
+      @Mixin Confirmation confirmation,
       @Mixin Remote remote,
       @Mixin Terminal terminal) {
-    StudyExport export = remote.call(hushmax -> exportOf(hushmax, id));
+    Digest consortium = confirmation.require(remote.profile().consortium(), true, terminal);
+    StudyExport export = remote.call(consortium, hushmax -> exportOf(hushmax, id));
     if (out == null) {
       terminal.printJson(export);
       return;

@@ -4,6 +4,7 @@ import dev.hushmax.api.Hold;
 import dev.hushmax.api.ItemList;
 import dev.hushmax.api.Study;
 import dev.hushmax.api.Terms;
+import dev.hushmax.cli.Confirmation;
 import dev.hushmax.cli.Text;
 import dev.hushmax.protocol.Digest;
 import dev.hushmax.wording.Line;
@@ -23,9 +24,9 @@ public final class StudyText {
     text.fields(lines.subList(1, lines.size())).field("Terms", digest);
   }
 
-  static void print(Text text, Study study, ItemList items) {
+  static void print(Text text, Study study, ItemList items, boolean confirmed) {
     terms(text, study.id(), study.terms(), items, study.termsDigest());
-    text.field("Consortium", study.consortiumId())
+    text.field("Consortium", confirmed ? study.consortiumId() : Confirmation.MISSING)
         .field("Analysts", String.join(", ", study.analysts()));
     state(text, study);
   }

@@ -98,6 +98,7 @@ final class UpCommand implements Callable<Integer> {
             .afterSignal(() -> Runtime.getRuntime().halt(0));
     settings.forEach(plan::property);
     try (LocalCluster cluster = plan.start()) {
+      terminal.remember(confirmed -> confirmed.addTrial(cluster.directory().consortium().id()));
       announce(cluster, demo ? Demos.install(cluster, terminal::note) : List.of());
       while (true) {
         Thread.sleep(RENEWAL_CHECK.toMillis());
@@ -118,7 +119,7 @@ final class UpCommand implements Callable<Integer> {
             demos.isEmpty() ? null : demos.get(1));
     Text text = new Text(terminal.prose());
     text.line("This is a trial: one machine holds every key, so it is no trust boundary.")
-        .field("Consortium", ready.consortiumId())
+        .field("Consortium", ready.consortiumId() + " (confirmed for you on this machine)")
         .field("Console", ready.console() + " (sign in with the token in the profile)")
         .field("Swagger UI", ready.console() + "/swagger-ui.html")
         .field("Profile", ready.profile())

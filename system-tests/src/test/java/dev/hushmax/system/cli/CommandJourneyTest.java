@@ -58,9 +58,19 @@ class CommandJourneyTest {
             .json(Study.class);
     UUID id = study.id();
     for (String letter : List.of("a", "b", "c")) {
+      Path profile = newContributor();
       Ran submitted =
           spawn(
-              folder, "submit --yes --study", id, hospital(letter), "--profile", newContributor());
+              folder,
+              "submit --yes --study",
+              id,
+              hospital(letter),
+              "--profile",
+              profile,
+              "--contributor",
+              Profile.read(profile).account(),
+              "--expect-consortium",
+              study.consortiumId());
       assertThat(submitted.succeeded().out())
           .contains(
               study.consortiumId().hex(), study.termsDigest().hex(), "Top counts", "ACCEPTED");
@@ -146,8 +156,20 @@ class CommandJourneyTest {
 
     String seal = "seal --json --expect-consortium " + study.consortiumId();
     run(seal, counts, "--terms", export, "--out", counts).refusedFor("is no envelope");
+    run(seal, counts, "--terms", export, "--out", envelope).refusedFor("--contributor");
     String url =
-        run(seal, counts, "--terms", export, "--out", envelope).json().get("url").asString();
+        run(
+                seal,
+                counts,
+                "--terms",
+                export,
+                "--out",
+                envelope,
+                "--contributor",
+                Profile.read(profile).account())
+            .json()
+            .get("url")
+            .asString();
     HttpRequest put =
         HttpRequest.newBuilder(cluster.directory().plainUrl().resolve(URI.create(url).getPath()))
             .header("Authorization", "Bearer " + Profile.read(profile).token())

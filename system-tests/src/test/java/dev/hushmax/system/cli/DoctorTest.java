@@ -89,7 +89,13 @@ class DoctorTest {
         .atMost(Duration.ofMinutes(1))
         .untilAsserted(
             () ->
-                assertThat(run("doctor --profile", cluster.adminProfile()).out())
+                assertThat(
+                        run(
+                                "doctor --profile",
+                                cluster.adminProfile(),
+                                "--expect-consortium",
+                                consortium.id())
+                            .out())
                     .contains(consortium.id().hex(), "0 faults, 0 warnings"));
   }
 

@@ -6,6 +6,7 @@ import dev.hushmax.api.json.Json;
 import dev.hushmax.cli.Shell;
 import dev.hushmax.lab.internal.Lab;
 import dev.hushmax.lab.internal.process.Jvm;
+import dev.hushmax.system.support.TestHome;
 import dev.hushmax.testing.Checkout;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -58,11 +59,15 @@ public final class Hushmaxes {
   }
 
   static Ran answering(String input, Object... args) {
+    return in(TestHome.ENVIRONMENT, input, args);
+  }
+
+  static Ran in(Map<String, String> environment, String input, Object... args) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     InputStream in = new ByteArrayInputStream(input.getBytes(StandardCharsets.UTF_8));
     int code =
-        new Shell(in, new PrintWriter(out), new PrintWriter(err), Map.of())
+        new Shell(in, new PrintWriter(out), new PrintWriter(err), environment)
             .run(Lab.commands(), words(args).toArray(String[]::new));
     return new Ran(code, out.toString(), err.toString());
   }
@@ -80,6 +85,7 @@ public final class Hushmaxes {
         .environment()
         .keySet()
         .removeIf(name -> name.matches("(?i).*_proxy|HUSHMAX_(?!CACHE).*"));
+    process.environment().put("HUSHMAX_CONFIG", folder.resolve("config").toString());
     return process
         .directory(folder.toFile())
         .redirectOutput(folder.resolve("out").toFile())

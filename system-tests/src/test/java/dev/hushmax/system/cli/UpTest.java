@@ -78,6 +78,9 @@ class UpTest {
     String study = run("study list --json", admin).json().at("/items/0/id").asString();
     String job = "job create --wait --epsilon 1 --study " + study;
     assertThat(run(job, admin).succeeded().out()).contains("I10");
+    Map<String, String> user = Map.of("HUSHMAX_CONFIG", folder.resolve("config").toString());
+    Hushmaxes.in(user, "", "study export", study, admin).succeeded();
+    run("study export", study, admin).refusedFor("not confirmed");
     run("up --dir", home()).refusedFor("already running");
 
     long database = pids().get("postgres");

@@ -71,12 +71,14 @@ class HospitalTest {
       ItemList items =
           ItemList.of(List.of(new Item("E11", "Diabetes"), new Item("I10", "Pressure")));
       StudyRequest.Builder terms =
-          StudyRequest.builder("Top diagnoses", items, BigDecimal.TEN).contributors(List.of(name));
+          StudyRequest.builder("Top diagnoses", items, BigDecimal.TEN)
+              .contributors(List.of(name, "zeta"));
       UUID study = users.study(terms);
       browser.signIn(hospital.profile(), "/studies/" + study);
       Path export = browser.download("Download the study", folder, "study-" + study + ".json");
       browser.awaitText("hushmax page --out FILE", "never comes from this site");
       assertThat(browser.text()).doesNotContain(hospital.profile().consortium().id().hex());
+      assertThat(browser.texts(".steps")).noneMatch(steps -> steps.contains(name));
       assertThat(browser.texts("main a")).containsExactly("Studies");
       browser.look("hospital");
 
@@ -94,7 +96,9 @@ class HospitalTest {
               changed(first, "longer", bytes -> Arrays.copyOf(bytes, bytes.length + 1)),
               "is an envelope that is damaged",
               seal(otherExport, name, "other", "E11,1\n"),
-              "was sealed for another study"));
+              "was sealed for another study",
+              seal(export, "zeta", "misnamed", "E11,1\n"),
+              "was sealed as zeta, which is not the account that is signed in"));
 
       upload(first);
       browser.awaitText("Accepted");
@@ -153,7 +157,7 @@ class HospitalTest {
     browser.press("Replace it");
     browser.awaitText("Rejected", "An earlier version of this part still counts");
     browser.signIn(users.admin().profile(), "/studies/" + study);
-    browser.awaitText("Rejected", "1 of 1 have submitted");
+    browser.awaitText("Rejected", "1 of 2 have submitted");
     assertThat(browser.text()).doesNotContain("Not submitted");
   }
 }

@@ -128,6 +128,8 @@ class OperatorControlTest {
   private String shown(Object... command) {
     Path profile = home.resolve("hospital.json");
     hospital.profile().write(profile);
+    Ran.hushmax("consortium", profile, "--expect-consortium", hospital.profile().consortium().id())
+        .ok();
     Ran ran =
         Ran.hushmax(Stream.concat(Stream.of(command), Stream.of("--profile", profile)).toArray());
     return (ran.out() + ran.err()).replaceAll("\\s+", " ");

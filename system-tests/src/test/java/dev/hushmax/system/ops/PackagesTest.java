@@ -90,7 +90,17 @@ class PackagesTest {
       // With the wrong password there is no way out.
       assertThat(run(wrong, link, "study", "list").failure()).contains("proxy refused");
       JsonNode sealed =
-          run(wrong, link, "seal", counts, "--terms", export, "--out=envelope.bin", "--json")
+          run(
+                  wrong,
+                  link,
+                  "seal",
+                  counts,
+                  "--terms",
+                  export,
+                  "--out=envelope.bin",
+                  "--json",
+                  "--expect-consortium",
+                  hospital.profile().consortium().id())
               .json();
       assertThat(home.resolve("envelope.bin")).hasSize(sealed.path("bytes").asLong());
       assertThat(proxy.tunnels()).isZero();

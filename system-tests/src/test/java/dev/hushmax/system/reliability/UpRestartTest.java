@@ -11,6 +11,7 @@ import dev.hushmax.lab.internal.process.Jvm;
 import dev.hushmax.protocol.Protocol;
 import dev.hushmax.system.support.Patiently;
 import dev.hushmax.system.support.Sql;
+import dev.hushmax.system.support.TestHome;
 import dev.hushmax.testing.Slow;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -84,6 +85,7 @@ class UpRestartTest {
     ProcessBuilder command =
         Jvm.trained(note -> {}).process(List.of(Fleet.QUICK_START), Lab.class.getName(), arguments);
     command.environment().remove("HUSHMAX_DATABASE_URL");
+    command.environment().putAll(TestHome.ENVIRONMENT);
     up = command.redirectErrorStream(true).redirectOutput(output.toFile()).start();
     Patiently.until(
         "up is ready", () -> !up.isAlive() || Files.readString(output).contains("Ready at"));

@@ -60,6 +60,7 @@ final class World implements AutoCloseable {
     supervisor = new Supervisor(folder.resolve("processes.json"), note -> {});
     analyst =
         Hushmax.builder(plain(Profile.read(directory.adminProfile())))
+            .expectConsortium(directory.consortium().id())
             .environment(Map.of())
             .patience(Duration.ZERO)
             .connect();

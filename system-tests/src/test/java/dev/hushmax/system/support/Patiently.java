@@ -29,7 +29,11 @@ public final class Patiently {
   }
 
   public static Hushmax connect(Profile profile) {
-    return Hushmax.builder(profile).environment(Map.of()).patience(LIMIT).connect();
+    return Hushmax.builder(profile)
+        .expectConsortium(profile.consortium().id())
+        .environment(Map.of())
+        .patience(LIMIT)
+        .connect();
   }
 
   public static Job ended(Hushmax analyst, UUID job) {

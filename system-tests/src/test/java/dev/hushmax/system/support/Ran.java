@@ -13,7 +13,6 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
@@ -23,7 +22,10 @@ public record Ran(int exit, String out, String err) {
   private static final int LIMIT_MINUTES = 10;
 
   public static ProcessBuilder command(Object... words) {
-    return new ProcessBuilder(new ArrayList<>(Stream.of(words).map(Object::toString).toList()));
+    ProcessBuilder command =
+        new ProcessBuilder(new ArrayList<>(Stream.of(words).map(Object::toString).toList()));
+    command.environment().putAll(TestHome.ENVIRONMENT);
+    return command;
   }
 
   public static Ran of(Object... words) {
@@ -65,7 +67,7 @@ public record Ran(int exit, String out, String err) {
                 InputStream.nullInputStream(),
                 new PrintWriter(out, true),
                 new PrintWriter(err, true),
-                Map.of())
+                TestHome.ENVIRONMENT)
             .run(Lab.commands(), command(words).command().toArray(String[]::new));
     return new Ran(exit, out.toString(), err.toString());
   }

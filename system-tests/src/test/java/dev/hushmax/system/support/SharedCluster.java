@@ -36,6 +36,7 @@ public final class SharedCluster {
               .property("hushmax.policy.max-budget", MAX_BUDGET)
               .javaOptions(List.of("-XX:TieredStopAtLevel=1"))
               .start();
+      TestHome.confirm(cluster);
     }
     return cluster;
   }

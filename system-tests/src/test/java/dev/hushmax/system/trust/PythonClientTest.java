@@ -8,7 +8,6 @@ import dev.hushmax.api.ItemList;
 import dev.hushmax.api.Job;
 import dev.hushmax.api.Match;
 import dev.hushmax.api.Period;
-import dev.hushmax.api.Profile;
 import dev.hushmax.api.Role;
 import dev.hushmax.api.StudyRequest;
 import dev.hushmax.client.Hushmax;
@@ -54,8 +53,8 @@ class PythonClientTest {
     Users users = Users.of(SharedCluster.get());
     Hushmax hospital = users.account(Role.CONTRIBUTOR);
     Path profile = folder.resolve("profile.json");
-    Profile named = hospital.profile();
-    new Profile(named.url(), named.token(), named.consortium(), named.ca(), null).write(profile);
+    hospital.profile().write(profile);
+    String name = "--contributor=" + hospital.profile().account();
     Path script = Checkout.root().resolve("examples/submit.py");
     Digest consortium = hospital.profile().consortium().id();
     Instant later = Instant.now().plus(Duration.ofDays(1));
@@ -75,18 +74,30 @@ class PythonClientTest {
     Path counts = Files.writeString(folder.resolve("counts.csv"), "code,count\n5,400\n70000,900\n");
 
     assertThat(
-            python(script, profile, everyTerm, counts, "--expect-consortium", "0".repeat(64))
-                .exit())
-        .isNotZero();
+            python(script, profile, everyTerm, counts, name, "--expect-consortium", "0".repeat(64))
+                .output())
+        .contains("another consortium")
+        .doesNotContain(consortium.hex());
+    assertThat(
+            python(
+                    script,
+                    profile,
+                    everyTerm,
+                    counts,
+                    "--contributor=zeta",
+                    "--expect-consortium",
+                    consortium)
+                .output())
+        .contains("another account's");
     assertThat(hospital.submissions().list(everyTerm)).isEmpty();
     for (UUID study : List.of(everyTerm, twoBlocks)) {
-      Outcome outcome = python(script, profile, study, counts, "--expect-consortium", consortium);
+      Outcome outcome =
+          python(script, profile, study, counts, name, "--expect-consortium", consortium);
       assertThat(outcome.exit()).as(outcome.output()).isZero();
       assertThat(users.close(study).submissions()).isOne();
       assertThat(users.run(study, Users.epsilon("1")).result().items())
           .extracting(Job.RankedItem::code)
           .containsExactly("70000");
     }
-    assertThat(Profile.read(profile)).as("the profile, with its name pinned").isEqualTo(named);
   }
 }

@@ -65,9 +65,13 @@ public final class LocalCluster implements AutoCloseable {
     return new Builder(null).management(false);
   }
 
-  /** Connects to a local cluster, which is never behind a proxy. */
+  /** Connects to a local cluster, which is never behind a proxy, and whose keys were made here. */
   public static Hushmax connect(Profile profile) {
-    return Hushmax.builder(profile).environment(Map.of()).patience(Duration.ofMinutes(2)).connect();
+    return Hushmax.builder(profile)
+        .expectConsortium(profile.consortium().id())
+        .environment(Map.of())
+        .patience(Duration.ofMinutes(2))
+        .connect();
   }
 
   private void launch() {
