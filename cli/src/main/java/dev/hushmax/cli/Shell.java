@@ -24,7 +24,8 @@ import picocli.CommandLine.ParseResult;
 /** The top command: the streams and environment that a command runs in, and its exit code. */
 @Command(
     name = "hushmax",
-    description = "Finds the most common item across hospitals, with no one seeing their counts.",
+    description =
+        "Finds the most common item across hospitals, and reveals only answers with noise.",
     mixinStandardHelpOptions = true,
     versionProvider = Shell.Version.class,
     synopsisSubcommandLabel = "COMMAND",

@@ -13,7 +13,6 @@ import dev.hushmax.api.Period;
 import dev.hushmax.api.Periods;
 import dev.hushmax.api.Terms;
 import dev.hushmax.api.check.NumberRange;
-import dev.hushmax.protocol.Neighbours;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,6 +51,7 @@ public final class TermWords {
                   + (groups.size() > 1 ? ", in each group" : "")
                   + ", whether or not their codes are listed."));
     }
+    lines.add(Line.of("Revealed", RiskWords.REVEALED));
     lines.add(Line.of("Privacy", privacy(terms)));
     lines.add(Line.of("Who", who(terms)));
     lines.add(checks(terms));
@@ -193,14 +193,11 @@ public final class TermWords {
   }
 
   private static String privacy(Terms terms) {
-    return "Only rankings and counts with noise are revealed, over all submissions together, and"
-        + " never an exact count. All answers together spend at most epsilon "
+    return "All answers together spend at most epsilon "
         + terms.epsilonBudget().toPlainString()
-        + ", which limits what they tell about "
-        + (terms.neighbours() == Neighbours.REPLACE
-            ? "any one person's records"
-            : "whether any one person took part")
-        + ", provided that no person is in more than "
+        + ". "
+        + RiskWords.certainty(terms.epsilonBudget(), terms.neighbours())
+        + " That holds only if no person is in more than "
         + count(terms.sitesPerPerson(), "submission")
         + ".";
   }

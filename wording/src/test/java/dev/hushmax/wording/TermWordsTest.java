@@ -22,6 +22,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class TermWordsTest {
   private static final ItemList ITEMS =
@@ -100,6 +102,31 @@ class TermWordsTest {
     assertThat(said("Code sets"))
         .startsWith("1 item stands for a set")
         .endsWith("\nmi: I21*, I25.2");
+  }
+
+  @Test
+  void theTermsSayWhatCanComeOut() {
+    assertThat(said("Revealed")).contains("can come out exact", "show what is common there");
+    assertThat(TermWords.of(full()).toString()).doesNotContain("never an exact");
+  }
+
+  /** The exact chances are 50.0025, 73.11, 88.08, 98.20, 99.33, 99.8993 and 99.909 percent. */
+  @ParameterizedTest
+  @CsvSource({
+    "0.0001, REPLACE, become at most 51% sure of it.",
+    "1, REPLACE, become at most 74% sure of it.",
+    "1, ADD_REMOVE, 'become at most 89% sure of it, and from the same start at most 74% sure'",
+    "2, ADD_REMOVE, become at most 99% sure of it",
+    "5, REPLACE, become at most 99.4% sure of it.",
+    "6.9, REPLACE, become at most 99.9% sure of it.",
+    "7, REPLACE, become practically certain of it.",
+    "5, ADD_REMOVE, 'become practically certain of it, and from the same start at most 99.4% sure'",
+    "1000000, REPLACE, become practically certain of it."
+  })
+  void howSureAnObserverCanBecomeIsRoundedUp(BigDecimal budget, Neighbours kind, String words) {
+    Terms terms = StudyRequest.builder("Risk", ITEMS, budget).neighbours(kind).build().terms();
+
+    assertThat(TermWords.of(terms)).anyMatch(line -> line.sentence().contains(words));
   }
 
   @Test

@@ -2,6 +2,7 @@ package dev.hushmax.system.console;
 
 import static dev.hushmax.testing.Need.CHROMEDRIVER;
 import static dev.hushmax.testing.Need.CHROMIUM;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hushmax.api.Item;
@@ -71,8 +72,7 @@ class HospitalTest {
       ItemList items =
           ItemList.of(List.of(new Item("E11", "Diabetes"), new Item("I10", "Pressure")));
       StudyRequest.Builder terms =
-          StudyRequest.builder("Top diagnoses", items, BigDecimal.TEN)
-              .contributors(List.of(name, "zeta"));
+          StudyRequest.builder("Top diagnoses", items, BigDecimal.TEN).contributors(List.of(name));
       UUID study = users.study(terms);
       browser.signIn(hospital.profile(), "/studies/" + study);
       Path export = browser.download("Download the study", folder, "study-" + study + ".json");
@@ -83,6 +83,7 @@ class HospitalTest {
       browser.look("hospital");
 
       Path first = seal(export, name, "first", "E11,9000\nI10,5\n");
+      String other = name.replace('c', 'C');
       Path otherExport = folder.resolve("other.json");
       hospital.studies().verify(users.study(terms)).export().write(otherExport);
       assertNothingIsSentOf(
@@ -97,8 +98,11 @@ class HospitalTest {
               "is an envelope that is damaged",
               seal(otherExport, name, "other", "E11,1\n"),
               "was sealed for another study",
-              seal(export, "zeta", "misnamed", "E11,1\n"),
-              "was sealed as zeta, which is not the account that is signed in"));
+              changed(
+                  first,
+                  "misnamed",
+                  bytes -> new String(bytes, ISO_8859_1).replace(name, other).getBytes(ISO_8859_1)),
+              "was sealed as " + other + ", which is not the account that is signed in"));
 
       upload(first);
       browser.awaitText("Accepted");
@@ -157,7 +161,7 @@ class HospitalTest {
     browser.press("Replace it");
     browser.awaitText("Rejected", "An earlier version of this part still counts");
     browser.signIn(users.admin().profile(), "/studies/" + study);
-    browser.awaitText("Rejected", "1 of 2 have submitted");
+    browser.awaitText("Rejected", "1 of 1 have submitted");
     assertThat(browser.text()).doesNotContain("Not submitted");
   }
 }
