@@ -94,7 +94,8 @@ public final class FileOptions {
 
   @Option(
       names = "--allow-unknown",
-      description = "Accept a file in which over half of the rows have no code on the list.")
+      description =
+          "Accept a file in which over half of the rows have no listed code, no date or no person.")
   private boolean allowUnknown;
 
   @Option(
@@ -117,9 +118,25 @@ public final class FileOptions {
 
   @Option(
       names = "--always-send",
-      description =
-          "Never refuse over what the terms and the rows make together: leave the row out and warn. For scripts, and for one person's data.")
+      description = "Send even if most rows have no code on the list. For one person's data.")
   private boolean alwaysSend;
+
+  @Option(
+      names = "--counts-are-persons",
+      description =
+          "Vouch that counts are of distinct persons in the study's cohort and period, and that none was hidden.")
+  private boolean countsArePersons;
+
+  @Option(
+      names = "--fill-down",
+      description = "Take a blank cell to mean the one above it, as under a merged cell.")
+  private boolean fillDown;
+
+  @Option(
+      names = "--whole-export",
+      description =
+          "Vouch that a table with just as many rows as a spreadsheet holds was not cut off.")
+  private boolean wholeExport;
 
   @Option(
       names = "--loose-codes",
@@ -158,6 +175,9 @@ public final class FileOptions {
             .allowUnknown(allowUnknown)
             .oneGroupPerPerson(oneGroupPerPerson)
             .alwaysSend(alwaysSend)
+            .countsArePersons(countsArePersons)
+            .fillDown(fillDown)
+            .wholeExport(wholeExport)
             .looseCodes(looseCodes)
             .personIds(FlagValues.choice("--person-ids", personIds, ReadOptions.PersonIds.values()))
             .quotes(FlagValues.choice("--quotes", quotes, ReadOptions.Quotes.values()));

@@ -173,6 +173,18 @@ public final class ReadOptions {
     return values.alwaysSend;
   }
 
+  public boolean countsArePersons() {
+    return values.countsArePersons;
+  }
+
+  public boolean fillDown() {
+    return values.fillDown;
+  }
+
+  public boolean wholeExport() {
+    return values.wholeExport;
+  }
+
   /** Collects options. Not thread-safe. */
   public static final class Builder {
     private final List<String> codeColumns = new ArrayList<>();
@@ -200,6 +212,9 @@ public final class ReadOptions {
     private boolean looseCodes;
     private boolean oneGroupPerPerson;
     private boolean alwaysSend;
+    private boolean countsArePersons;
+    private boolean fillDown;
+    private boolean wholeExport;
 
     private Builder() {}
 
@@ -293,7 +308,7 @@ public final class ReadOptions {
       return this;
     }
 
-    /** Accepts a file in which over half of the rows have no code on the list. */
+    /** Accepts a file in which over half of the rows have no listed code, no date or no person. */
     public Builder allowUnknown(boolean allowed) {
       allowUnknown = allowed;
       return this;
@@ -356,12 +371,33 @@ public final class ReadOptions {
     }
 
     /**
-     * Lets nothing refuse that depends on the terms and the rows together, since whoever wrote the
-     * terms can see a refusal. Such a row is left out, or the larger count kept, with a warning.
-     * The order of day and month is then never taken from the rows.
+     * Accepts a file in which most rows have no listed code, as one person's data must be: whoever
+     * wrote the list can see a refusal.
      */
     public Builder alwaysSend(boolean always) {
       alwaysSend = always;
+      return this;
+    }
+
+    /**
+     * Vouches that a file of counts gives distinct persons, of the study's cohort and period alone,
+     * and that no small count was hidden. Without it, such a file is refused unless it says all
+     * that itself.
+     */
+    public Builder countsArePersons(boolean vouched) {
+      countsArePersons = vouched;
+      return this;
+    }
+
+    /** Says that a blank cell means the one above it, as under a merged cell. */
+    public Builder fillDown(boolean filled) {
+      fillDown = filled;
+      return this;
+    }
+
+    /** Vouches that a table with just as many rows as a spreadsheet holds was not cut off. */
+    public Builder wholeExport(boolean vouched) {
+      wholeExport = vouched;
       return this;
     }
 
@@ -396,7 +432,10 @@ public final class ReadOptions {
           .quotes(quotes)
           .looseCodes(looseCodes)
           .oneGroupPerPerson(oneGroupPerPerson)
-          .alwaysSend(alwaysSend);
+          .alwaysSend(alwaysSend)
+          .countsArePersons(countsArePersons)
+          .fillDown(fillDown)
+          .wholeExport(wholeExport);
     }
   }
 }
