@@ -24,6 +24,15 @@ parameters:
   offset: { description: "How many entries to skip; the last page's `next`" }
   limit: { description: "The most entries to return, 1 to 10000" }
   wait: { description: "The most seconds to wait, 0 to 600" }
+  ifAnalysts: { description: "Only if these are the study's analysts" }
+  ifSubmissions: { description: "Only if at least so many submissions count, or may yet" }
+  ifReceivedBy: { description: "With `ifSubmissions`: one that came after this time does not make up the number" }
+  ifStatus: { description: "Only if the study has this status" }
+  ifJobs: { description: "Only if the study has so many jobs, ended ones included" }
+  ifEpsilonRemaining: { description: "Only if this much of the budget is left" }
+  ifReceipt: { description: "Only if the part's receipt has this `digest`; `none` if it was never sent, or is withdrawn" }
+  ifRevoked: { description: "Only if the account's `revoked` is this" }
+  ifSubject: { description: "Only if the account has this subject; empty for none" }
   Idempotency-Key:
     description: Any text up to 200 characters. A retry with the same key and body creates and spends nothing more.
 
@@ -45,7 +54,9 @@ problems:
   job-ended: { status: 409, detail: The job has already ended as SUCCEEDED. }
   policy: { status: 409, detail: "compute-1 refuses the study, whose terms its operator does not allow." }
   too-few-contributors: { status: 409, detail: "The study has submissions from 0 contributor(s), and minContributors is 1. It stays open." }
-  not-open: { status: 409, detail: "The study is CLOSED, so this was not counted and nothing has changed." }
+  not-open: { status: 409, detail: "The study is CLOSED, so nothing was withdrawn. What you sent before for this part still counts." }
+  changed: { status: 409, detail: "The study has only 2 of the 3 submissions expected, so it stays open. Nothing was done. Check, and confirm again." }
+  part-case: { status: 409, detail: "You have sent the part north, and North differs from it only in case, so its persons could count twice." }
   awaiting-approval: { status: 409, detail: "The operator of compute-2 has not yet approved the study. This was not counted." }
   study-full: { status: 409, detail: The study holds all the submissions that its maxCount allows. }
   too-many-parts: { status: 409, detail: "st-annes already has 1 part(s) here, which is the study's maxParts. Replace or withdraw one." }
@@ -113,18 +124,18 @@ operations:
   setAnalysts:
     request: { analysts: ["*", admin] }
     answer: *study
-    refusals: [unknown-study, too-large]
+    refusals: [unknown-study, changed, too-large]
   closeStudy:
     parameters: { wait: &wait { example: 60 } }
     answer: { <<: *study, status: CLOSED, submissions: 3 }
-    refusals: [unknown-study, too-few-contributors, study-ended]
+    refusals: [unknown-study, changed, too-few-contributors, study-ended]
   eraseStudy:
     parameters:
       id:
         description: The study's id. The example is that of the demo which is erased already.
         example: &erased 18694748-9233-3543-8072-30d7aec41cf2
     answer: { <<: *study, id: *erased, status: ERASED, reason: admin asked for its shares to be erased. }
-    refusals: [unknown-study]
+    refusals: [unknown-study, changed]
 
   getKeys:
     answer:
@@ -150,7 +161,7 @@ operations:
       status: QUEUED
       servers: []
       receivedAt: *time
-    refusals: [unknown-study, cut-short, not-open, awaiting-approval, study-full, too-many-parts, too-many-versions, too-large, overloaded, disk-full]
+    refusals: [unknown-study, cut-short, not-open, changed, part-case, awaiting-approval, study-full, too-many-parts, too-many-versions, too-large, overloaded, disk-full]
   getReceipt:
     parameters: *openStudy
     answer: &accepted { <<: *queued, status: ACCEPTED, servers: [compute-1, compute-2] }
@@ -158,7 +169,7 @@ operations:
   withdrawPart:
     parameters: *openStudy
     answer: { <<: *accepted, status: WITHDRAWN }
-    refusals: [unknown-study, unknown-part, not-open]
+    refusals: [unknown-study, unknown-part, not-open, changed]
   listReceipts:
     answer: { items: [*accepted], total: 1 }
     refusals: [unknown-study]
@@ -213,7 +224,7 @@ operations:
         - { at: *time, event: "Succeeded: every compute server reports the same result" }
       createdBy: admin
       createdAt: *time
-    refusals: [unknown-study, over-budget, protocol-version, key-reused, study-ended, too-large]
+    refusals: [unknown-study, changed, over-budget, protocol-version, key-reused, study-ended, too-large]
   listJobs:
     answer: { items: [*job], total: 1 }
     refusals: [unknown-study]
@@ -236,6 +247,7 @@ operations:
       id:
         description: "The job's id. The example is that of a demo's job which is cancelled already."
         example: &cancelledId d8077ac4-6090-3992-8164-01621c93bdcb
+      ifStatus: { description: "Only if the job has this status" }
     answer:
       <<: *job
       id: *cancelledId
@@ -246,7 +258,7 @@ operations:
       result: null
       cost: { bytes: 0, rounds: 0, millis: 0 }
       timeline: [*created, { at: *time, event: Cancelled by admin. Nothing was spent. }]
-    refusals: [unknown-job, job-ended]
+    refusals: [unknown-job, job-ended, changed]
 
   getOwnAccount:
     answer: &admin { name: admin, role: ADMIN, revoked: false, createdAt: *time }
@@ -277,11 +289,11 @@ operations:
     answer: { items: [*admin], total: 1 }
   rotateToken:
     answer: *profile
-    refusals: [unknown-account]
+    refusals: [unknown-account, changed]
   linkAccount:
     request: { subject: "auth0|5f7c8ec7c33c6c004bbafe82" }
     answer: { name: example-hospital, role: CONTRIBUTOR, revoked: false, createdAt: *time, subject: "auth0|5f7c8ec7c33c6c004bbafe82" }
-    refusals: [unknown-account, name-taken, too-large]
+    refusals: [unknown-account, changed, name-taken, too-large]
   revokeAccount:
     answer: { name: example-hospital, role: CONTRIBUTOR, revoked: true, createdAt: *time }
     refusals: [unknown-account, last-admin]

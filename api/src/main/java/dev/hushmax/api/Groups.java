@@ -145,6 +145,11 @@ public final class Groups {
     return perSlice;
   }
 
+  /** The largest count in one submission, unless the terms state another. */
+  public int defaultMaxCount() {
+    return Math.min(1_000_000, 10_000_000 / perSlice);
+  }
+
   /** The number of groups in all slices. */
   public int size() {
     return perSlice * slices.size();

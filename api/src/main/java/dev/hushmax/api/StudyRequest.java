@@ -2,6 +2,7 @@ package dev.hushmax.api;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.hushmax.api.check.TypedRanges;
 import dev.hushmax.protocol.Neighbours;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.math.BigDecimal;
@@ -86,7 +87,9 @@ public record StudyRequest(
     if (match == Match.PREFIX && !list.isListed()) {
       throw InputException.ofField("match", "PREFIX needs listed items, not an itemCount.");
     }
-    int groups = new Groups(attributes, periods, period, cohort, countPersons).perSlice();
+    List<Attribute> settled = TypedRanges.attributes(attributes);
+    Groups groups =
+        new Groups(settled, periods, period, TypedRanges.cohort(cohort, settled), countPersons);
     return new Terms(
         name,
         requireNonNullElse(description, ""),
@@ -96,7 +99,7 @@ public record StudyRequest(
         period,
         epsilonBudget,
         requireNonNullElse(neighbours, Neighbours.REPLACE),
-        requireNonNullElse(maxCount, Math.min(1_000_000, 10_000_000 / groups)),
+        requireNonNullElse(maxCount, groups.defaultMaxCount()),
         requireNonNullElse(sitesPerPerson, 1),
         contributors,
         requireNonNullElse(minContributors, 1),
@@ -104,9 +107,9 @@ public record StudyRequest(
         requireNonNullElse(rangeCheck, true),
         deadline,
         retainUntil,
-        attributes,
+        settled,
         periods,
-        cohort,
+        groups.cohort(),
         countPersons);
   }
 

@@ -95,6 +95,18 @@ public record Terms(
     return time == null ? null : time.truncatedTo(ChronoUnit.SECONDS);
   }
 
+  /** Refuses terms for a new study whose deadline or erasure is already due. */
+  public void requireDatesAfter(Instant now) {
+    requireAfter("deadline", deadline, now);
+    requireAfter("retainUntil", retainUntil, now);
+  }
+
+  private static void requireAfter(String field, @Nullable Instant time, Instant now) {
+    if (time != null && !time.isAfter(now)) {
+      throw InputException.ofField(field, "must be in the future, but is " + time + ".");
+    }
+  }
+
   /** Who counts, and in which groups. */
   public Groups groups() {
     return new Groups(attributes, periods, period, cohort, countPersons);

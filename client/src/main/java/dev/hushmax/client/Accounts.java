@@ -26,11 +26,13 @@ public final class Accounts {
   }
 
   /** Returns a profile with a new token; the old one stops working. */
-  public Profile rotate(String name) {
+  public Profile rotate(String name, Precondition... seen) {
     return pinned(
         name,
         rest.postOnce(
-            rest.url("accounts", Fields.account("name", name), "token"), null, Profile.class));
+            Precondition.addTo(rest.url("accounts", Fields.account("name", name), "token"), seen),
+            null,
+            Profile.class));
   }
 
   /** A new profile holds the name that was asked for, whatever the coordinator put in it. */
@@ -46,10 +48,10 @@ public final class Accounts {
   /**
    * Lets an OIDC token whose name claim is {@code subject} sign in as the account; null unlinks.
    */
-  public Account link(String name, @Nullable String subject) {
+  public Account link(String name, @Nullable String subject, Precondition... seen) {
     return rest.send(
         "PUT",
-        rest.url("accounts", Fields.account("name", name), "subject"),
+        Precondition.addTo(rest.url("accounts", Fields.account("name", name), "subject"), seen),
         new AccountSubject(subject),
         Account.class);
   }

@@ -28,13 +28,17 @@ public final class Jobs {
   }
 
   /** Spends the request's epsilon, and returns without waiting for the result. */
-  public Job create(UUID study, JobRequest request) {
-    return create(study, request, UUID.randomUUID().toString());
+  public Job create(UUID study, JobRequest request, Precondition... seen) {
+    return create(study, request, UUID.randomUUID().toString(), seen);
   }
 
   /** The same, but a key that was used before returns that job and spends nothing. */
-  public Job create(UUID study, JobRequest request, String idempotencyKey) {
-    return rest.create(rest.url("studies", study, "jobs"), request, idempotencyKey, Job.class);
+  public Job create(UUID study, JobRequest request, String idempotencyKey, Precondition... seen) {
+    return rest.create(
+        Precondition.addTo(rest.url("studies", study, "jobs"), seen),
+        request,
+        idempotencyKey,
+        Job.class);
   }
 
   public Job get(UUID id) {
@@ -51,8 +55,9 @@ public final class Jobs {
   }
 
   /** Only a job that is still {@code WAITING} gets its epsilon back. */
-  public Job cancel(UUID id) {
-    return rest.send("POST", rest.url("jobs", id, "cancel"), null, Job.class);
+  public Job cancel(UUID id, Precondition... seen) {
+    return rest.send(
+        "POST", Precondition.addTo(rest.url("jobs", id, "cancel"), seen), null, Job.class);
   }
 
   /**

@@ -23,7 +23,7 @@ public final class Submissions {
   }
 
   /** Returns once the coordinator has the envelope on disk. It replaces the part's earlier one. */
-  public Receipt send(Submission submission) {
+  public Receipt send(Submission submission, Precondition... seen) {
     RequestBody envelope =
         new RequestBody() {
           @Override
@@ -41,7 +41,10 @@ public final class Submissions {
             submission.writeTo(sink.outputStream());
           }
         };
-    return rest.upload(url(submission.studyId(), submission.part()), envelope, Receipt.class);
+    return rest.upload(
+        Precondition.addTo(url(submission.studyId(), submission.part()), seen),
+        envelope,
+        Receipt.class);
   }
 
   /** The receipt for one of the caller's own parts. */
@@ -59,8 +62,8 @@ public final class Submissions {
   }
 
   /** Takes a part back. That is possible until the study closes. */
-  public Receipt withdraw(UUID study, String part) {
-    return rest.send("DELETE", url(study, part), null, Receipt.class);
+  public Receipt withdraw(UUID study, String part, Precondition... seen) {
+    return rest.send("DELETE", Precondition.addTo(url(study, part), seen), null, Receipt.class);
   }
 
   /** Every receipt that the caller may see. */

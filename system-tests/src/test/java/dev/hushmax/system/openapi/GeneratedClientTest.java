@@ -43,13 +43,14 @@ class GeneratedClientTest {
     try (Hushmax hospital = Users.of(cluster).account(Role.CONTRIBUTOR)) {
       Users.submit(hospital, study, "all", 10, 900);
     }
-    assertThat(studies.closeStudy(study, 120).getStatus()).isEqualTo(Study.StatusEnum.CLOSED);
+    assertThat(studies.closeStudy(study, 120, null, null).getStatus())
+        .isEqualTo(Study.StatusEnum.CLOSED);
 
     JobRequest request = new JobRequest().epsilon(BigDecimal.ONE);
-    Job job = jobs.createJob(study, request, 120, null);
+    Job job = jobs.createJob(study, request, 120, null, null, null);
     assertThat(job.getResult().getItems()).extracting(RankedItem::getCode).containsExactly("I10");
     assertThatExceptionOfType(ApiException.class)
-        .isThrownBy(() -> jobs.createJob(study, request, 0, null))
+        .isThrownBy(() -> jobs.createJob(study, request, 0, null, null, null))
         .satisfies(refusal -> assertThat(refusal.getResponseBody()).contains("over-budget"));
   }
 }

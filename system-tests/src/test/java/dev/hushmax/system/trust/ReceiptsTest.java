@@ -76,7 +76,7 @@ class ReceiptsTest {
 
     assertThat(Users.winners(admin.jobs().await(early, job -> {}))).containsExactly(3, 1);
     assertThat(put(study, "replaced", 1, 1, 1, 1).problem(409).detail())
-        .contains("CLOSED", "not counted");
+        .contains("CLOSED", "not taken");
     assertThat(
             Rest.as(hospital)
                 .json("DELETE", "/studies/" + id + "/submissions/back", "")

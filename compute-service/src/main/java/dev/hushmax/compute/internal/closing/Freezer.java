@@ -105,7 +105,10 @@ class Freezer {
     Fields.within("size", list.size(), 1, study.terms().capacity());
     jdbc.update(
         "delete from list_entry where study_id = ? and position >= ?", study.id(), list.size());
-    ListCheck check = new ListCheck(study.terms());
+    Boolean caseTellsParts =
+        jdbc.queryForObject(
+            "select case_tells_parts from study where id = ?", Boolean.class, study.id());
+    ListCheck check = new ListCheck(study.terms(), Boolean.TRUE.equals(caseTellsParts));
     jdbc.query(
         connection -> {
           PreparedStatement query =

@@ -5,19 +5,25 @@ import dev.hushmax.kit.ProblemCodes;
 import dev.hushmax.kit.web.Refusal;
 import dev.hushmax.messages.FrozenList;
 import dev.hushmax.protocol.Digest;
+import java.util.HashSet;
+import java.util.Locale;
+import java.util.Set;
 
 /** Walks a list once. Demanding strict (contributor, part) order is what rules out a repeat. */
 final class ListCheck {
   private final Terms terms;
+  private final boolean caseTellsParts;
   private final Digest.Builder hash = FrozenList.hasher();
+  private final Set<String> names = new HashSet<>();
   private String contributor = "";
   private String part = "";
   private int size;
   private int contributors;
-  private int parts;
 
-  ListCheck(Terms terms) {
+  /** With {@code caseTellsParts}, north and North are two parts, and otherwise a repeat. */
+  ListCheck(Terms terms, boolean caseTellsParts) {
     this.terms = terms;
+    this.caseTellsParts = caseTellsParts;
   }
 
   void add(Digest digest, String nextContributor, String nextPart) {
@@ -29,9 +35,14 @@ final class ListCheck {
     }
     if (order > 0) {
       contributors++;
-      parts = 0;
+      names.clear();
     }
-    if (++parts > terms.maxParts()) {
+    if (!names.add(caseTellsParts ? nextPart : nextPart.toLowerCase(Locale.ROOT))) {
+      throw Refusal.conflict(
+          "bad-list",
+          "The list has " + nextContributor + "/" + nextPart + " twice, in another case.");
+    }
+    if (names.size() > terms.maxParts()) {
       throw Refusal.conflict(
           "bad-list", "The list has more than maxParts parts of " + nextContributor + ".");
     }

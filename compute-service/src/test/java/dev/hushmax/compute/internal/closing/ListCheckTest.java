@@ -21,7 +21,10 @@ class ListCheckTest {
 
   /** Entries are written as contributor/part. */
   private static ListCheck walk(String... entries) {
-    ListCheck check = new ListCheck(TWO_PARTS);
+    return walk(new ListCheck(TWO_PARTS, false), entries);
+  }
+
+  private static ListCheck walk(ListCheck check, String... entries) {
     for (String entry : entries) {
       check.add(Digest.builder(entry).build(), entry.split("/")[0], entry.split("/")[1]);
     }
@@ -44,6 +47,13 @@ class ListCheckTest {
     assertThatThrownBy(() -> walk("a/1", "a/1")).hasMessageContaining("a/1 twice");
     assertThatThrownBy(() -> walk("a/1", "b/1", "a/1")).hasMessageContaining("a/1 twice");
     assertThatThrownBy(() -> walk("a/2", "a/1")).hasMessageContaining("out of order");
+  }
+
+  @Test
+  void aPartInAnotherCaseIsARepeatUnlessTheStudyWasBegunWithoutThatRule() {
+    assertThatThrownBy(() -> walk("a/North", "a/north")).hasMessageContaining("a/north twice");
+    assertThat(walk("a/North", "b/north").contributors()).isEqualTo(2);
+    assertThat(walk(new ListCheck(TWO_PARTS, true), "a/North", "a/north").contributors()).isOne();
   }
 
   @Test

@@ -11,6 +11,7 @@ import dev.hushmax.kit.log.AuditLog;
 import dev.hushmax.kit.web.Paging;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
+import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -68,8 +69,11 @@ class AccountEndpoint {
   @Operation(
       summary = "Replace an account's token and get its new profile",
       description = "This also brings a revoked account back.")
-  Profile rotateToken(@PathVariable String name, @RequestAttribute(Caller.KEY) Caller caller) {
-    return accounts.rotate(name, caller);
+  Profile rotateToken(
+      @PathVariable String name,
+      @RequestParam(required = false) @Nullable Boolean ifRevoked,
+      @RequestAttribute(Caller.KEY) Caller caller) {
+    return accounts.rotate(name, ifRevoked, caller);
   }
 
   @PutMapping("/accounts/{name}/subject")
@@ -80,8 +84,9 @@ class AccountEndpoint {
   Account linkAccount(
       @PathVariable String name,
       @RequestBody AccountSubject link,
+      @RequestParam(required = false) @Nullable String ifSubject,
       @RequestAttribute(Caller.KEY) Caller caller) {
-    return accounts.link(name, link, caller);
+    return accounts.link(name, link, ifSubject, caller);
   }
 
   @DeleteMapping("/accounts/{name}")

@@ -12,6 +12,7 @@ import dev.hushmax.api.check.Fields;
 import dev.hushmax.api.json.AtomicFiles;
 import dev.hushmax.coordinator.internal.settings.CoordinatorSettings;
 import dev.hushmax.coordinator.internal.work.Changes;
+import dev.hushmax.coordinator.internal.work.Unchanged;
 import dev.hushmax.kit.Self;
 import dev.hushmax.kit.log.AuditLog;
 import dev.hushmax.kit.web.Paging;
@@ -22,9 +23,11 @@ import java.security.SecureRandom;
 import java.time.Clock;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.dao.DataIntegrityViolationException;
 import org.springframework.http.HttpStatus;
@@ -109,9 +112,17 @@ public class AccountService implements SmartInitializingSingleton {
 
   /** The old token stops working at once. This also brings a revoked account back. */
   @Transactional
-  Profile rotate(String name, Caller caller) {
+  Profile rotate(String name, @Nullable Boolean seenRevoked, Caller caller) {
+    StoredAccount account = lock(name);
+    if (seenRevoked != null && seenRevoked != account.view().revoked()) {
+      throw Unchanged.refusal(
+          name
+              + (seenRevoked
+                  ? " has been given a new token meanwhile."
+                  : " has been revoked meanwhile."));
+    }
     String token = newToken();
-    retire(lock(name).setToken(Credentials.hash(token)));
+    retire(account.setToken(Credentials.hash(token)));
     audit.add(caller.name(), "token issued", name);
     return profile(name, token);
   }
@@ -130,8 +141,18 @@ public class AccountService implements SmartInitializingSingleton {
   }
 
   @Transactional
-  Account link(String name, AccountSubject link, Caller caller) {
+  Account link(String name, AccountSubject link, @Nullable String seen, Caller caller) {
     StoredAccount account = lock(name);
+    String now = account.view().subject();
+    if (seen != null
+        && !Objects.equals(now, link.subject())
+        && !seen.equals(Objects.toString(now, ""))) {
+      throw Unchanged.refusal(
+          name
+              + " has meanwhile been linked to "
+              + (now == null ? "its own name" : Fields.quote(now))
+              + ".");
+    }
     account.setSubject(link.subject());
     flushUnlessTaken("subject", "Another account is linked to that subject. Unlink it first.");
     audit.add(

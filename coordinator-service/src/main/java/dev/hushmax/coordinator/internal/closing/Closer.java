@@ -9,15 +9,19 @@ import dev.hushmax.coordinator.internal.study.StudyService;
 import dev.hushmax.coordinator.internal.submission.Receipts;
 import dev.hushmax.coordinator.internal.work.RunId;
 import dev.hushmax.coordinator.internal.work.Runs;
+import dev.hushmax.coordinator.internal.work.Unchanged;
 import dev.hushmax.kit.ProblemCodes;
 import dev.hushmax.kit.Self;
 import dev.hushmax.kit.log.AuditLog;
 import dev.hushmax.kit.web.Refusal;
+import dev.hushmax.wording.Phrases;
 import java.sql.Timestamp;
 import java.time.Clock;
+import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.support.TransactionTemplate;
@@ -56,14 +60,17 @@ public class Closer {
     this.ownName = self.member().name();
   }
 
-  /** Leaves the study open if closing it now could only fail. */
-  void close(UUID id, Caller caller) {
+  /** Leaves the study open if closing it now could only fail, or would lack what the caller saw. */
+  void close(UUID id, @Nullable Integer seen, @Nullable Instant seenBy, Caller caller) {
     withIntakeStopped(
         id,
         study -> {
           study.requireManagedBy(caller);
           study.requireAlive();
           if (study.status() == Study.Status.OPEN) {
+            if (seen != null) {
+              requireSubmissions(id, seen, seenBy);
+            }
             int contributors = receipts.contributors(id);
             int needed = study.charter().terms().minContributors();
             if (contributors < needed) {
@@ -77,13 +84,33 @@ public class Closer {
         });
   }
 
-  void erase(UUID id, Caller caller) {
+  private void requireSubmissions(UUID id, int seen, @Nullable Instant seenBy) {
+    int left = receipts.standing(id, seenBy);
+    if (left < seen) {
+      throw Unchanged.refusal(
+          "The study has only %d of the %s expected, so it stays open."
+              .formatted(left, Phrases.count(seen, "submission")));
+    }
+  }
+
+  void erase(UUID id, Study.@Nullable Status seen, @Nullable Integer seenJobs, Caller caller) {
     withIntakeStopped(
         id,
         study -> {
           study.requireManagedBy(caller);
+          if (!study.isErasing()) {
+            Unchanged.require(seen, study.status(), "The study's status");
+            Unchanged.require(seenJobs, jobsOf(id), "The number of its jobs");
+          }
           beginErasing(study, caller.name(), caller.name() + " asked for its shares to be erased.");
         });
+  }
+
+  private int jobsOf(UUID id) {
+    return jdbc.sql("select count(*) from job where study_id = ?")
+        .param(id)
+        .query(Integer.class)
+        .single();
   }
 
   void eraseBecause(UUID id, String why) {

@@ -2,13 +2,16 @@ package dev.hushmax.coordinator.internal.closing;
 
 import dev.hushmax.api.Role;
 import dev.hushmax.api.Study;
+import dev.hushmax.api.check.Fields;
 import dev.hushmax.coordinator.internal.account.Caller;
 import dev.hushmax.coordinator.internal.account.Roles;
 import dev.hushmax.coordinator.internal.study.StudyService;
 import dev.hushmax.coordinator.internal.wait.Waits;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
+import java.time.Instant;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -40,9 +43,14 @@ class ClosingEndpoint {
   DeferredResult<Study> closeStudy(
       @PathVariable UUID id,
       @RequestParam(defaultValue = "0") int wait,
+      @RequestParam(required = false) @Nullable Integer ifSubmissions,
+      @RequestParam(required = false) @Nullable Instant ifReceivedBy,
       @RequestAttribute(Caller.KEY) Caller caller) {
     Waits.seconds(wait);
-    closer.close(id, caller);
+    if (ifReceivedBy != null) {
+      Fields.required("ifSubmissions", ifSubmissions);
+    }
+    closer.close(id, ifSubmissions, ifReceivedBy, caller);
     return studies.awaitClosed(caller, id, wait);
   }
 
@@ -55,9 +63,11 @@ class ClosingEndpoint {
   DeferredResult<Study> eraseStudy(
       @PathVariable UUID id,
       @RequestParam(defaultValue = "10") int wait,
+      @RequestParam(required = false) Study.@Nullable Status ifStatus,
+      @RequestParam(required = false) @Nullable Integer ifJobs,
       @RequestAttribute(Caller.KEY) Caller caller) {
     Waits.seconds(wait);
-    closer.erase(id, caller);
+    closer.erase(id, ifStatus, ifJobs, caller);
     return waits.until(
         caller, id, wait, () -> studies.view(id), study -> study.status() == Study.Status.ERASED);
   }

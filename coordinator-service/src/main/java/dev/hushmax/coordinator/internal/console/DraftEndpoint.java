@@ -7,7 +7,9 @@ import dev.hushmax.api.Role;
 import dev.hushmax.api.StudyRequest;
 import dev.hushmax.api.Terms;
 import dev.hushmax.api.check.Fields;
+import dev.hushmax.coordinator.internal.account.Caller;
 import dev.hushmax.coordinator.internal.account.Roles;
+import dev.hushmax.coordinator.internal.study.StudyCreator;
 import dev.hushmax.kit.web.BodyLimit;
 import dev.hushmax.wording.AnswerWords;
 import dev.hushmax.wording.Line;
@@ -18,6 +20,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestAttribute;
 import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RestController;
@@ -39,17 +42,20 @@ class DraftEndpoint {
   record Caution(String caution) {}
 
   private final AccountNames names;
+  private final StudyCreator creator;
 
-  DraftEndpoint(AccountNames names) {
+  DraftEndpoint(AccountNames names, StudyCreator creator) {
     this.names = names;
+    this.creator = creator;
   }
 
   /** The terms as a hospital will read them, and how many submissions they leave room for. */
   @PostMapping("/study")
   @Roles({Role.ADMIN, Role.ANALYST})
   @BodyLimit(Limits.MAX_STUDY_BYTES)
-  Review reviewStudy(@RequestBody StudyRequest request) {
-    Terms terms = request.terms();
+  Review reviewStudy(
+      @RequestBody StudyRequest request, @RequestAttribute(Caller.KEY) Caller caller) {
+    Terms terms = creator.review(request, caller);
     List<Line> lines = new ArrayList<>(TermWords.of(terms, request.itemList()));
     List<String> named = terms.contributors();
     boolean tight = named != null && (long) named.size() * terms.maxParts() > terms.capacity();

@@ -6,6 +6,7 @@ import dev.hushmax.api.Item;
 import dev.hushmax.api.Page;
 import dev.hushmax.api.Role;
 import dev.hushmax.api.check.GroupNames;
+import dev.hushmax.api.json.Json;
 import dev.hushmax.client.StudyExport;
 import dev.hushmax.coordinator.internal.account.Caller;
 import dev.hushmax.coordinator.internal.account.Roles;
@@ -28,6 +29,7 @@ import org.springframework.web.bind.annotation.RequestAttribute;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
+import tools.jackson.databind.node.ObjectNode;
 
 /** What follows from a study's terms and items, for whoever may see the study. */
 @Hidden
@@ -87,6 +89,22 @@ class StudyPageEndpoint {
     return IntStream.range(0, values.size())
         .mapToObj(at -> new Value(values.get(at), labels.get(at)))
         .toList();
+  }
+
+  /** A request for the same terms, less the items and what follows from the other terms. */
+  @GetMapping("/copy")
+  @Roles({Role.ADMIN, Role.ANALYST})
+  ObjectNode copy(@PathVariable UUID id) {
+    Charter study = studies.charter(id);
+    ObjectNode request = Json.SENDING.valueToTree(study.terms());
+    request.remove("itemsDigest");
+    if (study.itemsListed()) {
+      request.remove("itemCount");
+    }
+    if (study.terms().maxCount() == study.terms().groups().defaultMaxCount()) {
+      request.remove("maxCount");
+    }
+    return request;
   }
 
   @GetMapping("/items")

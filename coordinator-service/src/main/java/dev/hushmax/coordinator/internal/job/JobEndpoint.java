@@ -4,6 +4,7 @@ import dev.hushmax.api.Job;
 import dev.hushmax.api.JobRequest;
 import dev.hushmax.api.Page;
 import dev.hushmax.api.Role;
+import dev.hushmax.api.Study;
 import dev.hushmax.coordinator.internal.account.Caller;
 import dev.hushmax.coordinator.internal.account.Roles;
 import dev.hushmax.coordinator.internal.study.Ids;
@@ -11,6 +12,7 @@ import dev.hushmax.coordinator.internal.wait.Waits;
 import dev.hushmax.kit.web.Paging;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
+import java.math.BigDecimal;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
@@ -52,10 +54,13 @@ class JobEndpoint {
       @RequestBody JobRequest request,
       @RequestParam(defaultValue = "0") int wait,
       @RequestHeader(name = Ids.HEADER, required = false) @Nullable String key,
+      @RequestParam(required = false) Study.@Nullable Status ifStatus,
+      @RequestParam(required = false) @Nullable BigDecimal ifEpsilonRemaining,
       @RequestAttribute(Caller.KEY) Caller caller) {
     Waits.seconds(wait);
+    JobService.Seen seen = new JobService.Seen(ifStatus, ifEpsilonRemaining);
     return views.await(
-        caller, jobs.create(id, drafts.toCreate(id, request, caller), key, caller), wait);
+        caller, jobs.create(id, drafts.toCreate(id, request, caller), key, seen, caller), wait);
   }
 
   @GetMapping("/studies/{id}/jobs")
@@ -88,8 +93,11 @@ class JobEndpoint {
   @Operation(
       summary = "Cancel a job",
       description = "Free while it is WAITING. After that its epsilon stays spent.")
-  Job cancelJob(@PathVariable UUID id, @RequestAttribute(Caller.KEY) Caller caller) {
-    jobs.cancel(id, caller);
+  Job cancelJob(
+      @PathVariable UUID id,
+      @RequestParam(required = false) Job.@Nullable Status ifStatus,
+      @RequestAttribute(Caller.KEY) Caller caller) {
+    jobs.cancel(id, ifStatus, caller);
     return views.view(id);
   }
 }

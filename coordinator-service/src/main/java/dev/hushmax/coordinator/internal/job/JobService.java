@@ -12,6 +12,7 @@ import dev.hushmax.coordinator.internal.study.StudyService;
 import dev.hushmax.coordinator.internal.work.Changes;
 import dev.hushmax.coordinator.internal.work.Runs;
 import dev.hushmax.coordinator.internal.work.Timeline;
+import dev.hushmax.coordinator.internal.work.Unchanged;
 import dev.hushmax.kit.Self;
 import dev.hushmax.kit.log.AuditLog;
 import dev.hushmax.kit.web.Refusal;
@@ -19,6 +20,7 @@ import dev.hushmax.protocol.Answer;
 import dev.hushmax.protocol.ParameterException;
 import dev.hushmax.protocol.QuestionCalibration;
 import jakarta.persistence.EntityManager;
+import java.math.BigDecimal;
 import java.time.Clock;
 import java.util.Optional;
 import java.util.Set;
@@ -31,6 +33,9 @@ import org.springframework.transaction.annotation.Transactional;
 /** Every change of a job's state, with what it does to the study's budget. */
 @Service
 class JobService {
+  /** How the study stood when the caller decided to spend. Null sets no precondition. */
+  record Seen(Study.@Nullable Status status, @Nullable BigDecimal epsilonRemaining) {}
+
   private final JobRepository repository;
   private final EntityManager entities;
   private final StudyService studies;
@@ -63,7 +68,7 @@ class JobService {
   }
 
   @Transactional
-  UUID create(UUID studyId, JobDrafts.Draft draft, @Nullable String key, Caller caller) {
+  UUID create(UUID studyId, JobDrafts.Draft draft, @Nullable String key, Seen seen, Caller caller) {
     StoredStudy study = studies.lock(studyId);
     study.requireAnalyst(caller);
     JobRequest request = draft.request();
@@ -76,6 +81,7 @@ class JobService {
       return id;
     }
     study.requireAlive();
+    requireAsSeen(study, seen);
     StoredJob job =
         new StoredJob(
             id, studyId, draft, study.population(self.committee()), caller.name(), clock.instant());
@@ -92,13 +98,24 @@ class JobService {
     return id;
   }
 
+  private void requireAsSeen(StoredStudy study, Seen seen) {
+    Unchanged.require(seen.status(), study.status(), "The study's status");
+    if (seen.epsilonRemaining() != null) {
+      BigDecimal left = studies.view(study.id()).epsilonRemaining();
+      if (left.compareTo(seen.epsilonRemaining()) != 0) {
+        throw Unchanged.refusal(
+            "The budget has changed meanwhile, and " + left.toPlainString() + " is left.");
+      }
+    }
+  }
+
   private void start(StoredJob job) {
     job.start(clock.instant());
     runs.start(job.run(), job.studyId());
   }
 
   @Transactional
-  void cancel(UUID id, Caller caller) {
+  void cancel(UUID id, Job.@Nullable Status seen, Caller caller) {
     StoredStudy study = studies.lock(studyOf(id));
     study.requireManagedBy(caller);
     StoredJob job = find(id);
@@ -108,6 +125,7 @@ class JobService {
     if (job.status().isFinal()) {
       throw Refusal.conflict("job-ended", "The job has already ended as " + job.status() + ".");
     }
+    Unchanged.require(seen, job.status(), "The job's status");
     abort(study, job, Job.Status.CANCELLED, "Cancelled by " + caller.name() + ".");
     audit.add(caller.name(), "job cancelled", id.toString());
   }

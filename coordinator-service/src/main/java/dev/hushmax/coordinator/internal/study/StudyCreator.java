@@ -1,7 +1,6 @@
 package dev.hushmax.coordinator.internal.study;
 
 import dev.hushmax.api.Analysts;
-import dev.hushmax.api.InputException;
 import dev.hushmax.api.Member;
 import dev.hushmax.api.StudyRequest;
 import dev.hushmax.api.Terms;
@@ -15,7 +14,6 @@ import dev.hushmax.kit.log.Chores;
 import dev.hushmax.kit.peer.PeerException;
 import dev.hushmax.kit.web.Refusal;
 import java.time.Clock;
-import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -26,7 +24,7 @@ import org.springframework.transaction.support.TransactionTemplate;
 
 /** Creates a study, if every compute server that can be asked would take it. */
 @Service
-class StudyCreator {
+public class StudyCreator {
   private final StudyRepository repository;
   private final Items items;
   private final FreePlaces room;
@@ -64,21 +62,21 @@ class StudyCreator {
     this.clock = clock;
   }
 
+  /** The terms that the study would have. It refuses what creating would, and stores nothing. */
+  public Terms review(StudyRequest request, Caller caller) {
+    Charter charter = charter(request, UUID.randomUUID());
+    requireAcceptable(charter, analysts(request, caller));
+    return charter.terms();
+  }
+
   UUID create(StudyRequest request, @Nullable String key, Caller caller) {
-    Terms terms = request.terms();
     UUID id = Ids.of(caller.name(), "", key);
-    Charter charter =
-        new Charter(id, terms, terms.digest(self.consortiumId(), id), request.items() != null);
-    Analysts analysts =
-        new Analysts(Objects.requireNonNullElse(request.analysts(), List.of(caller.name())));
+    Charter charter = charter(request, id);
+    Analysts analysts = analysts(request, caller);
     if (exists(charter, analysts)) {
       return id;
     }
-    requireFuture("deadline", terms.deadline());
-    requireFuture("retainUntil", terms.retainUntil());
-
-    accounts.requireAnalysts(analysts.analysts());
-    servers.tell(server -> askPolicy(server, charter));
+    requireAcceptable(charter, analysts);
     transaction.executeWithoutResult(
         status -> {
           lock.exclusive(id);
@@ -86,7 +84,7 @@ class StudyCreator {
             repository.saveAndFlush(new StoredStudy(charter, analysts, clock.instant()));
             items.store(id, Objects.requireNonNullElse(request.items(), List.of()));
             room.open(charter);
-            audit.add(caller.name(), "study created", id + ": " + terms.name());
+            audit.add(caller.name(), "study created", id + ": " + charter.terms().name());
           }
         });
     // A server that misses this is told again with the first envelope.
@@ -111,10 +109,19 @@ class StudyCreator {
     return earlier.isPresent();
   }
 
-  private void requireFuture(String field, @Nullable Instant time) {
-    if (time != null && !time.isAfter(clock.instant())) {
-      throw InputException.ofField(field, "must be in the future, but is " + time + ".");
-    }
+  private Charter charter(StudyRequest request, UUID id) {
+    Terms terms = request.terms();
+    return new Charter(id, terms, terms.digest(self.consortiumId(), id), request.items() != null);
+  }
+
+  private static Analysts analysts(StudyRequest request, Caller caller) {
+    return new Analysts(Objects.requireNonNullElse(request.analysts(), List.of(caller.name())));
+  }
+
+  private void requireAcceptable(Charter charter, Analysts analysts) {
+    charter.terms().requireDatesAfter(clock.instant());
+    accounts.requireAnalysts(analysts.analysts());
+    servers.tell(server -> askPolicy(server, charter));
   }
 
   private void askPolicy(Member server, Charter charter) {

@@ -13,6 +13,7 @@ import dev.hushmax.kit.web.BodyLimit;
 import dev.hushmax.kit.web.Paging;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
+import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
@@ -95,8 +96,9 @@ class StudyEndpoint {
   Study setAnalysts(
       @PathVariable UUID id,
       @RequestBody Analysts analysts,
+      @RequestParam(required = false) @Nullable List<String> ifAnalysts,
       @RequestAttribute(Caller.KEY) Caller caller) {
-    studies.setAnalysts(id, analysts, caller);
+    studies.setAnalysts(id, analysts, ifAnalysts, caller);
     return studies.view(id);
   }
 }

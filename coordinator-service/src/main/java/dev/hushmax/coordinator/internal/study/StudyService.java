@@ -13,6 +13,7 @@ import dev.hushmax.coordinator.internal.wait.Waits;
 import dev.hushmax.coordinator.internal.work.Changes;
 import dev.hushmax.coordinator.internal.work.RunId;
 import dev.hushmax.coordinator.internal.work.Runs;
+import dev.hushmax.coordinator.internal.work.Unchanged;
 import dev.hushmax.kit.ProblemCodes;
 import dev.hushmax.kit.Self;
 import dev.hushmax.kit.StoredTerms;
@@ -21,8 +22,11 @@ import dev.hushmax.kit.web.Paging;
 import dev.hushmax.kit.web.Refusal;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.LockModeType;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Propagation;
@@ -140,9 +144,16 @@ public class StudyService {
   }
 
   @Transactional
-  void setAnalysts(UUID id, Analysts analysts, Caller caller) {
+  void setAnalysts(UUID id, Analysts analysts, @Nullable List<String> seen, Caller caller) {
     StoredStudy study = lock(id);
     study.requireManagedBy(caller);
+    List<String> now = view(study).analysts();
+    if (seen != null
+        && !now.equals(analysts.analysts())
+        && !Set.copyOf(seen).equals(Set.copyOf(now))) {
+      throw Unchanged.refusal(
+          "The analysts have changed meanwhile, and are " + String.join(", ", now) + ".");
+    }
     accounts.requireAnalysts(analysts.analysts());
     study.setAnalysts(analysts);
     audit.add(

@@ -110,9 +110,9 @@ final class GroupCommit {
       gather();
       // Two versions of one part go in two groups, so that the second sees the first.
       List<Upload> group = new ArrayList<>(List.of(own));
-      Set<List<String>> parts = new HashSet<>(Set.of(List.of(own.contributor(), own.part())));
+      Set<List<String>> parts = new HashSet<>(Set.of(own.partKey()));
       for (Upload next : waiting) {
-        if (group.size() < most && parts.add(List.of(next.contributor(), next.part()))) {
+        if (group.size() < most && parts.add(next.partKey())) {
           group.add(next);
         }
       }

@@ -13,6 +13,7 @@ import dev.hushmax.sealing.Remainder;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 
 /** Receives envelopes. An answer is given only once the change is on disk. */
@@ -40,7 +41,7 @@ class Intake {
   }
 
   /** The receipt of a new version, or the latest one if this very envelope has come before. */
-  Receipt submit(Charter study, Caller sender, String part, InputStream body)
+  Receipt submit(Charter study, Caller sender, String part, @Nullable String seen, InputStream body)
       throws IOException, InterruptedException {
     FairShare.Place place =
         (study.terms().cellCount() > LARGE_CELLS ? largeUploads : uploads)
@@ -59,7 +60,7 @@ class Intake {
           throw new InputException("The envelope goes on past its end. Send the file unchanged.");
         }
         operators.checkForApproval(study.id());
-        Upload upload = new Upload(sender, envelope, remainder);
+        Upload upload = new Upload(sender, envelope, remainder, seen);
         groups.commit(study, upload);
         courier.nudge();
         return upload.answer().join().orElseGet(() -> receipts.ofRepeat(study.id(), header));

@@ -9,6 +9,7 @@ import dev.hushmax.coordinator.internal.peer.Operators;
 import dev.hushmax.coordinator.internal.study.Charter;
 import dev.hushmax.coordinator.internal.study.FreePlaces;
 import dev.hushmax.coordinator.internal.study.IntakeLock;
+import dev.hushmax.coordinator.internal.work.Unchanged;
 import dev.hushmax.kit.log.AuditLog;
 import dev.hushmax.kit.web.Refusal;
 import dev.hushmax.protocol.Digest;
@@ -21,12 +22,15 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.support.TransactionTemplate;
 
 /** Decides which changes of its parts a study takes, and makes them. */
 @Component
 class PartChanges {
+  private static final String NO_RECEIPT = "none";
+
   private final SubmissionService submissions;
   private final Envelopes envelopes;
   private final FreePlaces places;
@@ -88,7 +92,9 @@ class PartChanges {
           continue;
         }
         boolean needsPlace = versions.stream().noneMatch(SubmissionService.Version::holdsPlace);
-        requireRoom(study, upload.contributor(), own, needsPlace);
+        requireOpen(study, own.studyStatus(), "this envelope was not taken", versions);
+        requireAsSeen(upload.seen(), versions);
+        requireRoom(study, upload, own, needsPlace);
         sent.put(upload.contributor(), own.withVersion(needsPlace));
         admitted.add(new SubmissionService.Entry(upload, needsPlace));
       } catch (Refusal refusal) {
@@ -152,8 +158,7 @@ class PartChanges {
   }
 
   private void requireRoom(
-      Charter study, String contributor, SubmissionService.Contribution own, boolean needsPlace) {
-    requireOpen(study, own.studyStatus());
+      Charter study, Upload upload, SubmissionService.Contribution own, boolean needsPlace) {
     operators.requireApproved(study.id());
     int mostVersions = Limits.MAX_VERSIONS * study.terms().maxParts();
     if (own.versions() >= mostVersions) {
@@ -161,41 +166,84 @@ class PartChanges {
           "too-many-versions",
           "You have sent this study " + mostVersions + " envelopes, which is the limit.");
     }
+    if (needsPlace && own.parts() > 0) {
+      requireNoNamesake(study, upload);
+    }
     if (needsPlace && own.parts() >= study.terms().maxParts()) {
       throw Refusal.conflict(
           "too-many-parts",
           "%s already has %d part(s) here, which is the study's maxParts. Replace or withdraw one."
-              .formatted(contributor, own.parts()));
+              .formatted(upload.contributor(), own.parts()));
     }
   }
 
-  void withdraw(Charter study, String contributor, String part) {
+  private void requireNoNamesake(Charter study, Upload upload) {
+    Optional<String> other = submissions.namesake(study.id(), upload.contributor(), upload.part());
+    if (other.isPresent()) {
+      throw Refusal.conflict(
+          "part-case",
+          "You have sent the part %1$s, and %2$s differs from it only in case, so its persons could count twice. To replace it, seal as the part %1$s. To add other persons, choose another name."
+              .formatted(other.get(), upload.part()));
+    }
+  }
+
+  private static void requireAsSeen(
+      @Nullable String seen, List<SubmissionService.Version> versions) {
+    boolean none = versions.isEmpty() || versions.get(0).status() == Receipt.Status.WITHDRAWN;
+    if (seen != null && !seen.equals(none ? NO_RECEIPT : versions.get(0).digest().hex())) {
+      throw Unchanged.refusal(
+          none
+              ? "This part has been withdrawn meanwhile, or was never sent."
+              : "Another envelope has been sent for this part meanwhile.");
+    }
+  }
+
+  void withdraw(Charter study, String contributor, String part, @Nullable String seen) {
     transaction.executeWithoutResult(
         status -> {
           lock.shared(study.id());
           SubmissionService.Contribution own =
               Objects.requireNonNull(
                   submissions.lock(study.id(), List.of(contributor)).get(contributor));
-          SubmissionService.Version latest =
-              submissions.versions(study.id(), contributor, part).stream()
-                  .findFirst()
-                  .orElseThrow(() -> Receipts.unknown(part));
-          if (latest.status() != Receipt.Status.WITHDRAWN) {
-            requireOpen(study, own.studyStatus());
+          List<SubmissionService.Version> versions =
+              submissions.versions(study.id(), contributor, part);
+          if (versions.isEmpty()) {
+            throw Receipts.unknown(part);
+          }
+          if (versions.get(0).status() != Receipt.Status.WITHDRAWN) {
+            requireOpen(study, own.studyStatus(), "nothing was withdrawn", versions);
+            requireAsSeen(seen, versions);
             submissions.withdraw(study.id(), contributor, part);
             audit.add(contributor, "part withdrawn", study.id() + ": " + part);
           }
         });
   }
 
-  private void requireOpen(Charter study, String status) {
+  private void requireOpen(
+      Charter study, String status, String outcome, List<SubmissionService.Version> versions) {
     Instant deadline = study.terms().deadline();
     boolean late = deadline != null && !clock.instant().isBefore(deadline);
     if (!status.equals(Study.Status.OPEN.name()) || late) {
       throw Refusal.conflict(
           "not-open",
-          "The study is %s, so this was not counted and nothing has changed."
-              .formatted(late ? "past its deadline" : status));
+          "The study is %s, so %s.%s"
+              .formatted(late ? "past its deadline" : status, outcome, fate(status, versions)));
     }
+  }
+
+  /** What becomes of the part as it was sent before. */
+  private static String fate(String status, List<SubmissionService.Version> versions) {
+    Receipt.Status standing =
+        versions.stream()
+            .filter(SubmissionService.Version::holdsPlace)
+            .map(SubmissionService.Version::status)
+            .findFirst()
+            .orElse(Receipt.Status.EXCLUDED);
+    if (standing == Receipt.Status.EXCLUDED || Set.of("FAILED", "ERASED").contains(status)) {
+      return "";
+    }
+    return standing == Receipt.Status.ACCEPTED
+        ? " What you sent before for this part still counts."
+        : " What you sent before for this part counts once the servers accept it.";
   }
 }

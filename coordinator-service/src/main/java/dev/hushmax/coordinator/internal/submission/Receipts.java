@@ -11,6 +11,7 @@ import dev.hushmax.protocol.Digest;
 import dev.hushmax.sealing.Header;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
 import java.util.stream.IntStream;
@@ -111,6 +112,18 @@ public class Receipts {
     return jdbc.sql(
             "select count(distinct contributor) from submission where study_id = ? and status in ('QUEUED', 'ACCEPTED')")
         .param(study)
+        .query(Integer.class)
+        .single();
+  }
+
+  /** How many parts count, or may yet; with a time, only by what had been received until then. */
+  public int standing(UUID study, @Nullable Instant until) {
+    return jdbc.sql(
+            """
+            select count(distinct (contributor, part)) from submission
+            where study_id = ? and status in ('QUEUED', 'ACCEPTED') and received_at <= ?::timestamptz
+            """)
+        .params(study, until == null ? "infinity" : until.toString())
         .query(Integer.class)
         .single();
   }

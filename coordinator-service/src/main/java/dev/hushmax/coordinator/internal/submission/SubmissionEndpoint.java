@@ -20,6 +20,7 @@ import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -69,6 +70,7 @@ class SubmissionEndpoint {
   Receipt submitPart(
       @PathVariable UUID id,
       @PathVariable String part,
+      @RequestParam(required = false) @Nullable String ifReceipt,
       @RequestAttribute(Caller.KEY) Caller caller,
       HttpServletRequest request)
       throws IOException, InterruptedException {
@@ -76,7 +78,7 @@ class SubmissionEndpoint {
     BodyLimits.check(
         request.getContentLengthLong(),
         Envelope.MAX_FRONT_BYTES + (long) Integer.BYTES * study.terms().cellCount());
-    return intake.submit(study, caller, Fields.part(part), request.getInputStream());
+    return intake.submit(study, caller, Fields.part(part), ifReceipt, request.getInputStream());
   }
 
   @GetMapping("/{part}")
@@ -104,8 +106,9 @@ class SubmissionEndpoint {
   Receipt withdrawPart(
       @PathVariable UUID id,
       @PathVariable String part,
+      @RequestParam(required = false) @Nullable String ifReceipt,
       @RequestAttribute(Caller.KEY) Caller caller) {
-    parts.withdraw(studies.visibleTo(caller, id), caller.name(), Fields.part(part));
+    parts.withdraw(studies.visibleTo(caller, id), caller.name(), Fields.part(part), ifReceipt);
     return receipts.find(id, caller.name(), part);
   }
 

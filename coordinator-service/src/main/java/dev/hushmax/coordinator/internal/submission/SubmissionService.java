@@ -9,7 +9,9 @@ import java.sql.Timestamp;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -95,6 +97,24 @@ public class SubmissionService {
                     Receipt.Status.valueOf(row.getString(2)),
                     row.getBoolean(3)))
         .list();
+  }
+
+  /** Another of the contributor's parts that holds a place, under this name in another case. */
+  Optional<String> namesake(UUID study, String contributor, String part) {
+    // Each half has an index, since a contributor may have a million parts.
+    return jdbc.sql(
+            """
+            select part from submission where study_id = :study and contributor = :contributor
+              and (part = :lower or (part <> lower(part) and lower(part) = :lower))
+              and part <> :part and %s limit 1
+            """
+                .formatted(HOLDS_PLACE))
+        .param("study", study)
+        .param("contributor", contributor)
+        .param("part", part)
+        .param("lower", part.toLowerCase(Locale.ROOT))
+        .query(String.class)
+        .optional();
   }
 
   /**

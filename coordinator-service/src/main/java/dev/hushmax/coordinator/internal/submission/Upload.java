@@ -5,12 +5,16 @@ import dev.hushmax.coordinator.internal.account.Caller;
 import dev.hushmax.protocol.Digest;
 import dev.hushmax.sealing.Envelope;
 import dev.hushmax.sealing.Remainder;
+import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An envelope that has been received whole.
  *
+ * @param seen the receipt that the sender means to replace, if it says
  * @param answer the receipt of a new version, or nothing if this very envelope has come before
  */
 record Upload(
@@ -18,13 +22,19 @@ record Upload(
     Envelope envelope,
     Digest digest,
     Remainder remainder,
+    @Nullable String seen,
     CompletableFuture<Optional<Receipt>> answer) {
-  Upload(Caller sender, Envelope envelope, Remainder remainder) {
-    this(sender, envelope, envelope.header().digest(), remainder, new CompletableFuture<>());
+  Upload(Caller sender, Envelope envelope, Remainder remainder, @Nullable String seen) {
+    this(sender, envelope, envelope.header().digest(), remainder, seen, new CompletableFuture<>());
   }
 
   String contributor() {
     return sender.name();
+  }
+
+  /** The same for all versions of a part, however its name is capitalised. */
+  List<String> partKey() {
+    return List.of(contributor(), part().toLowerCase(Locale.ROOT));
   }
 
   String part() {

@@ -2,13 +2,17 @@ package dev.hushmax.coordinator.internal.console;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.hushmax.api.Attribute;
 import dev.hushmax.api.Role;
+import dev.hushmax.api.StudyRequest;
+import dev.hushmax.api.json.Json;
 import dev.hushmax.coordinator.internal.support.Coordinator;
 import dev.hushmax.coordinator.internal.support.User;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.http.HttpRequest;
+import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
 import java.util.zip.GZIPOutputStream;
@@ -32,7 +36,7 @@ class ConsoleRoutesTest {
     for (String path : List.of("audit", "names/doubts?name=a", "total")) {
       analyst.get("/console/" + path).problem(403);
     }
-    for (String path : List.of("names", "total?study=" + study)) {
+    for (String path : List.of("names", "total?study=" + study, "studies/" + study + "/copy")) {
       outsider.get("/console/" + path).problem(403);
     }
     for (String path : List.of("item-lists", "drafts/study", "drafts/job")) {
@@ -55,5 +59,29 @@ class ConsoleRoutesTest {
             .header("Content-Type", "application/octet-stream")
             .POST(HttpRequest.BodyPublishers.ofByteArray(packed.toByteArray()));
     assertThat(User.begin(upload).join().body()).contains("unpacks to more than an item list");
+  }
+
+  @Test
+  void aReviewRefusesADateThatHasPassed() {
+    StudyRequest late =
+        Coordinator.terms(2).deadline(Instant.parse("2020-01-01T00:00:00Z")).build();
+    assertThat(coordinator.admin().send("POST", "/console/drafts/study", late).problem(400).field())
+        .isEqualTo("deadline");
+  }
+
+  @Test
+  void aCopyHasAStatedMaxCountButNotAComputedOne() {
+    StudyRequest.Builder terms =
+        Coordinator.terms(2)
+            .attributes(List.of(Attribute.of("age", List.of("0-17", "18-64", "65+"))));
+    StudyRequest computed = copyOf(terms);
+    assertThat(computed.attributes()).containsExactly(Attribute.banded("age", List.of(0, 18, 65)));
+    assertThat(computed.maxCount()).isNull();
+    assertThat(copyOf(terms.maxCount(900)).maxCount()).isEqualTo(900);
+  }
+
+  private StudyRequest copyOf(StudyRequest.Builder terms) {
+    String path = "/console/studies/" + coordinator.study(terms).id() + "/copy";
+    return Json.STRICT.readValue(coordinator.admin().get(path).body(), StudyRequest.class);
   }
 }

@@ -242,4 +242,34 @@ class SubmissionsTest {
     coordinator.bean(Closer.class).keepDates();
     assertThat(now(study).status()).isEqualTo(Study.Status.CLOSING);
   }
+
+  @Test
+  void aPartThatDiffersOnlyInCaseIsRefusedUntilTheOtherIsWithdrawn() {
+    Study study = coordinator.study(terms(2).maxParts(9));
+    accepted(study, "north");
+    accepted(study, "South");
+    for (String part : List.of("North", "south", "SOUTH")) {
+      assertThat(hospital.put(study, coordinator.seal(study, hospital, part)).problem(409).code())
+          .isEqualTo("part-case");
+    }
+    accepted(study, "South");
+    hospital.delete(User.part(study, "north"));
+    accepted(study, "North");
+    assertThat(now(study).submissions()).isEqualTo(2);
+  }
+
+  @Test
+  void whatComesTooLateIsToldThatTheEarlierSubmissionStillCounts() {
+    Study study = coordinator.study(terms(2).maxParts(2).minContributors(1));
+    accepted(study, "all");
+    coordinator.admin().send("POST", "/studies/" + study.id() + "/close", "").as(Study.class);
+
+    assertThat(hospital.delete(User.part(study, "all")).problem(409).detail())
+        .isEqualTo(
+            "The study is CLOSING, so nothing was withdrawn. What you sent before for this part still counts.");
+    assertThat(hospital.put(study, coordinator.seal(study, hospital, "all")).problem(409).detail())
+        .contains("not taken", "still counts");
+    assertThat(hospital.put(study, coordinator.seal(study, hospital, "new")).problem(409).detail())
+        .endsWith("not taken.");
+  }
 }
