@@ -24,7 +24,7 @@ import org.tukaani.xz.XZInputStream;
 
 /** The PostgreSQL that ships on the class path, unpacked once into the user's cache. */
 final class PostgresPrograms {
-  private static final String VERSION = "17.9.0";
+  private static final String VERSION = "17.12.0";
   private static final int NOBODY = 65_534;
 
   // PostgreSQL refuses to run as root. In a user namespace root has another name but keeps its

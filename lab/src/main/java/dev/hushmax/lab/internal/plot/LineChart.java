@@ -4,16 +4,26 @@ import dev.hushmax.api.check.Fields;
 import dev.hushmax.cli.Failure;
 import java.awt.BasicStroke;
 import java.awt.Color;
+import java.awt.Dimension;
 import java.awt.Font;
 import java.awt.Rectangle;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
+import java.io.StringWriter;
 import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import javax.xml.parsers.DocumentBuilderFactory;
+import javax.xml.parsers.ParserConfigurationException;
+import javax.xml.transform.TransformerException;
+import javax.xml.transform.TransformerFactory;
+import javax.xml.transform.dom.DOMSource;
+import javax.xml.transform.stream.StreamResult;
+import org.apache.batik.svggen.SVGGeneratorContext;
+import org.apache.batik.svggen.SVGGraphics2D;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.ValueAxis;
@@ -23,8 +33,8 @@ import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.data.xy.XYSeries;
 import org.jfree.data.xy.XYSeriesCollection;
-import org.jfree.svg.SVGGraphics2D;
-import org.jfree.svg.ViewBox;
+import org.w3c.dom.Document;
+import org.w3c.dom.Element;
 
 /** Lines with markers and a legend. On a logarithmic axis, a line breaks off where it reaches 0. */
 public final class LineChart {
@@ -92,11 +102,24 @@ public final class LineChart {
   public String svg() {
     System.setProperty("java.awt.headless", "true");
     try {
-      SVGGraphics2D canvas = new SVGGraphics2D(WIDTH, HEIGHT);
-      // The default prefix is a clock reading, which would make equal charts differ.
-      canvas.setDefsKeyPrefix("chart");
+      Document document =
+          DocumentBuilderFactory.newDefaultInstance().newDocumentBuilder().newDocument();
+      SVGGeneratorContext context = SVGGeneratorContext.createDefault(document);
+      context.setComment(null);
+      context.setPrecision(2);
+      SVGGraphics2D canvas = new SVGGraphics2D(context, false);
+      canvas.setSVGCanvasSize(new Dimension(WIDTH, HEIGHT));
       chart().draw(canvas, new Rectangle(WIDTH, HEIGHT));
-      return canvas.getSVGElement(null, true, new ViewBox(0, 0, WIDTH, HEIGHT), null, null) + "\n";
+      Element root = canvas.getRoot();
+      root.setAttribute("viewBox", "0 0 " + WIDTH + " " + HEIGHT);
+      // Batik's own writer would add a DOCTYPE, which strict readers refuse or try to fetch.
+      StringWriter text = new StringWriter();
+      TransformerFactory.newDefaultInstance()
+          .newTransformer()
+          .transform(new DOMSource(root), new StreamResult(text));
+      return text + "\n";
+    } catch (ParserConfigurationException | TransformerException e) {
+      throw new IllegalStateException(e);
     } catch (LinkageError | InternalError e) {
       throw new Failure(
           "Cannot draw a plot, because Java finds no fonts. Install fontconfig, freetype and a font.",
