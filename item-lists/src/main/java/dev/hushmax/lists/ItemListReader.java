@@ -56,6 +56,7 @@ public final class ItemListReader {
     label = columns.label();
     codes = columns.codes();
     patientData = options.itemsArePublic() ? null : new PatientData(table, columns);
+    table.uses(List.of(code, label, codes));
     if (options.headerRow() == null) {
       TableRefusals.dataAbove(table, code, cell -> isShapedLike(cell, table.sample(), code))
           .ifPresent(

@@ -1,5 +1,7 @@
 package dev.hushmax.sources;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -12,12 +14,20 @@ import htsjdk.samtools.util.BlockCompressedOutputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class VcfTest extends Samples {
   /** Each record is its CHROM, POS, ID, REF, ALT and FILTER, and then its genotypes. */
@@ -93,12 +103,13 @@ class VcfTest extends Samples {
 
   @Test
   void recordsThatFailedAFilterCountUnlessLeftOut() {
-    Path file = vcf("a", "a", "1 1 rs1 A G q10;s50 0/1", "1 2 rs2 A G PASS 0/1");
+    Path file =
+        vcf("a", "a", "1 1 rs1 A G q10;s50 0/1", "1 2 rs2 A G PASS 0/1", "1 3 rs3 A G . 0/1");
     Tally all = count(rules("rs1", "rs2"), with(), file);
     assertThat(all.counts()).containsExactly(1, 1);
     assertThat(all.warnings()).singleElement().asString().contains("--where FILTER=PASS");
-    assertThat(count(rules("rs1", "rs2"), with().where("FILTER", "PASS"), file).counts())
-        .containsExactly(0, 1);
+    assertThat(count(rules("rs1", "rs2", "rs3"), with().where("FILTER", "PASS"), file).counts())
+        .containsExactly(0, 1, 1);
   }
 
   @Test
@@ -116,16 +127,113 @@ class VcfTest extends Samples {
   }
 
   @Test
-  void underAlwaysSendTheListHasNoSayInWhetherAFileIsRefused() {
-    Path faulty = vcf("faulty", "a b", "1 1 rs1 A G PASS 0/1 0/0", "1 2 rs2 A G PASS 0/7 0/0");
+  void whetherTheListNamesARecordHasNoSayInWhetherAFileIsRefused() {
     Path sound = vcf("sound", "a b", "1 1 rs1 A G PASS 0/1 0/0");
-    assertRefused(() -> count(rules("rs9", "rs0"), with(), sound), "none of the listed variants");
     for (String listed : List.of("rs1", "rs2", "rs9")) {
-      assertRefused(
-          () -> count(rules(listed, "rs0"), with().alwaysSend(true), faulty), "row 4 is no valid");
-      assertThat(count(rules(listed, "rs0"), with().alwaysSend(true), sound).counts())
+      for (String genotype : List.of("0/2", "0/10", "A/G", "0.5", "-1")) {
+        Path faulty =
+            vcf("faulty", "a b", "1 1 rs1 A G PASS 0/1 0/0", "1 2 rs2 A G PASS 0/0 " + genotype);
+        assertRefused(() -> count(rules(listed, "rs0"), with(), faulty), "row 4 is no valid");
+      }
+      assertThat(count(rules(listed, "rs0"), with(), sound).counts())
           .containsExactly(listed.equals("rs1") ? 1 : 0, 0);
     }
+  }
+
+  @Test
+  void aListOfIdsThatTheFileCannotHaveIsRefused() {
+    for (String id : List.of(".", "1:1:A:G")) {
+      Path file = vcf("a", "a", "1 1 " + id + " A G PASS 0/1");
+      assertRefused(() -> count(rules("rs1", "rs2"), with(), file), "ids of a kind");
+    }
+    assertRefused(
+        () -> count(rules("E11", "I10"), with(), vcf("a", "a", "1 1 rs1 A G PASS 0/1")),
+        "ids of a kind");
+  }
+
+  @Test
+  void plinksGuessedAllelesCountByTheListsOwnOrAreRefused() {
+    String text =
+        text(
+            "a b c",
+            "1 1 rs1 A G . 0/0 0/0 0/1",
+            "1 2 rs2 T C . 0/0 0/1 1/1",
+            "1 3 rs3 T . . 0/0 0/0 ./.");
+    Path guessed = write("a", text.replace("DP=3", "AC=1;PR").getBytes(UTF_8));
+    CountingRules positions = rules("1:1:A:G", "1:2:C:T", "1:3:G:T", "1:2:G:T");
+    assertThat(count(positions, with(), guessed).counts()).containsExactly(1, 2, 2, 0);
+    for (String unsure : List.of("rs1", "rs9", "1:9:A:AT")) {
+      assertRefused(() -> count(rules(unsure, "1:1:A:G"), with(), guessed), "PR", "--ref-from-fa");
+    }
+    Path unflagged = write("b", text.replace("DP=3", "PRED=1").getBytes(UTF_8));
+    assertThat(count(positions, with(), unflagged).counts()).containsExactly(1, 2, 0, 0);
+    assertThat(count(rules("rs1", "1:9:A:AT"), with(), unflagged).counts()).containsExactly(1, 0);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "X,23",
+    "X,chr23",
+    "X,25",
+    "X,XY",
+    "X,PAR1",
+    "X,NC_000023.11",
+    "Y,24",
+    "Y,NC_000024.9",
+    "MT,26",
+    "MT,chrM",
+    "MT,NC_012920.1",
+    "7,NC_000007.14",
+    "7,chr07",
+    "10,NC_000010.11"
+  })
+  void aChromosomeIsTheSameUnderEachOfItsNames(String plain, String other) {
+    Path file = vcf("a", "a b", plain + " 5 . A G . 1 0", other + " 6 . A G . 1 |1");
+    assertThat(count(rules(other + ":5:A:G", plain + ":6:A:G", "1:6:A:G"), with(), file).counts())
+        .containsExactly(1, 2, 0);
+  }
+
+  @Test
+  void aFileIsDecodedAsAnyOtherText() {
+    CountingRules list = rules("rs1", "rs0");
+    String text = text("Zoë Zoé", "1 1 rs1 A G PASS 0/1 0/1");
+    assertThat(count(list, with(), write("a", text.getBytes(UTF_16))).counts())
+        .containsExactly(2, 0);
+    Path latin = write("a", text.getBytes(ISO_8859_1));
+    assertRefused(() -> count(list, with(), latin), "--encoding");
+    assertThat(count(list, with().encoding(ISO_8859_1), latin).counts()).containsExactly(2, 0);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void rareVariantsPackAsWellAsABombAndAreToldFromOne(boolean zip) throws IOException {
+    String others = "\t0/0".repeat(19_999) + "\n";
+    IntFunction<String> rare = n -> "1\t%d\trs%d\tA\tG\t.\t.\t.\tGT\t0/1%s".formatted(n, n, others);
+    CountingRules list = rules("rs1", "rs1000");
+    Path real = packed(zip, rare);
+    assertThat(1000L * others.length() / Files.size(real)).isGreaterThan(300);
+    assertThat(count(list, with(), real).counts()).containsExactly(1, 1);
+    for (String filling : List.of(rare.apply(1), " ".repeat(80_000) + "\n")) {
+      Path bomb = packed(zip, n -> filling);
+      assertRefused(() -> count(list, with(), bomb), "zip bomb");
+    }
+  }
+
+  /** A thousand lines under the header of 20,000 samples. */
+  private Path packed(boolean zip, IntFunction<String> line) throws IOException {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (OutputStream out = zip ? new ZipOutputStream(packed) : new GZIPOutputStream(packed)) {
+      if (out instanceof ZipOutputStream archive) {
+        archive.putNextEntry(new ZipEntry("a.vcf"));
+      }
+      out.write(
+          text(IntStream.range(0, 20_000).mapToObj(n -> "s" + n).collect(Collectors.joining(" ")))
+              .getBytes(UTF_8));
+      for (int n = 1; n <= 1000; n++) {
+        out.write(line.apply(n).getBytes(UTF_8));
+      }
+    }
+    return write("packed", packed.toByteArray());
   }
 
   @Test

@@ -19,21 +19,27 @@ import org.jspecify.annotations.Nullable;
 public final class Content implements Closeable {
   static final String GZIP = "\u001f\u008b";
   private static final String ZIP = "PK\u0003\u0004";
-  private static final int START = 32;
+  private static final int START = 72;
 
   private final String name;
   private final InputStream in;
   private final String start;
   private final @Nullable Path seekable;
+  private final Growth growth;
   private byte @Nullable [] held;
 
-  private Content(String name, InputStream raw, @Nullable Path seekable) throws IOException {
+  private Content(String name, InputStream raw, @Nullable Path seekable, Growth ofRaw)
+      throws IOException {
     this.name = name;
     try {
       InputStream buffered = new BufferedInputStream(raw);
       String packedStart = peek(buffered);
       boolean gzipped = packedStart.startsWith(GZIP);
-      in = gzipped ? new BufferedInputStream(new Gunzipped(buffered, packedStart)) : buffered;
+      growth = gzipped ? new Growth() : ofRaw;
+      in =
+          gzipped
+              ? new BufferedInputStream(new Gunzipped(buffered, packedStart, growth))
+              : buffered;
       start = peek(in);
       this.seekable = gzipped ? null : seekable;
     } catch (IOException | RuntimeException e) {
@@ -55,12 +61,23 @@ public final class Content implements Closeable {
     return new Content(
         file.toString(),
         local ? new FileInputStream(file.toFile()) : Files.newInputStream(file),
-        local && Files.isRegularFile(file) ? file : null);
+        local && Files.isRegularFile(file) ? file : null,
+        new Growth());
   }
 
   /** Takes over a stream, and closes it in the end. */
   public static Content of(String name, InputStream in) throws IOException {
-    return new Content(name, in, null);
+    return of(name, in, new Growth());
+  }
+
+  /** The same for a part of an archive, whose stream adds to {@code growth}. */
+  public static Content of(String name, InputStream in, Growth growth) throws IOException {
+    return new Content(name, in, null, growth);
+  }
+
+  /** That of the last unpacking that these bytes came through. */
+  public Growth growth() {
+    return growth;
   }
 
   public String name() {

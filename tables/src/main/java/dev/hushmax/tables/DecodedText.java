@@ -1,61 +1,45 @@
 package dev.hushmax.tables;
 
 import dev.hushmax.api.InputException;
+import dev.hushmax.api.json.Decoding;
+import dev.hushmax.client.file.UnsettledException;
+import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.Reader;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
-import java.nio.charset.Charset;
-import java.nio.charset.CharsetDecoder;
-import java.nio.charset.CoderResult;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
-/**
- * A file's characters. A byte-order mark decides the encoding, then the user, then the zero bytes
- * of UTF-16. Otherwise it is UTF-8, and a byte that cannot be is Windows-1252: the first accent may
- * come a gigabyte into the stream. No byte is ever replaced by a placeholder.
- */
-public final class DecodedText extends Reader {
+/** A file's characters, the first of which can be looked at beforehand. */
+public final class DecodedText extends BufferedReader {
   private static final int HEAD = 1 << 18;
-  private static final Charset WINDOWS = Charset.forName("windows-1252");
-  private static final List<Charset> MARKED =
-      Stream.of("UTF-32LE", "UTF-32BE", "UTF-8", "UTF-16LE", "UTF-16BE")
-          .map(Charset::forName)
-          .toList();
 
-  /** Western words have no such run of accented letters; Cyrillic, Greek and CJK ones do. */
-  private static final int FOREIGN_RUN = 4;
-
-  private final InputStream in;
-  private final ByteBuffer bytes = ByteBuffer.allocate(HEAD);
-  private final CharBuffer chars = CharBuffer.allocate(HEAD);
-  private final CharsetDecoder decoder;
-  private final boolean mayFallBack;
+  private final String encoding;
   private final String head;
-  private boolean ended;
-  private boolean fellBack;
-  private int run;
 
-  DecodedText(InputStream in, @Nullable Charset given) throws IOException {
-    this.in = in;
-    bytes.flip();
-    readBytes();
-    Charset known = skipMark();
-    if (known == null) {
-      known = given != null ? given : unmarkedUtf16();
+  DecodedText(Decoding decoding) throws IOException {
+    super(decoding.reader(), HEAD);
+    encoding = decoding.encoding();
+    mark(HEAD);
+    char[] first = new char[HEAD];
+    int length = 0;
+    for (int read = 0; read >= 0 && length < HEAD; length += Math.max(read, 0)) {
+      read = read(first, length, HEAD - length);
     }
-    mayFallBack = known == null;
-    decoder = (known == null ? StandardCharsets.UTF_8 : known).newDecoder();
-    decode();
-    head = chars.toString();
-    long controls = head.chars().filter(c -> c < '\t').count();
-    if (controls > 16 && controls > head.length() * 0.9) {
-      throw OtherFormat.refusal("not text");
+    head = new String(first, 0, length);
+    if (length > 0) {
+      reset();
     }
+    if (head.chars().limit(4).filter(c -> c == 0).count() > 1) {
+      throw refusal("it", encoding);
+    }
+  }
+
+  /** The refusal of a file, or of a place in it, that could not be decoded. */
+  public static InputException refusal(String place, String encoding) {
+    return new UnsettledException(
+        "%s is not text in %s. Name the file's encoding with --encoding, such as windows-1252 for Western Europe or windows-1250 for Central Europe, or export it again as UTF-8."
+            .formatted(place, encoding),
+        "--encoding",
+        null,
+        List.of("windows-1252", "windows-1250"));
   }
 
   /** The first characters, which {@link #read} will still deliver. */
@@ -64,78 +48,6 @@ public final class DecodedText extends Reader {
   }
 
   public String encoding() {
-    return fellBack ? WINDOWS.name() : decoder.charset().name();
-  }
-
-  @Override
-  public int read(char[] buffer, int offset, int length) throws IOException {
-    while (!chars.hasRemaining()) {
-      if (ended && !bytes.hasRemaining()) {
-        return -1;
-      }
-      readBytes();
-      decode();
-    }
-    int count = Math.min(length, chars.remaining());
-    chars.get(buffer, offset, count);
-    return count;
-  }
-
-  @Override
-  public void close() throws IOException {
-    in.close();
-  }
-
-  private void readBytes() throws IOException {
-    bytes.compact();
-    int read = in.readNBytes(bytes.array(), bytes.position(), bytes.remaining());
-    ended = read < bytes.remaining();
-    bytes.position(bytes.position() + read).flip();
-  }
-
-  private void decode() {
-    chars.clear();
-    while (true) {
-      int before = bytes.position();
-      CoderResult result = decoder.decode(bytes, chars, ended);
-      if (!result.isError() || !chars.hasRemaining()) {
-        break;
-      }
-      run = bytes.position() == before ? run + 1 : 1;
-      char windows = WINDOWS.decode(ByteBuffer.wrap(new byte[] {bytes.get()})).get();
-      if (!mayFallBack || run >= FOREIGN_RUN || windows == '\ufffd') {
-        throw new InputException(
-            "it is not "
-                + (mayFallBack ? "UTF-8, UTF-16 or Windows-1252" : decoder.charset().name())
-                + " text throughout. Name its encoding with --encoding, or save it as UTF-8.");
-      }
-      fellBack = true;
-      chars.put(windows);
-    }
-    chars.flip();
-  }
-
-  private @Nullable Charset skipMark() {
-    for (Charset charset : MARKED) {
-      ByteBuffer mark = charset.encode("\ufeff");
-      int length = mark.remaining();
-      if (bytes.remaining() >= length && bytes.slice(0, length).equals(mark)) {
-        bytes.position(length);
-        return charset;
-      }
-    }
-    return null;
-  }
-
-  private @Nullable Charset unmarkedUtf16() {
-    int length = Math.min(bytes.limit(), 4096);
-    int[] zeros = new int[2];
-    for (int i = 0; i < length; i++) {
-      zeros[i % 2] += bytes.get(i) == 0 ? 1 : 0;
-    }
-    if (Math.abs(zeros[0] - zeros[1]) <= length / 8) {
-      return null;
-    }
-    return zeros[1] > zeros[0] ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16BE;
+    return encoding;
   }
 }

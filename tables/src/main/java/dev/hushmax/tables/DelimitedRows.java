@@ -14,7 +14,6 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.StringJoiner;
-import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +25,7 @@ final class DelimitedRows implements Rows {
   private final CsvReader<Row> csv;
   private final Iterator<Row> rows;
   private final char delimiter;
-  private final Supplier<String> encoding;
+  private final String encoding;
   private final boolean hasSepLine;
   private final ReadOptions.@Nullable Quotes quotes;
   private long swallowingRow;
@@ -43,7 +42,7 @@ final class DelimitedRows implements Rows {
             text.head(),
             Delimiters.choose(text.head(), options),
             options.quotes(),
-            text::encoding);
+            text.encoding());
   }
 
   DelimitedRows(
@@ -51,7 +50,7 @@ final class DelimitedRows implements Rows {
       String head,
       char delimiter,
       ReadOptions.@Nullable Quotes quotes,
-      Supplier<String> encoding) {
+      String encoding) {
     this.quotes = quotes;
     this.delimiter = delimiter;
     this.encoding = encoding;
@@ -100,8 +99,13 @@ final class DelimitedRows implements Rows {
   }
 
   @Override
+  public String encoding() {
+    return encoding;
+  }
+
+  @Override
   public String format() {
-    return encoding.get() + " text, separated by " + Delimiters.name(delimiter);
+    return encoding + " text, separated by " + Delimiters.name(delimiter);
   }
 
   @Override

@@ -70,7 +70,7 @@ final class Delimiters {
   private static Trial trial(String head, char delimiter, ReadOptions options) throws IOException {
     List<Row> sample = new ArrayList<>();
     try (Rows rows =
-        new DelimitedRows(new StringReader(head), head, delimiter, options.quotes(), () -> "")) {
+        new DelimitedRows(new StringReader(head), head, delimiter, options.quotes(), "")) {
       Row row;
       while (sample.size() < FileLimits.SAMPLE_ROWS && (row = rows.next()) != null) {
         sample.add(row);

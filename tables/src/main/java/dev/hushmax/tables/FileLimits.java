@@ -38,7 +38,7 @@ public final class FileLimits {
   }
 
   /** Refuses data that has grown far more than a real export does. */
-  public static void checkExpansion(long packed, long unpacked) {
+  static void checkExpansion(long packed, long unpacked) {
     if (unpacked > HARMLESS_BYTES && unpacked / MAX_EXPANSION > packed) {
       throw new InputException(
           "it unpacks to over "

@@ -21,10 +21,11 @@ final class Gunzipped extends InputStream {
   private final GzipCompressorInputStream in;
   private final boolean blocked;
   private final byte[] tail = new byte[LAST_BLOCK.length];
-  private long unpacked;
+  private final Growth growth;
 
   /** {@code start} is the first packed bytes, each as one character. */
-  Gunzipped(InputStream packed, String start) throws IOException {
+  Gunzipped(InputStream packed, String start, Growth growth) throws IOException {
+    this.growth = growth;
     blocked = start.startsWith("\u0008\u0004", 2) && start.startsWith("BC", 12);
     in =
         GzipCompressorInputStream.builder()
@@ -58,8 +59,7 @@ final class Gunzipped extends InputStream {
     if (read < 0 && blocked && !Arrays.equals(tail, LAST_BLOCK)) {
       throw new EOFException("No last block");
     }
-    unpacked += Math.max(read, 0);
-    FileLimits.checkExpansion(in.getCompressedCount(), unpacked);
+    growth.add(read, in.getCompressedCount());
     return read;
   }
 

@@ -64,6 +64,7 @@ public final class RowFilter {
           .wanted
           .add(Cells.fold(filter.value()));
     }
+    table.uses(List.copyOf(own.keySet()));
     return row -> {
       boolean keeps = true;
       for (Map.Entry<Integer, Condition> entry : own.entrySet()) {

@@ -14,6 +14,11 @@ public interface Rows extends Closeable {
   /** How the file is being read, in words. Final once all rows are read. */
   String format();
 
+  /** The encoding that the cells were decoded from, unless the format fixes it. */
+  default @Nullable String encoding() {
+    return null;
+  }
+
   /** The columns, if the format states them. Otherwise a header is looked for among the rows. */
   default @Nullable KnownColumns stated() {
     return null;

@@ -29,7 +29,7 @@ final class SpacedLines implements Rows {
   private SpacedLines(DecodedText text, boolean ordered) {
     this.text = text;
     this.ordered = ordered;
-    lines = new DelimitedRows(text, "", '\0', ReadOptions.Quotes.LITERAL, text::encoding);
+    lines = new DelimitedRows(text, "", '\0', ReadOptions.Quotes.LITERAL, text.encoding());
   }
 
   /** Null unless the text starts as such a list does. */
@@ -72,6 +72,11 @@ final class SpacedLines implements Rows {
         line.length() > LONG_LABEL_START && line.charAt(LONG_LABEL_START - 1) == ' ';
     String label = twoLabels ? Cells.strip(line.substring(LONG_LABEL_START)) : parts.group(3);
     return new Row(row.number(), new String[] {parts.group(1), label, parts.group(2)});
+  }
+
+  @Override
+  public String encoding() {
+    return text.encoding();
   }
 
   @Override

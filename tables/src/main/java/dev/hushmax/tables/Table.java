@@ -2,10 +2,12 @@ package dev.hushmax.tables;
 
 import dev.hushmax.api.InputException;
 import dev.hushmax.api.check.Fields;
+import dev.hushmax.api.json.Decoding;
 import dev.hushmax.client.file.ReadOptions;
 import dev.hushmax.client.file.UnsettledException;
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +30,7 @@ public final class Table implements Closeable {
   private final List<Row> start;
   private final HeaderRow header;
   private final @Nullable RowShape shape;
+  private final BitSet used = new BitSet();
   private int nextInStart;
   private @Nullable List<ColumnRole> roles;
 
@@ -192,7 +195,10 @@ public final class Table implements Closeable {
                             ? " (#" + (column + 1) + ")"
                             : ""))
             .collect(Collectors.joining(", "))
-        + (columns.size() > NAMES_SHOWN ? " and " + (columns.size() - NAMES_SHOWN) + " more" : "");
+        + (columns.size() > NAMES_SHOWN ? " and " + (columns.size() - NAMES_SHOWN) + " more" : "")
+        + (rows.encoding() != null && columns.stream().map(this::name).anyMatch(Decoding::failedIn)
+            ? " (some of which are not " + rows.encoding() + ": give --encoding)"
+            : "");
   }
 
   /** All headers for a message. */
@@ -205,10 +211,36 @@ public final class Table implements Closeable {
     return nextInStart < start.size() ? start.get(nextInStart++) : rows.next();
   }
 
-  /** Refuses a row of data whose cells may have slipped into other columns. */
+  /**
+   * Says that these columns are read, so that {@link #checkShape} refuses a byte in them that could
+   * not be decoded. In any other column, such a byte does no harm. {@link #NONE} is passed over.
+   */
+  public void uses(List<Integer> columns) {
+    String encoding = rows.encoding();
+    for (int column : columns) {
+      if (column != NONE && encoding != null) {
+        used.set(column);
+        if (Decoding.failedIn(name(column))) {
+          throw DecodedText.refusal("the header " + Fields.quote(name(column)), encoding);
+        }
+      }
+    }
+  }
+
+  /**
+   * Refuses a row of data whose cells may have slipped into other columns, or could not be decoded.
+   * Every row of data must come here, whether or not it will count.
+   */
   public void checkShape(Row row) {
     if (shape != null) {
       shape.check(row);
+    }
+    for (int column = used.nextSetBit(0); column >= 0; column = used.nextSetBit(column + 1)) {
+      if (Decoding.failedIn(row.cell(column))) {
+        throw DecodedText.refusal(
+            "row %d, in the column %s,".formatted(row.number(), Fields.quote(name(column))),
+            String.valueOf(rows.encoding()));
+      }
     }
   }
 

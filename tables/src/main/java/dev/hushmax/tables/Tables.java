@@ -1,6 +1,7 @@
 package dev.hushmax.tables;
 
 import dev.hushmax.api.InputException;
+import dev.hushmax.api.json.Decoding;
 import dev.hushmax.client.file.ReadOptions;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -77,7 +78,7 @@ public final class Tables {
             throw OtherFormat.refusal(what);
           }
         });
-    DecodedText text = new DecodedText(content.stream(), options.encoding());
+    DecodedText text = new DecodedText(new Decoding(content.stream(), options.encoding()));
     if (MARKUP.matcher(text.head()).lookingAt()) {
       throw OtherFormat.refusal("XML or a web page");
     }

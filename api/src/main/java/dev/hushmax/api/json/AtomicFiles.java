@@ -4,7 +4,7 @@ import dev.hushmax.api.InputException;
 import dev.hushmax.api.Limits;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
+import java.nio.charset.Charset;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -13,6 +13,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Small files that appear whole or not at all, even if the machine stops. */
 public final class AtomicFiles {
@@ -62,7 +63,17 @@ public final class AtomicFiles {
   }
 
   public static String readText(Path file, String what) {
-    return new String(read(file, what), StandardCharsets.UTF_8);
+    return readText(file, what, null);
+  }
+
+  /** The same, for a file that may be in another encoding than UTF-8 with no mark to say so. */
+  public static String readText(Path file, String what, @Nullable Charset encoding) {
+    try {
+      return Decoding.whole(read(file, what), encoding);
+    } catch (IOException e) {
+      throw new InputException(
+          "The %s %s cannot be decoded. Save it as UTF-8.".formatted(what, file), e);
+    }
   }
 
   private static String cause(IOException e) {

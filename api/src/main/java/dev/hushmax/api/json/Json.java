@@ -87,7 +87,7 @@ public final class Json {
   /** Reads a user's file; {@code what} names it in any complaint. */
   public static <T> T readFile(Path file, Class<T> type, String what) {
     try {
-      return Fields.required(what, LENIENT.readValue(AtomicFiles.read(file, what), type));
+      return Fields.required(what, LENIENT.readValue(AtomicFiles.readText(file, what), type));
     } catch (JacksonException e) {
       throw new InputException(
           "The " + what + " " + file + " is not valid: " + JsonFaults.explain(e).getMessage(), e);

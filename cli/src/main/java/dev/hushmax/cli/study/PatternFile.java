@@ -4,12 +4,17 @@ import dev.hushmax.api.InputException;
 import dev.hushmax.api.Item;
 import dev.hushmax.api.Limits;
 import dev.hushmax.api.json.AtomicFiles;
+import dev.hushmax.api.json.Decoding;
 import dev.hushmax.client.file.ItemFile;
-import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
+import java.io.BufferedReader;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The file of {@code --among-file}: one code, prefix or range on each line, or an item list. */
 final class PatternFile {
@@ -20,8 +25,7 @@ final class PatternFile {
 
   static List<String> read(Path file) {
     List<String> lines =
-        decode(AtomicFiles.read(file, "file of codes"))
-            .lines()
+        lines(file)
             .map(String::strip)
             .filter(line -> !line.isEmpty() && !line.startsWith("#"))
             .limit(Limits.MAX_PATTERNS + 2)
@@ -42,14 +46,18 @@ final class PatternFile {
       throw new InputException(
           file + " names no code. Give one code, prefix or range on each line.");
     }
+    if (patterns.stream().anyMatch(Decoding::failedIn)) {
+      throw new InputException(file + " has a code that cannot be decoded. Save it as UTF-8.");
+    }
     return patterns;
   }
 
-  /** PowerShell writes UTF-16, and Notepad may put a mark before UTF-8. */
-  private static String decode(byte[] bytes) {
-    int mark = bytes.length < 2 ? 0 : ByteBuffer.wrap(bytes).getChar();
-    boolean wide = mark == 0xFEFF || mark == 0xFFFE;
-    String text = new String(bytes, wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8);
-    return text.startsWith("\uFEFF") ? text.substring(1) : text;
+  private static Stream<String> lines(Path file) {
+    try {
+      InputStream in = new ByteArrayInputStream(AtomicFiles.read(file, "file of codes"));
+      return new BufferedReader(new Decoding(in, null).reader()).lines();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }

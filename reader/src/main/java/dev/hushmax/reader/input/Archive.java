@@ -4,6 +4,7 @@ import dev.hushmax.api.InputException;
 import dev.hushmax.tables.Content;
 import dev.hushmax.tables.Failures;
 import dev.hushmax.tables.FileLimits;
+import dev.hushmax.tables.Growth;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.SeekableByteChannel;
@@ -26,7 +27,7 @@ final class Archive {
   }
 
   private final long size;
-  private long unpacked;
+  private final Growth growth = new Growth();
 
   private Archive(long size) {
     this.size = size;
@@ -69,7 +70,10 @@ final class Archive {
             entry.getName(),
             () -> {
               try (Content part =
-                  Content.of(content.name() + "/" + entry.getName(), archive.open(zip, entry))) {
+                  Content.of(
+                      content.name() + "/" + entry.getName(),
+                      archive.open(zip, entry),
+                      archive.growth)) {
                 reader.read(part);
               }
             });
@@ -110,8 +114,7 @@ final class Archive {
     @Override
     public int read(byte[] buffer, int offset, int length) throws IOException {
       int read = super.read(buffer, offset, length);
-      unpacked += Math.max(read, 0);
-      FileLimits.checkExpansion(size, unpacked);
+      growth.add(read, size);
       if (read < 0 && getChecksum().getValue() != expected) {
         throw new ZipException("Wrong checksum");
       }

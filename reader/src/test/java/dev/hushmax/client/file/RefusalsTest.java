@@ -46,7 +46,7 @@ class RefusalsTest extends Samples {
         arguments("code,count\nE11;I10,4\n", "one count for several codes"),
         arguments("<?xml version=\"1.0\"?><a/>", "XML"),
         arguments("%PDF-1.7", "PDF"),
-        arguments("\0".repeat(5000), "not text"));
+        arguments("\0".repeat(5000), "not text in UTF-8"));
   }
 
   @ParameterizedTest

@@ -16,11 +16,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SavedFormsTest extends Samples {
+  private static final Charset CENTRAL = Charset.forName("windows-1250");
   private static final String CLEAN = "code,label,count\nE11,Diabète,1234\nI10,Tension,12\n";
 
   static Stream<String> forms() {
@@ -68,48 +68,69 @@ class SavedFormsTest extends Samples {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "UTF-8,true",
-    "UTF-8,false",
-    "UTF-16LE,true",
-    "UTF-16LE,false",
-    "UTF-16BE,true",
-    "UTF-16BE,false",
-    "UTF-32LE,true",
-    "windows-1252,false"
-  })
-  void theEncodingIsFoundPackedOrNot(String encoding, boolean marked) {
-    byte[] bytes = ((marked ? "\ufeff" : "") + CLEAN).getBytes(Charset.forName(encoding));
+  @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
+  void aByteOrderMarkDecidesTheEncodingPackedOrNot(String encoding) {
+    byte[] bytes = ("\ufeff" + CLEAN).getBytes(Charset.forName(encoding));
     for (byte[] saved : List.of(bytes, gzip(bytes))) {
-      Tally tally = count(file(saved), EXACT, with().where("label", "DIABÈTE"));
+      Tally tally = count(file(saved), EXACT, with().encoding(CENTRAL).where("label", "DIABÈTE"));
       assertThat(tally.counts()).containsExactly(1234, 0, 0);
       assertThat(tally.format()).startsWith(encoding);
     }
   }
 
+  /** Not a case for the page, since browsers lack UTF-32. */
+  @Test
+  void theMarkOfUtf32IsNotTakenForThatOfUtf16() {
+    Path file = file(("\ufeff" + CLEAN).getBytes(Charset.forName("UTF-32LE")));
+    assertThat(HospitalFile.count(file, EXACT, with().build()).format()).startsWith("UTF-32LE");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"windows-1250", "windows-1257", "UTF-16LE"})
+  void withNoMarkAnyEncodingButUtf8MustBeNamed(String name) {
+    Charset encoding = Charset.forName(name);
+    Path file = file("patient,code,city\na,E11,Łódź\nb,E11,Warszawa\n".getBytes(encoding));
+    assertRefused(() -> count(file, EXACT, with().where("city", "Łódź")), "--encoding");
+    assertThat(count(file, EXACT, with().where("city", "Łódź").encoding(encoding)).counts())
+        .containsExactly(1, 0, 0);
+  }
+
+  @Test
+  void anUndecodableByteDoesNoHarmWhereItIsNotRead() {
+    String text = "Přehled\n\npatient;Jméno;code\na;Žofie;E11\nb;René;I10\n";
+    assertThat(count(file(text.getBytes(CENTRAL)), EXACT, with()).counts())
+        .containsExactly(1, 1, 0);
+  }
+
+  @Test
+  void anUndecodableHeaderThatIsNeededNamesTheFlag() {
+    Path file = file("patient,Diagnóstico\na,E11\n".getBytes(CENTRAL));
+    assertRefused(() -> count(file, EXACT, with().codeColumn("Diagnóstico")), "--encoding");
+    assertRefused(
+        () -> count(file, EXACT, with().where("#2", "E11").codeColumn("#2")), "--encoding");
+  }
+
+  @Test
+  void aListsLabelsAreNeverMisread() {
+    Path list = file("code,label\nE11,Cukrzyca\nI10,Nadciśnienie\n".getBytes(CENTRAL));
+    assertRefused(() -> ItemFile.read(list), "row 3", "--items-encoding");
+    assertThat(ItemFile.read(list, with().encoding(CENTRAL).build()).item(1).label())
+        .isEqualTo("Nadciśnienie");
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"UTF-8", "windows-1252"})
-  void accentsFarIntoTheFileAndAcrossBuffersAreRead(String encoding) {
+  void accentsFarIntoTheFileAndAcrossBuffersAreRead(String name) {
+    Charset encoding = Charset.forName(name);
     String text =
         "patient,code,ward\n"
             + "p,I10,east\n".repeat(30_000)
             + IntStream.range(0, 40_000)
                 .mapToObj(person -> person + ",E11,€é\n")
                 .collect(Collectors.joining());
-    assertThat(
-            count(file(text.getBytes(Charset.forName(encoding))), EXACT, with().where("ward", "€é"))
-                .counts())
+    Path file = file(text.getBytes(encoding));
+    assertThat(count(file, EXACT, with().encoding(encoding).where("ward", "€é")).counts())
         .containsExactly(40_000, 0, 0);
-  }
-
-  @Test
-  void anotherEncodingMustBeNamed() {
-    Charset cyrillic = Charset.forName("windows-1251");
-    Path file = file("code,label,count\nE11,Диабет,3\n".getBytes(cyrillic));
-    assertRefused(() -> count(file, EXACT, with()), "--encoding");
-    assertRefused(() -> count(file, EXACT, with().encoding(StandardCharsets.UTF_8)), "not UTF-8");
-    assertThat(count(file, EXACT, with().encoding(cyrillic).where("label", "диабет")).counts())
-        .containsExactly(3, 0, 0);
   }
 
   @Test

@@ -8,6 +8,7 @@ import org.teavm.extension.spi.substitution.SubstitutionSink;
 public final class StandIns implements SubstitutionPolicy {
   private static final List<String> REPLACED =
       List.of(
+          "java.io.InputStreamReader",
           "java.security.MessageDigest",
           "java.text.Normalizer",
           "java.util.HexFormat",

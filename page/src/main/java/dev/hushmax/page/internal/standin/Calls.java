@@ -6,7 +6,6 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
-import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.security.SecureRandom;
 import java.util.Locale;
@@ -45,13 +44,7 @@ public final class Calls {
 
   @InPlaceOf(value = Charset.class, isStatic = true)
   public static Charset forName(String name) {
-    return Encodings.find(name).orElseGet(() -> Charset.forName(name));
-  }
-
-  /** TeaVM's UTF-8 takes overlong forms, which are accented letters of Windows-1252. */
-  @InPlaceOf(Charset.class)
-  public static CharsetDecoder newDecoder(Charset charset) {
-    return charset.name().equals("UTF-8") ? Encodings.utf8Decoder() : charset.newDecoder();
+    return name.matches("windows-.*|UTF-32.*") ? new NamedCharset(name) : Charset.forName(name);
   }
 
   /**

@@ -96,11 +96,12 @@ public final class FhirExport {
             .filter(column -> column.isMeantBy(options.dateColumn()))
             .findFirst()
             .orElse(Column.DATE);
-    FhirRows.Context context = new FhirRows.Context(wanted, date, persons, medications, versions);
+    FhirRows.Context context =
+        new FhirRows.Context(types, wanted, date, persons, medications, versions);
     eachFile(
         (file, events) -> {
-          String format = "FHIR " + types + "resources in " + files.get(file).encoding();
-          try (Table table = Table.of(new FhirRows(events, file, format, context), options)) {
+          String encoding = files.get(file).encoding();
+          try (Table table = Table.of(new FhirRows(events, file, encoding, context), options)) {
             visitor.visit(files.get(file).name(), table);
           }
         });

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 final class FhirRows implements Rows {
   /** What all files together have shown. */
   record Context(
+      String types,
       Codings codings,
       Column date,
       PatientIndex persons,
@@ -18,13 +19,13 @@ final class FhirRows implements Rows {
 
   private final EventSpool.Cursor events;
   private final int file;
-  private final String format;
+  private final String encoding;
   private final Context context;
 
-  FhirRows(EventSpool.Cursor events, int file, String format, Context context) {
+  FhirRows(EventSpool.Cursor events, int file, String encoding, Context context) {
     this.events = events;
     this.file = file;
-    this.format = format;
+    this.encoding = encoding;
     this.context = context;
   }
 
@@ -62,8 +63,13 @@ final class FhirRows implements Rows {
   }
 
   @Override
+  public String encoding() {
+    return encoding;
+  }
+
+  @Override
   public String format() {
-    return format;
+    return "FHIR " + context.types + "resources in " + encoding;
   }
 
   @Override

@@ -20,11 +20,11 @@ final class Select {
   private Select() {}
 
   /** The statement without a final semicolon, which some drivers refuse. */
-  static String of(String text) {
-    if (text.length() > LONGEST) {
+  static String of(String sql) {
+    if (sql.length() > LONGEST) {
       throw new InputException("The query is too long: the limit is 1 MiB.");
     }
-    String sql = text.startsWith("\ufeff") ? text.substring(1) : text;
+
     String bare = QUOTED.matcher(sql).replaceAll(quoted -> " ".repeat(quoted.group().length()));
     int end = bare.indexOf(';') < 0 ? bare.length() : bare.indexOf(';');
     if (!START.matcher(bare).lookingAt() || !bare.substring(end).matches("[;\\s]*")) {

@@ -2,7 +2,6 @@ package dev.hushmax.sources.internal.vcf;
 
 import dev.hushmax.api.InputException;
 import dev.hushmax.api.check.Fields;
-import dev.hushmax.client.file.UnsettledException;
 import dev.hushmax.reader.input.Input;
 import dev.hushmax.tables.Cells;
 import dev.hushmax.tables.ColumnRole;
@@ -13,8 +12,8 @@ import htsjdk.variant.variantcontext.Allele;
 import htsjdk.variant.variantcontext.VariantContext;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
+import java.util.EnumSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -22,11 +21,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Who carries which listed variant, as one bit for each sample and variant. */
+/**
+ * Who carries which listed variant, as one bit for each sample and variant. A record may be there
+ * for one patient alone, so whether the list names a record never decides a refusal.
+ */
 final class Carriers {
   private static final String FILTER = "FILTER";
   private static final KnownColumns STATED =
@@ -36,10 +37,7 @@ final class Carriers {
   private final Set<String> wantedFilters = new LinkedHashSet<>();
   private final Set<String> foundFilters = new LinkedHashSet<>();
 
-  /** A faulty genotype must then refuse the file whether or not the list names its variant. */
-  private final boolean decodesAll;
-
-  private final boolean mayFindNone;
+  private final Set<Variants.IdKind> idKinds = EnumSet.noneOf(Variants.IdKind.class);
   private final Map<String, BitSet> bySample = new LinkedHashMap<>();
   private final BitSet found = new BitSet();
   private long records;
@@ -47,17 +45,12 @@ final class Carriers {
   private long idsOfSeveralAlleles;
   private long uncalled;
 
-  /** The listed variants in a genotype, and whether all of it is called. */
-  private record Call(int[] carried, boolean whole) {}
-
   Carriers(Input.Request request) {
     if (request.rules().period() != null) {
       throw new InputException(
           "the study has a period, but a VCF file has no dates. Give records with a sample, a variant and a date.");
     }
     variants = new Variants(request.rules().items());
-    decodesAll = request.options().alwaysSend();
-    mayFindNone = decodesAll || request.options().allowUnknown();
     request.options().where().stream()
         .filter(filter -> ColumnRole.answersTo(FILTER, filter.column()))
         .forEach(filter -> wantedFilters.add(Cells.fold(filter.value())));
@@ -71,55 +64,49 @@ final class Carriers {
     for (VcfFile.Line next = file.next(); next != null; next = file.next()) {
       VcfFile.Line line = next;
       records++;
+      if (line.provisional() && variants.needsTrueRef()) {
+        throw new InputException(
+            "its records have PLINK's flag PR, so REF and ALT may be swapped, and the list's ids or indels could count the wrong carriers. Export it with plink2 --ref-from-fa --fa GENOME, or, if REF is known to be right, drop the flag with bcftools annotate -x INFO/PR.");
+      }
+      if (line.site().hasID()) {
+        Stream.of(line.site().getID().split("[;,]")).map(Variants.IdKind::of).forEach(idKinds::add);
+      }
       if (isWanted(line.site())) {
-        file.decoded(() -> add(line.site(), line.genotypes(), samples));
+        file.decoded(() -> add(line, samples));
       }
     }
   }
 
   /** Returns whether the record holds a listed variant. */
-  private boolean add(VariantContext site, String genotypes, BitSet[] samples) {
+  private boolean add(VcfFile.Line line, BitSet[] samples) {
+    VariantContext site = line.site();
     List<Integer> byId = site.hasID() ? variants.withIds(site.getID()) : List.of();
-    List<Allele> alleles = site.getAlternateAlleles().stream().filter(Carriers::isVariant).toList();
-    int[][] listed = new int[alleles.size()][];
+    byId.forEach(found::set);
+    String ref = site.getReference().getDisplayString();
+    List<String> alts = site.getAlternateAlleles().stream().map(Allele::getDisplayString).toList();
+    int[][] listed = new int[site.getNAlleles()][];
     boolean any = !byId.isEmpty();
     for (int allele = 0; allele < listed.length; allele++) {
-      List<Integer> byPosition =
-          variants.at(
-              site.getContig(),
-              site.getStart(),
-              site.getReference().getDisplayString(),
-              alleles.get(allele).getDisplayString());
-      listed[allele] =
-          Stream.concat(byId.stream(), byPosition.stream()).mapToInt(Integer::intValue).toArray();
-      byPosition.forEach(found::set);
-      any |= !byPosition.isEmpty();
+      List<Integer> own = new ArrayList<>();
+      if (allele == 0 && (!alts.isEmpty() || line.provisional())) {
+        own.addAll(variants.swapped(site.getContig(), site.getStart(), ref, alts));
+      } else if (allele > 0 && isVariant(site.getAlleles().get(allele))) {
+        own.addAll(byId);
+        own.addAll(variants.at(site.getContig(), site.getStart(), ref, alts.get(allele - 1)));
+      }
+      listed[allele] = own.stream().mapToInt(Integer::intValue).toArray();
+      own.forEach(found::set);
+      any |= !own.isEmpty();
     }
-    byId.forEach(found::set);
-    if (any || decodesAll) {
-      int weight = any ? 1 : 0;
-      new Genotypes<>(site, genotype -> call(genotype, alleles, listed))
-          .forEach(
-              genotypes,
-              (call, sample) -> {
-                for (int variant : call.carried) {
-                  samples[sample].set(variant);
-                }
-                uncalled += call.whole ? 0 : weight;
-              });
-    }
+    int missing = Genotypes.mark(line.genotypes(), listed, samples);
+    uncalled += any ? missing : 0;
     failedFilters += any && site.isFiltered() && wantedFilters.isEmpty() ? 1 : 0;
-    idsOfSeveralAlleles += !byId.isEmpty() && alleles.size() > 1 ? 1 : 0;
+    idsOfSeveralAlleles +=
+        !byId.isEmpty()
+                && site.getAlternateAlleles().stream().filter(Carriers::isVariant).count() > 1
+            ? 1
+            : 0;
     return any;
-  }
-
-  private static Call call(List<Allele> genotype, List<Allele> alleles, int[][] listed) {
-    int[] carried =
-        IntStream.range(0, listed.length)
-            .filter(at -> genotype.contains(alleles.get(at)))
-            .flatMap(at -> Arrays.stream(listed[at]))
-            .toArray();
-    return new Call(carried, !genotype.isEmpty() && genotype.stream().allMatch(Allele::isCalled));
   }
 
   /** A star marks a deletion that another record describes, and NON_REF no allele at all. */
@@ -131,8 +118,11 @@ final class Carriers {
     if (wantedFilters.isEmpty()) {
       return true;
     }
+    // A record to which no filter was applied has failed none.
     Set<String> filters =
-        site.isFiltered() ? site.getFilters() : Set.of(site.filtersWereApplied() ? "PASS" : ".");
+        site.isFiltered()
+            ? site.getFilters()
+            : site.filtersWereApplied() ? Set.of("PASS") : Set.of("PASS", ".");
     List<String> wanted =
         filters.stream().map(Cells::fold).filter(wantedFilters::contains).toList();
     foundFilters.addAll(wanted);
@@ -171,13 +161,9 @@ final class Carriers {
     if (records == 0) {
       throw new InputException("it has no variants. Export it again.");
     }
-    if (found.isEmpty() && !mayFindNone) {
-      throw new UnsettledException(
-          "it has none of the listed variants%s. Check that the list names them by the file's ids or as chrom:pos:ref:alt, in the same genome build, or give --allow-unknown."
-              .formatted(wantedFilters.isEmpty() ? "" : " among the records that --where keeps"),
-          "--allow-unknown",
-          null,
-          List.of());
+    if (!variants.canBeFoundBy(idKinds)) {
+      throw new InputException(
+          "the list names its variants by ids of a kind that no record has. Add the ids with bcftools annotate -c ID, or ask for a list of chrom:pos:ref:alt.");
     }
     Iterator<Map.Entry<String, BitSet>> samples = bySample.entrySet().iterator();
     String filters = String.join(Cells.SEPARATOR, foundFilters);

@@ -1,68 +1,62 @@
 package dev.hushmax.sources.internal.vcf;
 
-import htsjdk.variant.variantcontext.Allele;
-import htsjdk.variant.variantcontext.VariantContext;
-import htsjdk.variant.vcf.VCFCodec;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.function.Function;
-import java.util.function.ObjIntConsumer;
+import java.util.BitSet;
 
 /**
- * A record's GT fields. Its samples share a few, so the library decodes each of those once, and
- * makes no object for a sample.
+ * Reads a record's GT fields in place. Every genotype of a file comes through here, listed or not,
+ * and the library would make objects for each.
  */
-final class Genotypes<T> {
-  /** So many are looked for in place, which saves making a string of each sample's. */
-  private static final int COMMON = 8;
+final class Genotypes {
+  private static final int NOTHING = -2;
+  private static final int MISSING = -1;
 
-  private final List<Allele> alleles;
-  private final Function<List<Allele>, T> meaning;
-  private final List<String> common = new ArrayList<>();
-  private final Map<String, T> known = new HashMap<>();
+  private Genotypes() {}
 
-  /** Opens the codec's parser of one GT, which only its subclasses may call. */
-  private static final class Parser extends VCFCodec {
-    static List<Allele> parse(String genotype, List<Allele> alleles) {
-      return parseGenotypeAlleles(genotype, alleles, new HashMap<>());
+  /**
+   * Gives each sample the variants that its alleles stand for, and returns how many genotypes are
+   * missing in whole or part.
+   *
+   * @param listed for each of the record's alleles, from REF on, the numbers of the listed variants
+   * @throws IllegalArgumentException at a genotype that is not of those alleles
+   */
+  static int mark(String columns, int[][] listed, BitSet[] samples) {
+    int uncalled = 0;
+    int at = 0;
+    for (BitSet sample : samples) {
+      boolean whole = true;
+      int allele = NOTHING;
+      char next;
+      do {
+        next = at < columns.length() ? columns.charAt(at) : '\t';
+        at++;
+        if (next >= '0' && next <= '9' && allele != MISSING) {
+          allele = Math.max(allele, 0) * 10 + next - '0';
+          require(allele < listed.length);
+        } else if (next == '.') {
+          require(allele == NOTHING);
+          allele = MISSING;
+        } else {
+          boolean last = next == '\t' || next == ':';
+          require(last || next == '/' || next == '|');
+          if (allele >= 0) {
+            for (int variant : listed[allele]) {
+              sample.set(variant);
+            }
+          } else if (allele == MISSING || last) {
+            whole = false;
+          }
+          allele = NOTHING;
+        }
+      } while (next != '\t' && next != ':');
+      at = next == ':' ? columns.indexOf('\t', at) + 1 : at;
+      uncalled += whole ? 0 : 1;
     }
+    return uncalled;
   }
 
-  /** {@code meaning} is given the alleles of each distinct genotype. */
-  Genotypes(VariantContext site, Function<List<Allele>, T> meaning) {
-    alleles = site.getAlleles();
-    this.meaning = meaning;
-  }
-
-  /** Tells {@code each} the meaning of every sample's genotype, with the sample's number. */
-  void forEach(String columns, ObjIntConsumer<T> each) {
-    int sample = 0;
-    for (int start = 0; start <= columns.length(); sample++) {
-      int end = start;
-      while (end < columns.length() && columns.charAt(end) != ':' && columns.charAt(end) != '\t') {
-        end++;
-      }
-      each.accept(known.computeIfAbsent(text(columns, start, end), this::decode), sample);
-      int tab = columns.indexOf('\t', end);
-      start = (tab < 0 ? columns.length() : tab) + 1;
+  private static void require(boolean valid) {
+    if (!valid) {
+      throw new IllegalArgumentException();
     }
-  }
-
-  private T decode(String genotype) {
-    if (common.size() < COMMON) {
-      common.add(genotype);
-    }
-    return meaning.apply(Parser.parse(genotype, alleles));
-  }
-
-  private String text(String columns, int start, int end) {
-    for (String genotype : common) {
-      if (genotype.length() == end - start && columns.startsWith(genotype, start)) {
-        return genotype;
-      }
-    }
-    return columns.substring(start, end);
   }
 }

@@ -1,7 +1,11 @@
 package dev.hushmax.sources.internal.vcf;
 
 import dev.hushmax.api.InputException;
+import dev.hushmax.api.json.Decoding;
 import dev.hushmax.tables.Cells;
+import dev.hushmax.tables.Content;
+import dev.hushmax.tables.DecodedText;
+import dev.hushmax.tables.Growth;
 import htsjdk.tribble.readers.LineIteratorImpl;
 import htsjdk.tribble.readers.SynchronousLineReader;
 import htsjdk.variant.variantcontext.VariantContext;
@@ -10,12 +14,12 @@ import java.io.BufferedReader;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
 import java.io.StringReader;
-import java.nio.charset.StandardCharsets;
+import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -23,20 +27,29 @@ import org.jspecify.annotations.Nullable;
 /** One VCF file's samples and records. */
 final class VcfFile {
   private static final int LONGEST_LINE = 64 << 20;
+  private static final int RECENT_SITES = 1 << 16;
   private static final int FORMAT = 8;
   private static final int FIRST_SAMPLE = 9;
 
   private final BufferedReader text;
   private final VCFCodec codec = new VCFCodec();
   private final List<String> samples;
+  private final Growth growth;
+  private final Set<Integer> recentSites = new HashSet<>();
   private long line;
   private long sinceLine;
 
-  /** A record, with its samples' columns still as text. */
-  record Line(VariantContext site, String genotypes) {}
+  /**
+   * A record, with its samples' columns still as text.
+   *
+   * @param provisional whether its REF is only a guess, as PLINK's flag PR says
+   */
+  record Line(VariantContext site, boolean provisional, String genotypes) {}
 
-  VcfFile(InputStream in) throws IOException {
-    text = new BufferedReader(new InputStreamReader(limited(in), StandardCharsets.UTF_8), 1 << 16);
+  VcfFile(Content content, @Nullable Charset encoding) throws IOException {
+    Decoding decoding = new Decoding(limited(content.stream()), encoding);
+    text = new BufferedReader(decoding.reader(), 1 << 16);
+    growth = content.growth();
     String header;
     do {
       header = nextLine();
@@ -44,6 +57,9 @@ final class VcfFile {
     if (header == null || !header.startsWith("#CHROM\tPOS\tID\tREF\tALT")) {
       throw new InputException(
           "it has no #CHROM line with tabs between its columns. Export it again.");
+    }
+    if (Decoding.failedIn(header)) {
+      throw DecodedText.refusal("row " + line, decoding.encoding());
     }
     samples =
         Stream.of(header.stripTrailing().split("\t")).skip(FIRST_SAMPLE).map(Cells::strip).toList();
@@ -84,11 +100,19 @@ final class VcfFile {
     if (!columns[FORMAT].equals("GT") && !columns[FORMAT].startsWith("GT:")) {
       throw refuse("has no GT, so it shows no carriers. Export it with called genotypes.");
     }
-    // QUAL and INFO are not used, so no flaw in them should refuse the file.
+    boolean provisional = (";" + columns[7] + ";").contains(";PR;");
+    // No more of QUAL and INFO is used, so no flaw in them should refuse the file.
     columns[5] = ".";
     columns[7] = ".";
     String site = String.join("\t", Arrays.copyOf(columns, FORMAT));
-    return new Line(decoded(() -> codec.decode(site)), columns[FIRST_SAMPLE]);
+    // A rare variant's genotypes are nearly all 0/0. A bomb of one record over and over is no data.
+    if (recentSites.add(site.hashCode())) {
+      growth.excuse(columns[FIRST_SAMPLE].length());
+    }
+    if (recentSites.size() > RECENT_SITES) {
+      recentSites.clear();
+    }
+    return new Line(decoded(() -> codec.decode(site)), provisional, columns[FIRST_SAMPLE]);
   }
 
   /** Runs the library on the current record, whose faults it reports by many kinds of exception. */

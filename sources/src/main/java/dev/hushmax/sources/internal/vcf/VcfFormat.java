@@ -1,25 +1,34 @@
 package dev.hushmax.sources.internal.vcf;
 
 import dev.hushmax.api.InputException;
+import dev.hushmax.api.json.Decoding;
 import dev.hushmax.reader.input.Format;
 import dev.hushmax.reader.input.Input;
 import dev.hushmax.tables.Content;
 import dev.hushmax.tables.Rows;
+import java.io.BufferedReader;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** VCF files. All of a source's give one table, with a row for each sample. */
 public final class VcfFormat implements Format {
-  private static final String UTF8_MARK = "\u00ef\u00bb\u00bf";
 
   private @Nullable Carriers carriers;
 
   @Override
   public boolean reads(String start) {
-    return start.startsWith(
-            "##fileformat=VCF", start.startsWith(UTF8_MARK) ? UTF8_MARK.length() : 0)
-        || start.startsWith("BCF\u0002");
+    try {
+      InputStream bytes = new ByteArrayInputStream(start.getBytes(StandardCharsets.ISO_8859_1));
+      String line = new BufferedReader(new Decoding(bytes, null).reader()).readLine();
+      return line != null && (line.startsWith("##fileformat=VCF") || line.startsWith("BCF\u0002"));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   @Override
@@ -30,7 +39,7 @@ public final class VcfFormat implements Format {
     if (carriers == null) {
       carriers = new Carriers(request);
     }
-    carriers.add(new VcfFile(content.stream()));
+    carriers.add(new VcfFile(content, request.options().encoding()));
     return Optional.empty();
   }
 
