@@ -15,6 +15,22 @@ record Asking(Population population, Question question, QuestionParameters job, 
     return new Asking(population, question, job, cells);
   }
 
+  /** One list of all the counts, under {@code REPLACE}. */
+  static Asking plain(int servers, QuestionParameters job, int... counts) {
+    return new Asking(
+        Trial.population(servers, counts.length), byGroup(1, counts.length, false), job, counts);
+  }
+
+  static QuestionParameters ranking(
+      Epsilon epsilon, int top, Noise noise, int truncateBits, Integer minCount) {
+    return new QuestionParameters(
+        epsilon, top, noise, truncateBits, minCount, Order.HIGHEST, false, null);
+  }
+
+  static QuestionParameters truncated(int bits, String epsilon, Noise noise) {
+    return ranking(Trial.epsilon(epsilon), 1, noise, bits, null);
+  }
+
   static QuestionParameters top(int top, String epsilon, Noise noise) {
     return job(top, epsilon, noise, null, Order.HIGHEST, false);
   }
@@ -65,6 +81,11 @@ record Asking(Population population, Question question, QuestionParameters job, 
 
   Trial trial(long seed) {
     return Trial.of(run(), cells, seed);
+  }
+
+  /** Those of the first list. */
+  List<Integer> winners(long seed) {
+    return answer(seed).lists().get(0).items();
   }
 
   Answer answer(long seed) {

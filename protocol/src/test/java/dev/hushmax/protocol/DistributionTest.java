@@ -2,10 +2,9 @@ package dev.hushmax.protocol;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.Arrays;
+import dev.hushmax.protocol.internal.ranking.Leaves;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -14,23 +13,23 @@ class DistributionTest {
   private static final double LAMBDA = 0.5;
   private static final int RUNS = 700;
 
-  private static JobParameters job(String epsilon, int top, Noise noise, int truncateBits) {
-    return new JobParameters(Trial.epsilon(epsilon), top, noise, truncateBits, null);
+  private static int[] winners(Asking asking, int runs) {
+    return IntStream.range(0, runs).map(seed -> asking.winners(seed).get(0)).toArray();
   }
 
-  private static int[] winners(SelectionRun run, int[] counts, int runs) {
-    return IntStream.range(0, runs)
-        .map(seed -> Trial.of(run, counts, seed).select().get(0))
-        .toArray();
+  /** Two counts that stand out from many zeros, whose chances hang closely on lambda. */
+  private static int[] twoLeaders(int first, int last) {
+    int[] counts = new int[64];
+    counts[0] = first;
+    counts[63] = last;
+    return counts;
   }
 
   @ParameterizedTest
   @CsvSource({"3, JOINT", "3, SUMMED", "5, JOINT", "5, SUMMED", "7, JOINT", "7, SUMMED"})
   void winnersFollowTheExactDistributionAndNotOneWithLambdaAQuarterOff(int servers, Noise noise) {
-    int[] counts = new int[64];
-    counts[0] = 6;
-    counts[63] = 11;
-    int[] winners = winners(Trial.selection(servers, 64, job("1", 1, noise, 0)), counts, RUNS);
+    int[] counts = twoLeaders(6, 11);
+    int[] winners = winners(Asking.plain(servers, Asking.top(1, "1", noise), counts), RUNS);
     Laws.assertFitsOnly(
         LAMBDA, winners, lambda -> Laws.winners(counts, Laws.noise(noise, servers, lambda)));
   }
@@ -38,46 +37,47 @@ class DistributionTest {
   @ParameterizedTest
   @CsvSource({"3, JOINT", "3, SUMMED", "5, JOINT", "5, SUMMED", "7, JOINT", "7, SUMMED"})
   void theNoiseInsideARunFollowsItsLaw(int servers, Noise noise) {
-    SelectionRun run = Trial.selection(servers, 30_000, job("2", 2, noise, 0));
-    Trial trial = Trial.of(run, new int[30_000], 1);
-    trial.perform(Step.block(0));
+    // Only a run with a further final keeps its noisy scores.
+    Asking asking = Asking.plain(servers, Asking.top(33, "16.5", noise), new int[30_000]);
+    Trial trial = asking.trial(1);
+    trial.perform(asking.question(), Step.block(0));
     Laws.assertFitsOnly(
-        LAMBDA, trial.noisyCounts(run), lambda -> Laws.noise(noise, servers, lambda));
+        LAMBDA / 2, Leaves.of(trial.committee())[0], lambda -> Laws.noise(noise, servers, lambda));
   }
 
-  @Test
-  void truncatedWinnersFollowTheLawOfNoiseAndRoundingWhateverTheStoredShares() {
-    int gamma = 8;
-    int[] counts = {3, 9};
-    SelectionRun run = Trial.selection(3, 2, job("10", 1, Noise.JOINT, 3));
-    double[] noise = Laws.noise(Noise.JOINT, 3, run.calibration().lambda().doubleValue());
-    // With two compute servers, the rounding of a uniform share adds a uniform offset to each
-    // value.
-    double[][] rounded = new double[2][noise.length];
-    for (int item = 0; item < 2; item++) {
-      for (int m = 0; m < noise.length; m++) {
-        for (int offset = 0; offset < gamma; offset++) {
-          rounded[item][(counts[item] + m + offset + 1) / gamma] += noise[m] / gamma;
-        }
-      }
-    }
-    double second = 0;
-    for (int w = 1; w < noise.length; w++) {
-      second += rounded[1][w] * Arrays.stream(rounded[0], 0, w).sum();
-    }
-    Asking asking =
-        new Asking(
-            Trial.population(3, 2),
-            Asking.byGroup(1, 2, false),
-            QuestionParameters.of(job("10", 1, Noise.JOINT, 3)),
-            counts);
-    int[] answered =
-        IntStream.range(0, 2000)
-            .map(seed -> asking.answer(seed).lists().get(0).items().get(0))
-            .toArray();
-    for (int[] winners : List.of(winners(run, counts, 2000), answered)) {
-      assertThat(Laws.misfit(winners, new double[] {1 - second, second}))
-          .isLessThan(Laws.SUSPICIOUS);
+  @ParameterizedTest
+  @CsvSource({"3, JOINT", "3, SUMMED", "5, JOINT", "7, SUMMED"})
+  void truncatedWinnersFollowTheExactDistributionAndNotOneWithLambdaAQuarterOff(
+      int servers, Noise noise) {
+    int[] counts = twoLeaders(9, 18);
+    int[] winners = winners(Asking.plain(servers, Asking.truncated(2, "1", noise), counts), RUNS);
+    // The root of lambda + ln(1 + (1 - q) e^(4 lambda)) = 1.
+    Laws.assertFitsOnly(
+        0.31870,
+        winners,
+        lambda ->
+            Laws.truncatedWinners(counts, Laws.noise(noise, servers, lambda), 4, servers / 2 + 1));
+  }
+
+  /** The noise is far smaller than a rounding step here, so it is the rounding that is tested. */
+  @ParameterizedTest
+  @CsvSource({"3, JOINT", "3, SUMMED", "5, SUMMED"})
+  void truncatedWinnersFollowTheLawOfEachServersRoundingWhateverTheStoredShares(
+      int servers, Noise noise) {
+    int[] counts = {3, 9, 6, 12};
+    Asking asking = Asking.plain(servers, Asking.truncated(3, "10", noise), counts);
+    double[] draw = Laws.noise(noise, servers, asking.run().calibration().lambda().doubleValue());
+    int[] winners = winners(asking, 2000);
+
+    int holders = servers / 2 + 1;
+    assertThat(Laws.misfit(winners, Laws.truncatedWinners(counts, draw, 8, holders)))
+        .isLessThan(Laws.SUSPICIOUS);
+    for (double[] other :
+        List.of(
+            Laws.truncatedWinners(counts, draw, 8, 1),
+            Laws.truncatedWinners(counts, draw, 4, holders),
+            Laws.truncatedWinners(counts, draw, 16, holders))) {
+      assertThat(Laws.misfit(winners, other)).isGreaterThan(Laws.SUSPICIOUS);
     }
   }
 }

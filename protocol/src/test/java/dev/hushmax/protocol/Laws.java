@@ -36,14 +36,42 @@ public final class Laws {
 
   /** Each item's chance of having the largest noisy count, with ties to the lower index. */
   public static double[] winners(int[] counts, double[] noise) {
-    double[] atMost = cumulative(noise);
-    double[] chances = new double[counts.length];
-    for (int i = 0; i < counts.length; i++) {
-      for (int m = 0; m < noise.length; m++) {
-        double chance = noise[m];
-        for (int j = 0; j < counts.length; j++) {
-          int room = counts[i] + m - counts[j] - (j < i ? 1 : 0);
-          chance *= j == i ? 1 : room < 0 ? 0 : atMost[Math.min(room, noise.length - 1)];
+    return truncatedWinners(counts, noise, 1, 1);
+  }
+
+  /**
+   * The same after each of {@code holders} servers has rounded its share to a multiple of {@code
+   * gamma}. The shares are uniform but for their sum, so each holder but the last takes off a
+   * uniform remainder.
+   */
+  public static double[] truncatedWinners(int[] counts, double[] noise, int gamma, int holders) {
+    int span = Arrays.stream(counts).max().orElseThrow() + noise.length;
+    int remainders = (int) Math.pow(gamma, holders - 1);
+    double[][] rounded = new double[counts.length][span / gamma + 2 * holders + 1];
+    for (int drawn = 0; drawn < remainders; drawn++) {
+      // One gamma more for each holder keeps the index positive, and changes no order.
+      int shift = holders * (gamma / 2 + gamma);
+      for (int rest = drawn; rest > 0; rest /= gamma) {
+        shift -= rest % gamma;
+      }
+      for (int i = 0; i < counts.length; i++) {
+        for (int m = 0; m < noise.length; m++) {
+          rounded[i][(counts[i] + m + shift) / gamma] += noise[m] / remainders;
+        }
+      }
+    }
+    return largest(rounded);
+  }
+
+  /** Each item's chance of being the first largest, given the law of each. */
+  private static double[] largest(double[][] laws) {
+    double[][] atMost = Arrays.stream(laws).map(Laws::cumulative).toArray(double[][]::new);
+    double[] chances = new double[laws.length];
+    for (int i = 0; i < laws.length; i++) {
+      for (int value = 0; value < laws[i].length; value++) {
+        double chance = laws[i][value];
+        for (int j = 0; j < laws.length; j++) {
+          chance *= j == i ? 1 : atMost[j][value] - (j < i ? laws[j][value] : 0);
         }
         chances[i] += chance;
       }

@@ -15,32 +15,31 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class PartyTest {
-  private static final JobParameters JOB =
-      new JobParameters(Trial.epsilon("1"), 3, Noise.SUMMED, 0, null);
+  /** Its first step plays the only block and finds 32 ranks, and its second finds the 33rd. */
+  private final Asking asking = Asking.plain(3, Asking.top(33, "1", Noise.SUMMED), new int[40]);
 
-  private final SelectionRun run = Trial.selection(3, 8, JOB);
-  private final Trial trial = Trial.of(run, new int[8], 1);
+  private final QuestionRun run = asking.run();
+  private final Trial trial = asking.trial(1);
   private final Party lead = trial.committee().party(0);
   private final Party dealer = trial.committee().party(2);
   private final Checkpoints stored = trial.committee().checkpoints(0);
 
   @Test
-  void aFinalIsRefusedBeforeItsBlocksOrTheRankAboveAndSendsNothing() {
-    assertThatThrownBy(() -> trial.perform(Step.finalOf(1)))
+  void neitherAFinalNorTheAnswerComesBeforeTheStepsThatItReads() {
+    assertThatThrownBy(() -> lead.requireReady(Step.finalOf(33), stored))
         .isInstanceOf(StepOrderException.class)
         .hasMessageContaining("block 0");
-    assertThat(trial.transcript().bytes()).isZero();
-    trial.perform(Step.block(0), Step.finalOf(1));
-    lead.requireReady(Step.finalOf(2), stored);
-    assertThatThrownBy(() -> lead.requireReady(Step.finalOf(3), stored))
+
+    trial.perform(asking.question(), Step.block(0));
+    lead.requireReady(Step.finalOf(33), stored);
+    assertThatThrownBy(() -> lead.answer(stored, asking.question()))
         .isInstanceOf(StepOrderException.class);
-    assertThatThrownBy(() -> lead.winners(stored)).isInstanceOf(StepOrderException.class);
   }
 
   @Test
   void aVerdictIsRefusedBeforeItsSlices() {
     Trial check =
-        Trial.of(RangeCheckRun.of(Trial.CONTEXT, run.committee(), 4, 1, 2), new int[8], 1);
+        Trial.of(RangeCheckRun.of(2, Trial.CONTEXT, run.committee(), 4, 1, 2), new int[8], 1);
     Party party = check.committee().party(0);
     assertThatThrownBy(() -> party.requireReady(Step.verdict(), stored))
         .isInstanceOf(StepOrderException.class);
@@ -51,25 +50,22 @@ class PartyTest {
 
   @Test
   void stepsOutsideTheRunAreRefusedByComputeAndSupportServers() {
-    Step secondFinal = new Step(Step.Kind.FINAL, 1, 1);
+    Step secondFinal = new Step(Step.Kind.FINAL, 1, 33);
     for (Step step :
         List.of(
             Step.block(1),
             Step.block(-1),
             Step.finalOf(0),
-            Step.finalOf(4),
+            Step.finalOf(1),
+            Step.finalOf(2),
+            Step.finalOf(34),
+            new Step(Step.Kind.BLOCK, 0, 2),
             Step.verdict(),
             secondFinal)) {
-      assertThatThrownBy(() -> trial.perform(step)).isInstanceOf(ParameterException.class);
+      assertThatThrownBy(() -> trial.perform(asking.question(), step))
+          .isInstanceOf(ParameterException.class);
       assertThatThrownBy(() -> dealer.materialFor(0, step)).isInstanceOf(ParameterException.class);
     }
-  }
-
-  @Test
-  void aReplayedBlockHasMaterialButCannotBePerformedAlone() {
-    Step replay = new Step(Step.Kind.BLOCK, 0, 2);
-    assertThat(dealer.materialFor(0, replay)).isNotEmpty();
-    assertThatThrownBy(() -> trial.perform(replay)).isInstanceOf(ParameterException.class);
   }
 
   @Test
@@ -84,9 +80,9 @@ class PartyTest {
   }
 
   @Test
-  void onlyTheLeadFetchesMaterialAndOnlyOnceForEachTreeThatHasAMatch() {
-    trial.select();
-    assertThat(trial.transcript().on(Tap.Kind.MATERIAL, 2, 0)).hasSize(3);
+  void onlyTheLeadFetchesMaterialAndOnlyOnceForEachStep() {
+    trial.ask(asking.question());
+    assertThat(trial.transcript().on(Tap.Kind.MATERIAL, 2, 0)).hasSize(2);
     assertThat(trial.transcript().on(Tap.Kind.MATERIAL, 2, 1)).isEmpty();
     assertThat(trial.transcript().on(Tap.Kind.KEYS, 2, 0)).hasSize(1);
     assertThat(trial.transcript().on(Tap.Kind.KEYS, 0, 2)).isEmpty();
@@ -114,7 +110,8 @@ class PartyTest {
     Function<Channel, Object> servers =
         channel -> {
           if (channel.self() == 0) {
-            return party.perform(Step.block(0), trial.shares().get(0), stored, channel);
+            return party.perform(
+                Step.block(0), asking.question().scores(trial.shares().get(0)), stored, channel);
           }
           channel.send(0, grow.apply(channel.receive(0)));
           return channel;

@@ -17,7 +17,8 @@ import org.junit.jupiter.params.provider.EnumSource;
  * Holds each list against a plain, stable sort of the noisy scores that the servers really drew.
  */
 class RankingTest {
-  private static void assertSorts(Asking asking) {
+  /** Returns the first list. The run must be of more than one step. */
+  static List<Integer> assertSorts(Asking asking) {
     Trial trial = asking.trial(1);
     Answer answer = trial.ask(asking.question());
     int[][] noisy = Leaves.of(trial.committee());
@@ -41,6 +42,7 @@ class RankingTest {
               .toList();
       assertThat(answer.lists().get(list).items()).isEqualTo(sorted);
     }
+    return answer.lists().get(0).items();
   }
 
   private static int[] random(Question question, int bound) {

@@ -1,7 +1,5 @@
 package dev.hushmax.protocol;
 
-import dev.hushmax.protocol.internal.bits.BitReader;
-import dev.hushmax.protocol.internal.bits.Numbers;
 import dev.hushmax.protocol.internal.local.LocalCommittee;
 import java.math.BigDecimal;
 import java.util.BitSet;
@@ -60,28 +58,5 @@ record Trial(LocalCommittee committee, List<Shares> shares, Transcript transcrip
 
   void perform(Step... steps) {
     committee.perform(List.of(steps), shares);
-  }
-
-  /** One server's shares of a block's noisy counts, which a run of several ranks keeps. */
-  Numbers noisyShare(int server, int block, int lanes, int width) {
-    byte[] bulk = committee.checkpoints(server).bulk(Step.block(block));
-    return new BitReader(bulk, (long) lanes * width, "bulk").numbers(lanes, width);
-  }
-
-  /** The noisy counts themselves, which takes every compute server's checkpoints. */
-  int[] noisyCounts(SelectionRun run) {
-    int[] counts = new int[run.calibration().entrants()];
-    int width = run.calibration().ringBits();
-    for (int block = 0; block < run.blocks(); block++) {
-      int lanes = Protocol.blockLength(counts.length, block);
-      Numbers sum = noisyShare(0, block, lanes, width);
-      for (int server = 1; server < shares.size(); server++) {
-        sum.add(noisyShare(server, block, lanes, width));
-      }
-      for (int lane = 0; lane < lanes; lane++) {
-        counts[block * Protocol.BLOCK + lane] = sum.get(lane);
-      }
-    }
-    return counts;
   }
 }

@@ -6,10 +6,12 @@ import dev.hushmax.protocol.internal.bits.BitReader;
 import dev.hushmax.protocol.internal.bits.BitWriter;
 import dev.hushmax.protocol.internal.bits.Bits;
 import dev.hushmax.protocol.internal.bits.Numbers;
+import dev.hushmax.protocol.internal.circuit.Levels;
 import dev.hushmax.protocol.internal.local.LocalCommittee;
 import dev.hushmax.protocol.internal.local.Tap;
 import dev.hushmax.protocol.internal.random.RunKeys;
 import dev.hushmax.protocol.internal.random.Streams;
+import dev.hushmax.protocol.internal.ranking.Leaves;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,9 +29,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ViewTest {
   private static final int ROW = 2048;
 
-  private static SelectionRun twoRanks(int servers, int items, Noise noise) {
-    return Trial.selection(
-        servers, items, new JobParameters(Trial.epsilon("4"), 2, noise, 0, null));
+  /** Only a run with a further final keeps its noisy scores. */
+  private static Asking twoFinals(int servers, int items, Noise noise) {
+    return Asking.plain(servers, Asking.top(33, "20", noise), new int[items]);
   }
 
   /** With three servers, the XOR of the two messages; with more, the lead's broadcast. */
@@ -84,10 +86,19 @@ class ViewTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"3, JOINT", "3, SUMMED", "5, JOINT", "7, SUMMED"})
-  void allThatIsSentOrOpenedInAJobIsUniform(int servers, Noise noise) {
-    Trial trial = Trial.of(twoRanks(servers, 2 * ROW, noise), new int[2 * ROW], 1);
-    trial.perform(Step.block(0), Step.finalOf(1));
+  @CsvSource({
+    "3, JOINT, 2, 0",
+    "3, SUMMED, 2, 0",
+    "5, JOINT, 2, 0",
+    "7, SUMMED, 2, 0",
+    "3, JOINT, 1, 2",
+    "5, SUMMED, 1, 2"
+  })
+  void allThatIsSentOrOpenedInAJobIsUniform(int servers, Noise noise, int top, int truncateBits) {
+    QuestionParameters job = Asking.ranking(Trial.epsilon("4"), top, noise, truncateBits, null);
+    Asking asking = Asking.plain(servers, job, new int[2 * ROW]);
+    Trial trial = asking.trial(1);
+    trial.ask(asking.question());
     assertAllViewsUniform(trial);
   }
 
@@ -118,11 +129,12 @@ class ViewTest {
   @CsvSource({"3, JOINT", "3, SUMMED", "5, SUMMED"})
   void noMaskServesTwoBlocksOrTwoRanks(int servers, Noise noise) {
     int items = 2 * Protocol.BLOCK;
-    JobParameters job = new JobParameters(Trial.epsilon("20"), 3, noise, 0, null);
+
     int[] counts = new int[items];
     Arrays.fill(counts, 0, 3, 1000);
-    Trial trial = Trial.of(Trial.selection(servers, items, job), counts, 1);
-    trial.select();
+    Asking asking = Asking.plain(servers, Asking.top(3, "20", noise), counts);
+    Trial trial = asking.trial(1);
+    trial.ask(asking.question());
     List<byte[]> sent = new ArrayList<>(trial.transcript().on(Tap.Kind.MESSAGE, 1, 0));
     sent.addAll(trial.transcript().on(Tap.Kind.MATERIAL, trial.shares().size(), 0));
     long[] words =
@@ -139,41 +151,50 @@ class ViewTest {
 
   @Test
   void theSupportServerCannotPredictTheSharesThatAreRounded() {
-    SelectionRun run = twoRanks(3, ROW, Noise.SUMMED);
+    Asking asking = twoFinals(3, ROW, Noise.SUMMED);
+    QuestionRun run = asking.run();
     List<MasterSecret> secrets = LocalCommittee.secrets(run.committee(), new SplittableRandom(1));
     Trial trial = Trial.of(run, new int[ROW], secrets);
-    trial.perform(Step.block(0));
+    trial.perform(asking.question(), Step.block(0));
     int width = run.calibration().ringBits();
     Streams dealer =
         new RunKeys(run.digest(), run.committee(), 2, secrets.get(2).keys(), null)
             .streams(Step.block(0));
+    int[] noisy = Leaves.sharesAt(trial.committee(), 1)[0];
+    int[] stored = trial.shares().get(1).read(0, ROW);
+    int[] added =
+        Arrays.stream(Levels.seating(ROW)).map(item -> noisy[item] - stored[item]).toArray();
     Numbers unknown =
-        trial
-            .noisyShare(1, 0, ROW, width)
-            .subtract(Numbers.of(trial.shares().get(1).read(0, ROW), width))
+        Numbers.of(added, width)
             .subtract(run.steps().supportNoise(Step.block(0)).get(0).followerShare(dealer, 1));
     int[] low = IntStream.range(0, ROW).map(lane -> unknown.get(lane) & 15).toArray();
     assertThat(Laws.misfit(low, Laws.uniform(16))).isLessThan(Laws.SUSPICIOUS);
   }
 
+  /**
+   * Joint noise comes from the owners of the keys behind the masks and the common bits. Among three
+   * servers those are the dealer and the lead.
+   */
   @ParameterizedTest
-  @CsvSource({"3, JOINT", "5, JOINT", "3, SUMMED", "5, SUMMED"})
-  void jointNoiseComesFromEveryComputeServerAloneAndSummedNoiseFromAll(int servers, Noise noise) {
-    SelectionRun run = twoRanks(servers, 256, noise);
-    List<MasterSecret> secrets = LocalCommittee.secrets(run.committee(), new SplittableRandom(1));
-    int[] usual = noiseOf(run, secrets);
+  @CsvSource({"3, JOINT, 02", "5, JOINT, 012", "3, SUMMED, 012", "5, SUMMED, 01234"})
+  void theNoiseHangsOnTheSecretsOfMoreServersThanMayCollude(
+      int servers, Noise noise, String sources) {
+    Asking asking = twoFinals(servers, 256, noise);
+    List<MasterSecret> secrets =
+        LocalCommittee.secrets(new Committee(servers), new SplittableRandom(1));
+    int[] usual = noiseOf(asking, secrets);
     for (int server = 0; server < servers; server++) {
       List<MasterSecret> changed = new ArrayList<>(secrets);
       changed.set(server, MasterSecret.of(new byte[32]));
-      boolean contributes = noise == Noise.SUMMED || server < run.committee().computeServers();
-      assertThat(Arrays.equals(noiseOf(run, changed), usual)).isEqualTo(!contributes);
+      assertThat(Arrays.equals(noiseOf(asking, changed), usual))
+          .isEqualTo(!sources.contains("" + server));
     }
   }
 
-  private static int[] noiseOf(SelectionRun run, List<MasterSecret> secrets) {
-    Trial trial = Trial.of(run, new int[256], secrets);
-    trial.perform(Step.block(0));
-    return trial.noisyCounts(run);
+  private static int[] noiseOf(Asking asking, List<MasterSecret> secrets) {
+    Trial trial = Trial.of(asking.run(), asking.cells(), secrets);
+    trial.perform(asking.question(), Step.block(0));
+    return Leaves.of(trial.committee())[0];
   }
 
   @ParameterizedTest
