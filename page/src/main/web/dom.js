@@ -55,15 +55,38 @@ export const table = (headings, rows) =>
     ),
   );
 
-/** Lets files be dropped on the picker's box too. @param {HTMLInputElement} picker @param {() => void} chosen */
+/** @param {File} file */
+const described = (file) =>
+  `${file.name}, saved ${new Date(file.lastModified).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" })}`;
+
+/**
+ * Hands over each choice of files, also those dropped on the picker's box. A browser says nothing
+ * when a picker is given the name that it already holds, though the file may have been corrected.
+ * So the picker is emptied each time, and its box names the files.
+ * @param {HTMLInputElement} picker @param {(files: File[]) => void} chosen
+ */
 export function onFiles(picker, chosen) {
   const box = /** @type {HTMLElement} */ (picker.parentElement);
-  picker.onchange = chosen;
+  const names = fill(/** @type {Element} */ (box.querySelector("output")));
+  /** @param {FileList | null | undefined} list */
+  function take(list) {
+    const files = [...(list ?? [])];
+    picker.value = "";
+    if (files.length === 0) return;
+    fill(
+      names,
+      files
+        .slice(0, picker.multiple ? undefined : 1)
+        .map(described)
+        .join("\n"),
+    );
+    chosen(files);
+  }
+  picker.onchange = () => take(picker.files);
   box.ondragover = () => box.classList.add("over");
   box.ondragleave = () => box.classList.remove("over");
   box.ondrop = (event) => {
     box.classList.remove("over");
-    picker.files = event.dataTransfer?.files ?? null;
-    chosen();
+    take(event.dataTransfer?.files);
   };
 }

@@ -1,7 +1,9 @@
 // The four steps. Changing one takes back all that follow, so nothing stale is ever sealed.
 import { at, fill, h, notice, number, onFiles } from "./dom.js";
+import { SettingsForm } from "./form.js";
+import { inPageWords } from "./labels.js";
 import { reportOf } from "./report.js";
-import { inPageWords, Settings } from "./settings.js";
+import { Settings } from "./settings.js";
 import { serversOf, termsOf } from "./study.js";
 import { parseExactly, perform, stopTask } from "./tasks.js";
 
@@ -22,15 +24,22 @@ function returnTo(step) {
 }
 
 /** @param {string} step @param {string} why */
-const refuse = (step, why) =>
-  fill(
-    at(`#${step}-result`),
-    notice("failure", why.replace(/^consortium id/, "The consortium id")),
-  );
+const refuse = (step, why) => fill(at(`#${step}-result`), notice("failure", why));
 
-async function openStudy() {
+/** A refusal starts with the name of its field, which the form has other words for. @type {Record<string, string>} */
+const TYPED = {
+  consortium: "The consortium",
+  contributor: "Your account's name",
+  part: "The part's name",
+};
+
+/** @param {Refusal} refused */
+const inFormWords = ({ field, refusal }) =>
+  field && TYPED[field] ? refusal.replace(field, TYPED[field]) : refusal;
+
+/** @param {File[]} files */
+async function openStudy([file]) {
   returnTo("study");
-  const file = at("#study-file").files?.[0];
   if (!file) return;
   const text = file.size > MAX_STUDY_BYTES ? "" : await file.text().catch(() => "");
   let study;
@@ -68,31 +77,30 @@ async function agree(study, opened) {
   };
   /** @type {Opened | Refusal} */
   const checked = await perform({ ...agreed, kind: "open" });
-  if ("refusal" in checked) return refuse("agree", checked.refusal);
+  if ("refusal" in checked) return refuse("agree", inFormWords(checked));
   returnTo("count");
   fill(
     at("#agree-result"),
     notice("success", "The id is right, and every server's key is signed by that server."),
   );
-  let settings = new Settings(opened, recount);
-  function recount() {
-    count(agreed, opened, settings);
-  }
-  onFiles(at("#data-files"), () => {
-    settings = new Settings(opened, recount);
+  at("#settings").hidden = true;
+  at("#always-send").onchange = null;
+  onFiles(at("#data-files"), (files) => {
+    const recount = () => count({ ...agreed, files }, opened, form);
+    const form = new SettingsForm(opened, new Settings(), recount);
+    at("#always-send").onchange = recount;
+    // The last export's lists must not be there to choose from while this one is read.
+    fill(at("#settings > div"));
     recount();
   });
-  at("#always-send").onchange = recount;
-  recount();
   at("#always-send").focus();
 }
 
-/** @param {{part: string}} agreed @param {Opened} opened @param {Settings} settings */
-async function count(agreed, opened, settings) {
+/** @param {{part: string, files: File[]}} chosen @param {Opened} opened @param {SettingsForm} form */
+async function count({ files, ...agreed }, opened, form) {
   returnTo("count");
-  const files = [...(at("#data-files").files ?? [])];
-  at("#settings").hidden = files.length === 0;
-  if (files.length === 0) return;
+  const { settings } = form;
+  at("#settings").hidden = false;
   const bar = at("#progress progress");
   bar.removeAttribute("value");
   fill(at("#progress span"), "Counting…");
@@ -108,7 +116,7 @@ async function count(agreed, opened, settings) {
   at("#progress").hidden = true;
   settings.learn(counted);
   const focused = document.activeElement?.id;
-  fill(at("#settings > div"), settings.fields());
+  fill(at("#settings > div"), form.fields());
   if (focused) document.getElementById(focused)?.focus({ preventScroll: true });
   if ("refusal" in counted) {
     at("#settings").toggleAttribute(

@@ -1,5 +1,5 @@
 import { facts, h, notice, number, table } from "./dom.js";
-import { inPageWords } from "./settings.js";
+import { inPageWords } from "./labels.js";
 
 const CODES_SHOWN = 8;
 

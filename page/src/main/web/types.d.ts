@@ -54,7 +54,17 @@ interface Tally {
   cells: Int32Array;
 }
 
-type Counted = (Tally | Refusal) & { header?: string[] };
+interface FirstRow {
+  row: number;
+  cells: string[];
+}
+
+type Counted = (Tally | Refusal) & {
+  header?: string[];
+  /** Whether the table was read without a row of headers. */
+  headless?: boolean;
+  firstRows?: FirstRow[];
+};
 
 interface Sealed {
   digest: string;

@@ -83,6 +83,8 @@ class PageChecksTest {
                             .put("signature", honest.keys().get(0).signature())),
             "There are 1 keys", changed(export -> export.withArray("/keys").remove(1)),
             "expired", file(old.export(STUDY)),
+            "or it is damaged. Download",
+                changed(export -> export.withObject("/study").put("match", "NEAR")),
             "maxCount is missing",
                 changed(export -> export.withObject("/study").remove("maxCount")),
             "not a study's file. Download",
@@ -126,6 +128,18 @@ class PageChecksTest {
       tab.press("Send whatever the rows hold").awaitText("Seal and save");
       // Changing a step takes back those after it.
       assertThat(tab.type("Your account's name", "x").text()).doesNotContain("Seal and save");
+    }
+  }
+
+  @Test
+  void aStudyThatNamesAnotherConsortiumIsRefusedWithoutShowingEitherId() throws IOException {
+    String named = "ab".repeat(32);
+    try (Tab tab = Engine.CHROMIUM.open(folder).openPage()) {
+      tab.choose(
+              "The study's file",
+              changed(export -> export.withObject("/study").put("consortiumId", named)))
+          .awaitText("The study belongs to");
+      assertThat(tab.text()).doesNotContain(named, honest.consortium().id().hex());
     }
   }
 

@@ -66,9 +66,7 @@ record Tab(RemoteWebDriver driver, Path downloads, Runnable leave) implements Au
   }
 
   Tab choose(String label, Path file) {
-    WebElement picker = field(label);
-    driver.executeScript("arguments[0].value = ''", picker);
-    picker.sendKeys(file.toString());
+    field(label).sendKeys(file.toString());
     return this;
   }
 

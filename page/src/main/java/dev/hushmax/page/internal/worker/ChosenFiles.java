@@ -4,6 +4,7 @@ import dev.hushmax.api.InputException;
 import dev.hushmax.reader.input.Input;
 import dev.hushmax.tables.Content;
 import dev.hushmax.tables.Failures;
+import dev.hushmax.tables.Row;
 import dev.hushmax.tables.Table;
 import dev.hushmax.tables.Tables;
 import java.io.IOException;
@@ -12,7 +13,7 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
-import okhttp3.Request;
+import java.util.stream.IntStream;
 import org.teavm.jso.JSBody;
 import org.teavm.jso.JSObject;
 import org.teavm.jso.typedarrays.Int8Array;
@@ -24,6 +25,8 @@ final class ChosenFiles implements Input {
   private final List<JSObject> files;
   private final DoubleConsumer progress;
   private List<String> header = List.of();
+  private boolean headless;
+  private List<Row> firstRows = List.of();
   private double total;
   private double done;
 
@@ -37,9 +40,18 @@ final class ChosenFiles implements Input {
     files.forEach(file -> total += size(file));
   }
 
-  /** The columns of the table that was opened last, even if it was then refused. */
-  List<String> header() {
-    return header;
+  /** Adds what the user chooses among: the top of the last table, even if it was then refused. */
+  Reply describe(Reply reply) {
+    return reply
+        .with("header", header)
+        .with("headless", headless)
+        .with(
+            "firstRows",
+            firstRows,
+            row ->
+                new Reply()
+                    .with("row", row.number())
+                    .with("cells", IntStream.range(0, row.width()).mapToObj(row::cell).toList()));
   }
 
   @Override
@@ -66,6 +78,8 @@ final class ChosenFiles implements Input {
                           })
                       .orElseThrow()) {
                 header = table.choices(List.of());
+                headless = !table.hasHeader();
+                firstRows = List.copyOf(table.withoutHeader().sample());
                 visitor.visit(content.name(), table);
               }
             }

@@ -1,6 +1,7 @@
 package dev.hushmax.page.internal.worker;
 
 import dev.hushmax.api.InputException;
+import dev.hushmax.api.check.Fields;
 import dev.hushmax.client.StudyExport;
 import dev.hushmax.client.Submission;
 import dev.hushmax.client.VerifiedStudy;
@@ -60,15 +61,21 @@ public final class Worker {
       export = StudyFile.read(task.get("study"));
     } catch (RuntimeException e) {
       throw new InputException(
-          "This is not a study's file, or it is damaged: "
-              + e.getMessage()
+          "This is not a study's file, or it is damaged"
+              + (e instanceof InputException ? ": " + e.getMessage() : ".")
               + " Download the study again.",
           e);
     }
     Digest id = export.consortium().id();
     String typed = task.get("consortium").orNull(Value::text);
+    if (typed != null && !typed.matches("[0-9a-f]{64}")) {
+      throw InputException.ofField(
+          "consortium",
+          "id has 64 characters, each a digit or a letter from a to f. You typed "
+              + typed.length()
+              + " characters.");
+    }
     if (!id.hex().equals(typed) && (typed != null || !task.get("kind").text().equals("open"))) {
-      // The library's refusal would show the study's own id, ready to be copied.
       throw InputException.ofField(
           "consortium",
           "id is not that of this study's servers. Check your typing. If it is right, send nothing, and tell the operator who gave it to you.");
@@ -77,6 +84,7 @@ public final class Worker {
     String account = task.get("account").orNull(Value::text);
     if (account != null) {
       study.requireContributor(account);
+      Fields.part(task.get("part").text());
     }
     return study;
   }
@@ -99,7 +107,7 @@ public final class Worker {
     } catch (InputException e) {
       reply = refusal(e);
     }
-    return reply.with("header", files.header());
+    return files.describe(reply);
   }
 
   private static Reply seal(Value task) {
