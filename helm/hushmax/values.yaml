@@ -37,8 +37,9 @@ coordinator:
   # A kubernetes.io/tls Secret from a public authority, to serve in place of the coordinator's own.
   tlsSecret: ""
 
-# A compute server's own limits, such as {maxBudget: 5, maxStudies: 20, maxStorage: 50GB,
-# maxContributorBudget: 20, approval: MANUAL}.
+# A compute server's own limits, such as {maxBudget: 3, minContributors: 5, maxStudies: 20,
+# maxStorage: 50GB, maxContributorBudget: 20, approval: MANUAL}. Left out, maxBudget is 5 and
+# minContributors is 3; a trial lifts both.
 policy: {}
 
 # Any other setting of docs/configuration.md, such as {hushmax.rate-limit: 200}.

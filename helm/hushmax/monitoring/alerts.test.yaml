@@ -151,6 +151,20 @@ tests:
             exp_annotations:
               summary: "A study waits for the operator of north. Run hushmax server studies."
       - {alertname: HushmaxStudyAwaitsApproval, eval_time: 25m, exp_alerts: []}
+  - name: studies that are held after a restore alert until they are resumed
+    interval: 1m
+    input_series:
+      - series: hushmax_studies_held{job="hushmax", server="north"}
+        values: 0x9 4x9 0x10
+    alert_rule_test:
+      - {alertname: HushmaxStudiesHeld, eval_time: 5m, exp_alerts: []}
+      - alertname: HushmaxStudiesHeld
+        eval_time: 15m
+        exp_alerts:
+          - exp_labels: {severity: critical, server: north}
+            exp_annotations:
+              summary: "north holds its studies after a restore. Run hushmax server resume --all."
+      - {alertname: HushmaxStudiesHeld, eval_time: 25m, exp_alerts: []}
   - name: a low budget alerts until it is spent
     interval: 1m
     input_series:

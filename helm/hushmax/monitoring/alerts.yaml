@@ -57,6 +57,11 @@ groups:
         labels: {severity: warning}
         annotations:
           summary: "A study waits for the operator of {{ $labels.server }}. Run hushmax server studies."
+      - alert: HushmaxStudiesHeld
+        expr: max by (server) (hushmax_studies_held{job="hushmax"}) > 0
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $labels.server }} holds its studies after a restore. Run hushmax server resume --all."
       - alert: HushmaxBudgetLow
         expr: min by (study) (hushmax_budget_remaining{job="hushmax"} / hushmax_budget_granted{job="hushmax"}) > 0 < 0.1
         labels: {severity: info}

@@ -98,6 +98,10 @@ labels: {{- include "hushmax.labels" (list (first .) $party.server) | nindent 2 
   {{- end -}}
 {{- end -}}
 {{- if eq $party.role "compute" -}}
+  {{- if eq $values.role "trial" -}}
+    {{- $_ := set $settings "hushmax.policy.max-budget" "2000000" -}}
+    {{- $_ := set $settings "hushmax.policy.min-contributors" 1 -}}
+  {{- end -}}
   {{- range $key, $limit := $values.policy -}}
     {{- $_ := set $settings (printf "hushmax.policy.%s" (kebabcase $key)) $limit -}}
   {{- end -}}

@@ -25,6 +25,9 @@ parameters:
   afterContributor: { description: "The contributor of the last page's last entry" }
   afterStudy: { description: "The study of the last page's last entry" }
   unless: { description: "The caller's fingerprint of what it knows; if it is this server's too, nothing is listed" }
+  createdAt: { description: "When the coordinator created the study. One from before a restore of this server is held" }
+  forGood: { description: "The envelopes were withdrawn, and are never stored again" }
+  after: { description: "The last page's last digest" }
   dryRun: { description: "Check the policy, and store nothing" }
   offset: { description: "How many entries to skip; the last page's `next`" }
   limit: { description: "The most entries to return, 1 to 10000" }
@@ -48,6 +51,7 @@ problems:
   wrong-decision: { status: 409, detail: The study is suspended. Resume it instead. }
   awaiting-approval: { status: 503, detail: The operator of compute-2 has not yet approved the study. }
   suspended: { status: 503, detail: The operator of compute-2 has suspended the study. }
+  held: { status: 503, detail: "The database of compute-2 may have been restored from a backup, so the study waits until its operator has checked it." }
   too-large: { status: 413, detail: The body is larger than the 1048576 bytes allowed here. }
   database: { status: 503, detail: The server's database is down or busy. Try again shortly. }
   database-lost: { status: 503, detail: The server's database or its tables are gone. }
@@ -84,14 +88,18 @@ operations:
     request: "(envelopes, end to end)"
     answer:
       verdicts: [{ digest: &envelope "18ac3e7343f016890c510e93f935261169d9e3f565436429830faf0934f4f8e4" }]
-    refusals: [unknown-study, frozen, erased, policy, awaiting-approval, suspended, too-large, unreachable, database, database-lost, disk-full]
+    refusals: [unknown-study, frozen, erased, policy, awaiting-approval, suspended, held, too-large, unreachable, database, database-lost, disk-full]
   dropShares:
     request: { entries: [*envelope] }
     refusals: [unknown-study, too-large, database, database-lost]
+  listWithdrawals:
+    answer: { entries: [*envelope] }
+    refusals: [unknown-study, database, database-lost]
   listReservations:
     answer:
       studies: [{ study: *study, consent: SUSPENDED, reason: Our ethics board is reviewing it }]
       maxContributorBudget: 20
+      minContributors: 3
     refusals: [database, database-lost]
   listContributions: &contributions
     answer:
@@ -104,17 +112,17 @@ operations:
   sendListPage:
     request: { offset: 0, entries: [*envelope] }
     answer: { entries: [] }
-    refusals: [unknown-study, frozen, out-of-order, erased, policy, suspended, too-large, database, database-lost]
+    refusals: [unknown-study, frozen, out-of-order, erased, policy, suspended, held, too-large, database, database-lost]
   freezeList:
     request: &frozen { hash: "252f10c83610ebca1a059c0bae8255eba2f95be4d1d7bcfa89d7248a82d9f111", size: 1 }
-    refusals: [unknown-study, frozen, bad-list, too-few-contributors, out-of-order, erased, policy, suspended, database, database-lost]
+    refusals: [unknown-study, frozen, bad-list, too-few-contributors, out-of-order, erased, policy, suspended, held, database, database-lost]
   excludeFailures:
     answer: { indexes: [] }
-    refusals: [unknown-study, too-few-contributors, out-of-order, erased, policy, suspended, database, database-lost]
+    refusals: [unknown-study, too-few-contributors, out-of-order, erased, policy, suspended, held, database, database-lost]
   sumBlock:
-    refusals: [unknown-study, out-of-order, discarded, damaged, erased, policy, suspended, database, database-lost, disk-full]
+    refusals: [unknown-study, out-of-order, discarded, damaged, erased, policy, suspended, held, database, database-lost, disk-full]
   confirmSums:
-    refusals: &closing [unknown-study, out-of-order, erased, policy, suspended, database, database-lost]
+    refusals: &closing [unknown-study, out-of-order, erased, policy, suspended, held, database, database-lost]
   discardShares:
     refusals: *closing
 
@@ -134,7 +142,7 @@ operations:
           parameters: { epsilon: 1, top: 1, noise: JOINT, truncateBits: 0, order: HIGHEST, counts: true }
           shape: { lists: 1, items: 3, slices: 1, splitsSlice: false, added: 1, subtracted: 0, persons: false, question: "1f5087db919ced5c123c7f507d3fcce818cb0cf6e77c2f95a8a35e951e03fdb9" }
       question: AAAAAQAAAAEAAAAAAAAAAHicYwcAAAgACA==
-    refusals: [unknown-study, over-budget, run-mismatch, protocol-version, out-of-order, erased, policy, suspended, too-large, database, database-lost, unreachable]
+    refusals: [unknown-study, over-budget, run-mismatch, protocol-version, out-of-order, erased, policy, suspended, held, too-large, database, database-lost, unreachable]
   listCharges:
     answer:
       charges: [{ job: *job, run: "454349e422f05297191ead13e21d3db520e5abef52055e4964b82fb213f593a1", epsilon: 1, ran: true }]
@@ -146,11 +154,11 @@ operations:
       step: { kind: BLOCK, index: 0, rank: 1 }
       again: false
     answer: { bytes: 2500, rounds: 40 }
-    refusals: [unknown-study, run-mismatch, protocol-version, out-of-order, damaged, erased, policy, suspended, database, database-lost, unreachable]
+    refusals: [unknown-study, run-mismatch, protocol-version, out-of-order, damaged, erased, policy, suspended, held, database, database-lost, unreachable]
   readAnswer:
     request: *run
     answer: { lists: [{ items: [1], counts: [702] }] }
-    refusals: [unknown-study, run-mismatch, protocol-version, out-of-order, erased, policy, suspended, database, database-lost]
+    refusals: [unknown-study, run-mismatch, protocol-version, out-of-order, erased, policy, suspended, held, database, database-lost]
   openLink:
     refusals: [protocol-version]
 
@@ -188,6 +196,14 @@ operations:
     request: { action: APPROVE }
     answer: *heldTerms
     refusals: [unknown-study, wrong-decision, erased, damaged, database, database-lost]
+  listHolds: &holds
+    answer: { heldAt: *time, studies: [{ <<: *held, onHold: true }] }
+    refusals: [database, database-lost]
+  holdStudies: *holds
+  liftHolds:
+    request: { heldAt: *time, studies: [*study] }
+    answer: { heldAt: *time, studies: [] }
+    refusals: [wrong-decision, too-large, database, database-lost]
   readServerAudit:
     answer:
       items: [{ id: 1, at: *time, actor: coordinator, action: study registered, detail: *name }]

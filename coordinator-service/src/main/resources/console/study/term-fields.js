@@ -63,8 +63,8 @@ export const scheduleFields = (old) =>
     dateField("deadline", old, "Optional. The study closes itself then."),
     dateField("retainUntil", old, "Optional. The servers erase their shares then."),
     apiField(
-      numberInput("minContributors", old.minContributors ?? 1),
-      "It cannot close with fewer.",
+      numberInput("minContributors", old.minContributors, { required: false }),
+      "It cannot close with fewer. Left empty, it is the fewest that the servers allow.",
     ),
   );
 

@@ -8,7 +8,10 @@ public record Hold(
     Kind kind,
     @Schema(description = "The same in a sentence, with the operator's reason") String detail) {
 
-  /** Until approval a study takes no submission. While it is suspended, all its work waits. */
+  /**
+   * Until approval a study takes no submission. While it is suspended, by the operator or by a
+   * restore of the server, all its work waits.
+   */
   @Schema(name = "HoldKind")
   public enum Kind {
     AWAITING_APPROVAL,

@@ -37,7 +37,10 @@ public record StudyRequest(
         @Nullable Integer sitesPerPerson,
     @Schema(description = "The accounts that may submit. Default: anyone with the role")
         @Nullable List<String> contributors,
-    @Schema(description = "Default 1") @Nullable Integer minContributors,
+    @Schema(
+            description =
+                "The fewest contributors to close on. Default, and at least: the compute servers' floor, which is 3 unless an operator sets another")
+        @Nullable Integer minContributors,
     @Schema(description = "Per contributor. Default 1") @Nullable Integer maxParts,
     @Schema(description = "Default true") @Nullable Boolean rangeCheck,
     @Schema(description = "The study closes itself then") @Nullable Instant deadline,
@@ -81,8 +84,27 @@ public record StudyRequest(
     throw InputException.ofField("items", "or itemCount is required, and not both.");
   }
 
-  /** The terms with their defaults filled in, checked. */
+  /** The terms on servers that have no floor on contributors, as in a trial. */
   public Terms terms() {
+    return terms(1);
+  }
+
+  /**
+   * The terms with their defaults filled in, checked.
+   *
+   * @param floor the fewest contributors that the compute servers allow
+   */
+  public Terms terms(int floor) {
+    if (minContributors == null
+        && contributors != null
+        && contributors.size() < floor
+        && floor > 1) {
+      throw InputException.ofField(
+          "contributors",
+          "must name at least "
+              + floor
+              + " accounts, since the compute servers close no study on fewer. Name more, or leave it out to admit all.");
+    }
     ItemList list = itemList();
     if (match == Match.PREFIX && !list.isListed()) {
       throw InputException.ofField("match", "PREFIX needs listed items, not an itemCount.");
@@ -102,7 +124,7 @@ public record StudyRequest(
         requireNonNullElse(maxCount, groups.defaultMaxCount()),
         requireNonNullElse(sitesPerPerson, 1),
         contributors,
-        requireNonNullElse(minContributors, 1),
+        requireNonNullElse(minContributors, floor),
         requireNonNullElse(maxParts, 1),
         requireNonNullElse(rangeCheck, true),
         deadline,

@@ -39,6 +39,12 @@ class TermFlagsTest {
   }
 
   @Test
+  void aDryRunWithNoProfileAssumesTheDefaultFloor() {
+    assertThat(Json.STRICT.readValue(create("--json").out(), Terms.class).minContributors())
+        .isEqualTo(3);
+  }
+
+  @Test
   void aDryRunShowsTheTermsInWordsAndNeedsNoProfile() {
     assertThat(create("--cohort age=18..").out())
         .contains("whose age is 18 or more", "Nothing was created");

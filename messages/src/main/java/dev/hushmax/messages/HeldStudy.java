@@ -1,6 +1,7 @@
 package dev.hushmax.messages;
 
 import dev.hushmax.protocol.Digest;
+import io.swagger.v3.oas.annotations.media.Schema;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.UUID;
@@ -21,4 +22,10 @@ public record HeldStudy(
     @Nullable Instant retainUntil,
     Instant createdAt,
     Consent consent,
-    @Nullable String reason) {}
+    @Nullable String reason,
+    @Schema(description = "Whether it is on hold since a restore") @Nullable Boolean onHold) {
+  /** A server that does not say holds nothing. */
+  public boolean waitsAfterRestore() {
+    return Boolean.TRUE.equals(onHold);
+  }
+}

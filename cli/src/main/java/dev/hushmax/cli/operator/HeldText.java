@@ -2,14 +2,32 @@ package dev.hushmax.cli.operator;
 
 import dev.hushmax.api.ItemList;
 import dev.hushmax.api.Terms;
+import dev.hushmax.api.check.Decimals;
 import dev.hushmax.cli.Text;
 import dev.hushmax.cli.study.StudyText;
 import dev.hushmax.messages.HeldStudy;
 import dev.hushmax.messages.HeldTerms;
+import java.util.List;
 
 /** A study as its compute server holds it, in plain words. */
 final class HeldText {
+  static final List<String> HEADINGS =
+      List.of("Id", "State", "Decision", "Submissions", "Bytes", "Jobs", "Spent", "Budget", "Name");
+
   private HeldText() {}
+
+  static List<?> row(HeldStudy study) {
+    return List.of(
+        study.id(),
+        study.state(),
+        decision(study),
+        study.submissions(),
+        Text.number(study.storedBytes()),
+        study.jobs(),
+        Decimals.plain(study.epsilonSpent()).toPlainString(),
+        Decimals.plain(study.epsilonBudget()).toPlainString(),
+        study.name());
+  }
 
   static void print(Text text, HeldTerms held) {
     HeldStudy study = held.study();
@@ -40,7 +58,11 @@ final class HeldText {
     }
   }
 
-  static String decision(HeldStudy study) {
+  private static String decision(HeldStudy study) {
+    return consent(study) + (study.waitsAfterRestore() ? ", held" : "");
+  }
+
+  private static String consent(HeldStudy study) {
     return switch (study.consent()) {
       case AWAITED -> study.state().equals("ERASED") ? "never approved" : "awaits approval";
       case GIVEN -> "approved";

@@ -7,6 +7,8 @@ import dev.hushmax.api.check.Fields;
 import dev.hushmax.client.http.Rest;
 import dev.hushmax.messages.Decision;
 import dev.hushmax.messages.HeldTerms;
+import dev.hushmax.messages.Resumption;
+import dev.hushmax.messages.StudiesOnHold;
 import dev.hushmax.sealing.keys.KeyDirectory;
 import dev.hushmax.sealing.keys.MutualTls;
 import dev.hushmax.sealing.keys.OwnCertificate;
@@ -16,7 +18,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.UUID;
 import java.util.function.Function;
-import okhttp3.OkHttpClient;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -53,6 +54,24 @@ final class OwnServer {
                 "POST", rest.url("records", "studies", id, "decision"), decision, HeldTerms.class));
   }
 
+  StudiesOnHold onHold() {
+    return call(rest -> rest.get(rest.url("records", "holds"), StudiesOnHold.class));
+  }
+
+  StudiesOnHold holdAll() {
+    return call(rest -> rest.send("POST", rest.url("records", "holds"), null, StudiesOnHold.class));
+  }
+
+  StudiesOnHold lift(Resumption resumption) {
+    return call(
+        rest ->
+            rest.send(
+                "POST",
+                rest.url("records", "holds", "resumption"),
+                resumption,
+                StudiesOnHold.class));
+  }
+
   private <T> T call(Function<Rest, T> request) {
     KeyDirectory keys = new KeyDirectory(Fields.required("--keys", folder));
     Member own = consortium == null ? keys.member() : keys.entryIn(Consortium.read(consortium));
@@ -64,9 +83,12 @@ final class OwnServer {
         url == null
             ? own
             : new Member(own.name(), own.role(), url, own.identity(), own.secretHash());
-    OkHttpClient http = MutualTls.client(new OwnCertificate(keys), at, Duration.ofSeconds(60));
-    try (Rest rest = Rest.internal(at.url(), http)) {
+    try (Rest rest = connect(keys, at, Duration.ofSeconds(60))) {
       return request.apply(rest);
     }
+  }
+
+  static Rest connect(KeyDirectory keys, Member own, Duration patience) {
+    return Rest.internal(own.url(), MutualTls.client(new OwnCertificate(keys), own, patience));
   }
 }

@@ -126,6 +126,12 @@ final class ProfileExam {
   }
 
   private static Finding health(ServerHealth.Entry server) {
+    if (server.fault() == null && Boolean.TRUE.equals(server.holdsStudies())) {
+      return Finding.warn(
+          server.name(),
+          "It holds its studies, since its database may have been restored from a backup.",
+          "Its operator runs: hushmax server resume --all. You can still submit: work waits until then.");
+    }
     return server.fault() == null
         ? Finding.ok(server.name(), "It answers the coordinator, and can work.")
         : Finding.fail(

@@ -1,17 +1,17 @@
 package dev.hushmax.cli.operator;
 
 import dev.hushmax.api.AuditEntry;
-import dev.hushmax.api.check.Decimals;
+import dev.hushmax.api.InputException;
 import dev.hushmax.cli.Terminal;
-import dev.hushmax.cli.Text;
 import dev.hushmax.cli.study.AuditOptions;
 import dev.hushmax.messages.Decision;
 import dev.hushmax.messages.HeldStudy;
 import dev.hushmax.messages.HeldTerms;
-import java.util.List;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The {@code server} commands, which ask a compute server and never the coordinator. */
@@ -23,19 +23,8 @@ public final class ServerCommand {
   void studies(@Mixin OwnServer server, @Mixin Terminal terminal) {
     terminal.table(
         server.records("studies", HeldStudy.class, 0, Integer.MAX_VALUE),
-        List.of(
-            "Id", "State", "Decision", "Submissions", "Bytes", "Jobs", "Spent", "Budget", "Name"),
-        study ->
-            List.of(
-                study.id(),
-                study.state(),
-                HeldText.decision(study),
-                study.submissions(),
-                Text.number(study.storedBytes()),
-                study.jobs(),
-                Decimals.plain(study.epsilonSpent()).toPlainString(),
-                Decimals.plain(study.epsilonBudget()).toPlainString(),
-                study.name()));
+        HeldText.HEADINGS,
+        HeldText::row);
   }
 
   @Command(name = "audit", description = "Read what it did and what it refused.")
@@ -72,9 +61,40 @@ public final class ServerCommand {
     study.make(reason.of(Decision.Action.SUSPEND), "Suspend this study?", terminal);
   }
 
-  @Command(name = "resume", description = "Let a suspended study go on.")
-  void resume(@Mixin StudyDecision study, @Mixin Terminal terminal) {
-    study.make(new Decision(Decision.Action.RESUME, null), "Resume this study?", terminal);
+  @Command(
+      name = "resume",
+      description = "Let a suspended study go on, or all that are held after a restore.")
+  void resume(
+      @Parameters(arity = "0..1", paramLabel = "ID", description = "The study.") @Nullable UUID id,
+      @Option(
+              names = "--all",
+              description =
+                  "Show the studies that are held, and lift those holds. Suspensions stay.")
+          boolean all,
+      @Mixin Deciding deciding,
+      @Mixin Terminal terminal) {
+    if (all == (id != null)) {
+      throw new InputException("Give a study's ID or --all, and not both.");
+    }
+    if (id == null) {
+      new HoldCommands(deciding, terminal).resumeAll();
+    } else {
+      deciding.make(id, new Decision(Decision.Action.RESUME, null), "Resume this study?", terminal);
+    }
+  }
+
+  @Command(
+      name = "hold",
+      description = "Hold every study, after a restore that the server cannot notice.")
+  void hold(
+      @Option(
+              names = "--all",
+              required = true,
+              description = "Every study. To stop one, suspend it.")
+          boolean unusedAll,
+      @Mixin Deciding deciding,
+      @Mixin Terminal terminal) {
+    new HoldCommands(deciding, terminal).holdAll();
   }
 
   @Command(

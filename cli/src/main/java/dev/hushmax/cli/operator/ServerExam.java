@@ -4,13 +4,18 @@ import dev.hushmax.api.Consortium;
 import dev.hushmax.api.InputException;
 import dev.hushmax.api.Member;
 import dev.hushmax.api.ServerKey;
+import dev.hushmax.client.HushmaxException;
+import dev.hushmax.client.http.Rest;
+import dev.hushmax.messages.HeldStudy;
 import dev.hushmax.sealing.keys.KeyDirectory;
 import dev.hushmax.sealing.keys.KeySignatures;
 import dev.hushmax.sealing.keys.OwnCertificate;
 import dev.hushmax.sealing.keys.TlsCredential;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -47,8 +52,33 @@ final class ServerExam {
           .toList()
           .forEach(exam -> findings.addAll(exam.join()));
       callers.shutdown();
+      Member self = keys.entryIn(consortium);
+      if (self.role() == Member.Kind.COMPUTE) {
+        holds(keys, self).ifPresent(findings::add);
+      }
     }
     return findings;
+  }
+
+  private static Optional<Finding> holds(KeyDirectory keys, Member own) {
+    try (Rest rest = OwnServer.connect(keys, own, Duration.ofSeconds(15))) {
+      long held =
+          rest.list(rest.url("records", "studies"), HeldStudy.class, 0, Integer.MAX_VALUE).stream()
+              .filter(HeldStudy::waitsAfterRestore)
+              .count();
+      return held == 0
+          ? Optional.empty()
+          : Optional.of(
+              Finding.fail(
+                  own.name(),
+                  "It holds "
+                      + held
+                      + " of its studies, since its database may have been restored from a backup.",
+                  "Check them, and run: hushmax server resume --all --keys " + keys.path()));
+    } catch (HushmaxException e) {
+      // Calling it as a member has already told why it does not answer.
+      return Optional.empty();
+    }
   }
 
   private static void checkKeys(KeyDirectory keys, Member own, List<Finding> findings) {

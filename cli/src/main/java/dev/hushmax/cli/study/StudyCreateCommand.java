@@ -1,15 +1,21 @@
 package dev.hushmax.cli.study;
 
+import dev.hushmax.api.Profile;
 import dev.hushmax.api.Study;
 import dev.hushmax.api.StudyRequest;
 import dev.hushmax.api.Terms;
 import dev.hushmax.cli.Remote;
 import dev.hushmax.cli.Terminal;
 import dev.hushmax.cli.file.ItemOptions;
+import dev.hushmax.client.http.Rest;
+import dev.hushmax.messages.Reservations;
+import dev.hushmax.messages.ServerHealth;
 import dev.hushmax.wording.TermWords;
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -80,7 +86,7 @@ final class StudyCreateCommand implements Runnable {
             .deadline(deadline)
             .retainUntil(retainUntil)
             .build();
-    Terms checked = request.terms();
+    Terms checked = dryRun ? request.terms(floor()) : request.terms();
     if (checked.contributors() != null && (!dryRun || remote.file().isPresent())) {
       ContributorCheck.warnings(checked.contributors(), remote, terminal)
           .forEach(doubt -> terminal.note("Warning: " + doubt));
@@ -97,5 +103,21 @@ final class StudyCreateCommand implements Runnable {
     Study study = remote.call(hushmax -> hushmax.studies().create(request, key));
     boolean confirmed = terminal.confirmed().has(study.consortiumId());
     terminal.result(study, text -> StudyText.print(text, study, request.itemList(), confirmed));
+  }
+
+  /** Without a profile there is nobody to ask, and the servers are taken to have their default. */
+  private int floor() {
+    Integer said = null;
+    if (remote.file().isPresent()) {
+      try (Rest rest =
+          new Rest(
+              Profile.read(remote.file().orElseThrow()),
+              terminal.environment(),
+              Duration.ZERO,
+              cause -> {})) {
+        said = rest.get(rest.url("servers"), ServerHealth.class).minContributors();
+      }
+    }
+    return Objects.requireNonNullElse(said, Reservations.DEFAULT_MIN_CONTRIBUTORS);
   }
 }

@@ -31,7 +31,8 @@ public final class TermOptions {
   @Option(
       names = "--min-contributors",
       paramLabel = "N",
-      description = "The study fails if fewer take part. Default: 1.")
+      description =
+          "The study fails if fewer take part. Default: the servers' floor, which is 3, or 1 in a trial.")
   private @Nullable Integer minContributors;
 
   @Option(

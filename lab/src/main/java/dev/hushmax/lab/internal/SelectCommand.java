@@ -27,6 +27,7 @@ import dev.hushmax.client.Hushmax;
 import dev.hushmax.client.VerifiedStudy;
 import dev.hushmax.client.file.Tally;
 import dev.hushmax.lab.internal.cluster.LocalCluster;
+import dev.hushmax.lab.internal.cluster.TrialPolicy;
 import dev.hushmax.protocol.Committee;
 import dev.hushmax.protocol.Population;
 import java.nio.file.Path;
@@ -85,6 +86,7 @@ final class SelectCommand implements Runnable {
       return;
     }
     terminal.note("This is a trial: one machine sees every file, so it is no trust boundary.");
+    terminal.note(TrialPolicy.NOTICE);
     terminal.note("Starting PostgreSQL, a coordinator and " + servers + " servers...");
     try (LocalCluster cluster = LocalCluster.throwaway().servers(servers).inProcess().start()) {
       terminal.note("Submitting " + Text.count(files.size(), "file") + "...");

@@ -5,6 +5,7 @@ import dev.hushmax.cli.Terminal;
 import dev.hushmax.cli.Text;
 import dev.hushmax.lab.internal.cluster.ClusterDirectory;
 import dev.hushmax.lab.internal.cluster.LocalCluster;
+import dev.hushmax.lab.internal.cluster.TrialPolicy;
 import dev.hushmax.protocol.Digest;
 import java.net.URI;
 import java.nio.file.Path;
@@ -119,6 +120,7 @@ final class UpCommand implements Callable<Integer> {
             demos.isEmpty() ? null : demos.get(1));
     Text text = new Text(terminal.prose());
     text.line("This is a trial: one machine holds every key, so it is no trust boundary.")
+        .line(TrialPolicy.NOTICE)
         .field("Consortium", ready.consortiumId() + " (confirmed for you on this machine)")
         .field("Console", ready.console() + " (sign in with the token in the profile)")
         .field("Swagger UI", ready.console() + "/swagger-ui.html")

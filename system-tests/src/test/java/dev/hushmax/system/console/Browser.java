@@ -134,7 +134,7 @@ public final class Browser implements BeforeEachCallback, AfterEachCallback {
   }
 
   /** Presses the button or link with these words. */
-  void press(String words) {
+  public void press(String words) {
     By where =
         By.xpath(
             "//*[self::a or self::button][not(ancestor::*[@hidden])][normalize-space()='"
@@ -168,11 +168,11 @@ public final class Browser implements BeforeEachCallback, AfterEachCallback {
   }
 
   /** Replaces what the field holds. */
-  void type(String label, String text) {
+  public void type(String label, String text) {
     field(label).sendKeys(Keys.chord(Keys.CONTROL, "a"), text);
   }
 
-  void choose(String label, Path file) {
+  public void choose(String label, Path file) {
     field(label).sendKeys(file.toString());
   }
 

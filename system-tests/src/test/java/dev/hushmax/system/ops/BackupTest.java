@@ -83,6 +83,7 @@ class BackupTest {
         .atMost(Duration.ofMinutes(1))
         .untilAsserted(
             () -> assertThat(rig.spent("compute-2", spending)).isEqualByComparingTo("2"));
+    rig.resumeAll();
     assertThat(Users.winners(users.run(spending, Users.epsilon("1")))).containsExactly(1);
     assertThat(rig.spent("compute-2", spending)).isEqualByComparingTo("3");
     // The submission that it lost is still with the coordinator.
@@ -105,7 +106,7 @@ class BackupTest {
     Users.winners(paid);
 
     restore(backups);
-
+    rig.resumeAll();
     assertThat(users.admin().studies().get(study).epsilonSpent()).isZero();
 
     // A coordinator that misbehaves goes to the restored server alone, as its first request.

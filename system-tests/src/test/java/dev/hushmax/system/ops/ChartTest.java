@@ -77,6 +77,25 @@ class ChartTest {
   }
 
   @Test
+  void onlyATrialLiftsThePolicyAndItsValuesHaveTheLastWord() {
+    assertThat(
+            helm.template("trial", helm.trialValues(3))
+                .data("ConfigMap", "trial-compute-1")
+                .get("application.yaml"))
+        .contains("max-budget: \"2000000\"", "min-contributors: 1");
+    assertThat(
+            helm.template("trial", helm.trialValues(3), "--set=policy.minContributors=4")
+                .data("ConfigMap", "trial-compute-1")
+                .get("application.yaml"))
+        .contains("min-contributors: 4");
+    assertThat(
+            helm.template("north", helm.partyValues("compute"))
+                .data("ConfigMap", "north")
+                .get("application.yaml"))
+        .doesNotContain("2000000", "min-contributors");
+  }
+
+  @Test
   void theImagesAreThoseThatThisBuildNames() {
     JsonNode server =
         helm.template("north", helm.partyValues("compute")).one("Deployment", "north");

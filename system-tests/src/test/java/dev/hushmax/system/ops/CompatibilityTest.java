@@ -80,6 +80,9 @@ class CompatibilityTest {
         Rig.execute(rig.login(Rig.COORDINATOR), copiesOfAJob(recorded));
       }
       rig.start();
+      // A dump that carries no mark shows no sign of having been restored.
+      boolean marked = Files.readString(stored.resolve("compute-1.sql")).contains("database_mark");
+      assertThat(rig.resumeAll() > 0).isEqualTo(marked);
 
       if (recorded.protocolVersion() == Protocol.VERSION) {
         theJobsFinish(recorded, rig.users().admin());

@@ -360,7 +360,7 @@ class OperatorControlTest {
         .doesNotContain("OK compute-2");
     postgres.restore(rig.login(STRICT), backup);
     rig.start();
-
+    rig.resumeAll();
     assertThat(deliverPastTheCoordinator(approved(Users.terms(3, "3")))).isFalse();
     assertThat(deliverPastTheCoordinator(approved(Users.terms(3, "2")))).isTrue();
     JdbcClient own = rig.bean(STRICT, JdbcClient.class);

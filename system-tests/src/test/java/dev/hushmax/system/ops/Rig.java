@@ -5,6 +5,7 @@ import dev.hushmax.client.Hushmax;
 import dev.hushmax.lab.internal.cluster.ClusterDirectory;
 import dev.hushmax.lab.internal.cluster.ClusterLayout;
 import dev.hushmax.lab.internal.cluster.LocalCluster;
+import dev.hushmax.lab.internal.cluster.ServiceSpec;
 import dev.hushmax.lab.internal.database.EmbeddedPostgres;
 import dev.hushmax.lab.internal.database.Login;
 import dev.hushmax.lab.internal.process.Supervisor;
@@ -19,10 +20,13 @@ import java.time.Clock;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.springframework.context.ApplicationContextInitializer;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.support.GenericApplicationContext;
@@ -38,6 +42,7 @@ final class Rig implements AutoCloseable {
 
   private final Map<String, ConfigurableApplicationContext> running = new LinkedHashMap<>();
   private final Map<String, Map<String, String>> settings = new HashMap<>();
+  private final Set<String> withDefaultPolicy = new HashSet<>();
   private final ClusterDirectory directory;
   private final Supervisor supervisor;
   private final EmbeddedPostgres postgres;
@@ -93,26 +98,43 @@ final class Rig implements AutoCloseable {
     settings.put(server, more);
   }
 
+  /** For the next start of that server, which then has the policy of one that sets none. */
+  void dropTrialPolicy(String server) {
+    withDefaultPolicy.add(server);
+  }
+
+  /** One more of a running server, on a port that nobody calls. The caller closes it. */
+  ConfigurableApplicationContext replica(String server) {
+    return launch(spec(server).with("server.port", 0));
+  }
+
   /** Starts those that are not running, the coordinator last. */
   void start() {
     List<ClusterLayout.Node> nodes = new ArrayList<>(directory.layout().nodes());
     Collections.reverse(nodes);
-    nodes.forEach(node -> running.computeIfAbsent(node.name(), this::launch));
+    nodes.forEach(node -> running.computeIfAbsent(node.name(), name -> launch(spec(name))));
   }
 
-  private ConfigurableApplicationContext launch(String server) {
+  private ConfigurableApplicationContext launch(ServiceSpec spec) {
     ApplicationContextInitializer<GenericApplicationContext> withClock =
         context ->
             context.registerBean(
                 "testClock", Clock.class, () -> clock, bean -> bean.setPrimary(true));
-    return directory
-        .spec(server)
+    return spec.startInProcess(builder -> builder.initializers(withClock));
+  }
+
+  private ServiceSpec spec(String server) {
+    ServiceSpec trial = directory.spec(server);
+    Map<String, String> kept = new HashMap<>(trial.properties());
+    if (withDefaultPolicy.contains(server)) {
+      kept.keySet().removeIf(key -> key.startsWith("hushmax.policy."));
+    }
+    return new ServiceSpec(server, trial.role(), kept)
         .withoutManagement()
         .with(WITH_DATABASE.contains(server) ? login(server).properties() : Map.of())
         .with("server.shutdown", "immediate")
         .with(settings.getOrDefault(server, Map.of()))
-        .with("logging.threshold.console", "ERROR")
-        .startInProcess(builder -> builder.initializers(withClock));
+        .with("logging.threshold.console", "ERROR");
   }
 
   void stop(String server) {
@@ -123,10 +145,30 @@ final class Rig implements AutoCloseable {
     return running.get(server).getBean(type);
   }
 
+  /** Runs {@code hushmax server} as a compute server's operator. */
+  Ran operator(String server, Object... words) {
+    return Ran.hushmax(
+        Stream.of(
+                List.of("server"), List.of(words), List.of("--keys", directory.keys(server).path()))
+            .flatMap(List::stream)
+            .toArray());
+  }
+
+  /** Lifts the holds of both compute servers, and says how many there were. */
+  int resumeAll() {
+    return Stream.of("compute-1", "compute-2")
+        .mapToInt(
+            server ->
+                operator(server, "resume", "--all", "--yes", "--json")
+                    .json()
+                    .path("resumed")
+                    .size())
+        .sum();
+  }
+
   /** What a compute server's own ledger has charged to a study, as its operator reads it. */
   BigDecimal spent(String server, UUID study) {
-    JsonNode shown =
-        Ran.hushmax("server", "studies", "--keys", directory.keys(server).path(), "--json").json();
+    JsonNode shown = operator(server, "studies", "--json").json();
     return shown.findParents("epsilonSpent").stream()
         .filter(held -> held.path("id").asString().equals(study.toString()))
         .findFirst()

@@ -129,6 +129,7 @@ final class World implements AutoCloseable {
             Stream.of(
                     "housekeeping",
                     "retention",
+                    "markWatch",
                     "ledgerChores",
                     "contributionChores",
                     "schedulerLeases",

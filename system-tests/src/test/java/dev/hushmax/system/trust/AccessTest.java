@@ -70,7 +70,8 @@ class AccessTest {
       compute-1 | GET /links
       itself | GET /records/studies, GET /records/audit, GET /records/studies/{id}, POST /records/studies/{id}/decision
           compute-1 compute-2 | GET /contributions, GET /contributions/counted
-          coordinator | GET /studies/reservations, POST /studies/{terms}/withdrawals
+          coordinator | GET /studies/reservations, POST /studies/{terms}/withdrawals, GET /studies/{terms}/withdrawals
+      itself | GET /records/holds, POST /records/holds, POST /records/holds/resumption
       coordinator | POST /questions, POST /answers
           coordinator | POST /studies, POST /steps, POST /studies/{terms}/envelopes
       coordinator | POST /studies/{terms}/list, POST /studies/{terms}/freeze, POST /studies/{terms}/exclusions, POST /studies/{terms}/erase

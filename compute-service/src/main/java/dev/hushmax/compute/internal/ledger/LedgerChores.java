@@ -50,15 +50,15 @@ class LedgerChores {
     }
     for (; !unmerged.isEmpty(); unmerged.remove()) {
       try {
-        merge.learn(studies.usable(unmerged.element()), null);
+        merge.learn(studies.known(unmerged.element()), null);
       } catch (PeerException e) {
         if (e.canHeal()) {
           LOG.debug("The ledgers will be merged once {} answers", e.server());
           return;
         }
         LOG.debug("{} has no ledger of a study: {}", e.server(), e.detail());
-      } catch (Refusal erased) {
-        LOG.debug("A study was erased before its ledger was merged");
+      } catch (Refusal lost) {
+        LOG.debug("A restore took a study away before its ledger was merged");
       }
     }
   }

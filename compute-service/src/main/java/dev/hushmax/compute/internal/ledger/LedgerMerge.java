@@ -26,7 +26,7 @@ import org.springframework.transaction.support.TransactionTemplate;
  * from a backup at any time. Charges are told apart by their runs' digests.
  */
 @Service
-class LedgerMerge {
+public class LedgerMerge {
   private static final String MERGED = "charge merged";
 
   /** A job reaches all servers at once, so after this long a peer's charge is not on its way. */
@@ -61,7 +61,7 @@ class LedgerMerge {
   }
 
   /** Learns every charge but that of the run which is being admitted, if there is one. */
-  void learn(LocalStudy study, @Nullable Digest admitting) {
+  public void learn(LocalStudy study, @Nullable Digest admitting) {
     String except = admitting == null ? "" : admitting.hex();
     String path =
         "/studies/%s/charges?exceptRun=%s&unlessRuns=%s"
@@ -71,7 +71,7 @@ class LedgerMerge {
           peers.get(peer, path, Charges.class, Transport.Patience.LEAF).charges();
       if (!theirs.isEmpty()) {
         transaction.executeWithoutResult(
-            status -> add(studies.lock(study.termsDigest()), theirs, peer));
+            status -> add(studies.lockInAnyState(study.termsDigest()), theirs, peer));
       }
     }
   }

@@ -26,6 +26,10 @@ class ComputeGauges {
                 "hushmax.studies.suspended",
                 "The studies that this server's operator has suspended",
                 "select count(*) from study where consent = 'SUSPENDED' and state <> 'ERASED'")
+            .add(
+                "hushmax.studies.held",
+                "The studies that wait for this server's operator after a restore",
+                "select count(*) from study where held")
             .addBudgets("state <> 'ERASED'");
   }
 

@@ -8,6 +8,7 @@ import dev.hushmax.kit.web.BodyLimit;
 import dev.hushmax.kit.web.Callers;
 import dev.hushmax.messages.Delivered;
 import dev.hushmax.messages.Withdrawn;
+import dev.hushmax.messages.WithdrawnPage;
 import dev.hushmax.protocol.Digest;
 import dev.hushmax.sealing.Envelope;
 import dev.hushmax.sealing.Remainder;
@@ -20,7 +21,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
+import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestBody;
@@ -49,8 +52,18 @@ class IntakeEndpoint {
   @Operation(
       summary =
           "Delete the shares of envelopes that were withdrawn or rejected, while the study is open")
-  void dropShares(@PathVariable Digest terms, @RequestBody Withdrawn withdrawn) {
-    withdrawals.drop(terms, withdrawn);
+  void dropShares(
+      @PathVariable Digest terms,
+      @RequestBody Withdrawn withdrawn,
+      @RequestParam(defaultValue = "false") boolean forGood) {
+    withdrawals.drop(terms, withdrawn, forGood);
+  }
+
+  @GetMapping("/internal/v1/studies/{terms}/withdrawals")
+  @Operation(summary = "List the envelopes that were withdrawn, 5,000 at a time")
+  WithdrawnPage listWithdrawals(
+      @PathVariable Digest terms, @RequestParam(required = false) @Nullable Digest after) {
+    return withdrawals.page(terms, after);
   }
 
   @PostMapping(path = "/internal/v1/studies/{terms}/envelopes", consumes = Envelope.MEDIA_TYPE)

@@ -53,6 +53,7 @@ class ShareIntake {
   private final JdbcTemplate jdbc;
   private final TransactionTemplate transaction;
   private final ShareStore shares;
+  private final Withdrawals withdrawals;
   private final ContributorLimit limit;
   private final Vault vault;
   private final Reloaded<HpkeKeys> hpkeKeys;
@@ -64,6 +65,7 @@ class ShareIntake {
       JdbcTemplate jdbc,
       TransactionTemplate transaction,
       ShareStore shares,
+      Withdrawals withdrawals,
       ContributorLimit limit,
       Vault vault,
       Reloaded<HpkeKeys> hpkeKeys,
@@ -73,6 +75,7 @@ class ShareIntake {
     this.jdbc = jdbc;
     this.transaction = transaction;
     this.shares = shares;
+    this.withdrawals = withdrawals;
     this.limit = limit;
     this.vault = vault;
     this.hpkeKeys = hpkeKeys;
@@ -158,14 +161,22 @@ class ShareIntake {
       Map<Integer, Opened> sound,
       ContributorLimit.PeersWord peers,
       Map<Integer, Problem> refused) {
-    Function<Digest, ShareStore.Held> held =
-        shares.held(study, sound.values().stream().map(Opened::digest).toList());
+    List<Digest> digests = sound.values().stream().map(Opened::digest).toList();
+    Function<Digest, ShareStore.Held> held = shares.held(study, digests);
+    Set<Digest> withdrawn = withdrawals.among(study, digests);
     Map<Integer, Opened> fresh = new LinkedHashMap<>();
     Map<Digest, Opened> written = new LinkedHashMap<>();
     sound.forEach(
         (index, opened) -> {
           ShareStore.Held now = held.apply(opened.digest());
-          if (now == ShareStore.Held.UNAUTHENTICATED) {
+          if (withdrawn.contains(opened.digest())) {
+            refused.put(
+                index,
+                Refusal.conflict(
+                        "withdrawn",
+                        "This envelope was withdrawn, and is never stored again. To take part, seal the counts again.")
+                    .problem());
+          } else if (now == ShareStore.Held.UNAUTHENTICATED) {
             written.put(opened.digest(), opened);
           } else if (now == ShareStore.Held.NOT && study.state() == LocalStudy.State.OPEN) {
             fresh.put(index, opened);

@@ -1,9 +1,12 @@
 package dev.hushmax.compute.internal.study;
 
 import dev.hushmax.kit.log.AuditLog;
+import dev.hushmax.kit.web.Refusal;
 import dev.hushmax.messages.Consent;
 import dev.hushmax.messages.Decision;
 import dev.hushmax.messages.Reservations;
+import dev.hushmax.messages.Resumption;
+import java.util.Optional;
 import java.util.UUID;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
@@ -11,18 +14,21 @@ import org.springframework.transaction.annotation.Transactional;
 
 /** Carries out the operator's decisions on studies, and lists them for the coordinator. */
 @Service
-class Decisions {
-  private static final String OPERATOR = "operator";
+public class Decisions {
+  public static final String OPERATOR = "operator";
 
   private final LocalStudies studies;
   private final JdbcClient jdbc;
   private final Policy policy;
+  private final DatabaseMark mark;
   private final AuditLog audit;
 
-  Decisions(LocalStudies studies, JdbcClient jdbc, Policy policy, AuditLog audit) {
+  Decisions(
+      LocalStudies studies, JdbcClient jdbc, Policy policy, DatabaseMark mark, AuditLog audit) {
     this.studies = studies;
     this.jdbc = jdbc;
     this.policy = policy;
+    this.mark = mark;
     this.audit = audit;
   }
 
@@ -46,13 +52,33 @@ class Decisions {
     }
   }
 
+  /** Lifts holds, and leaves each study's consent as it is. */
+  @Transactional
+  public void lift(Resumption resumption) {
+    mark.takeTurn();
+    mark.notice();
+    if (!mark.heldAt().equals(Optional.of(resumption.heldAt()))) {
+      throw Refusal.conflict(
+          "wrong-decision",
+          "The studies have been held anew since they were shown, so nothing was lifted. Look at them again.");
+    }
+    audit.addEach(
+        "hold lifted",
+        jdbc.sql("update study set held = false where held and id = any (?::uuid[]) returning id")
+            .param(resumption.studies().stream().map(UUID::toString).toArray(String[]::new))
+            .query((row, n) -> row.getString(1))
+            .list(),
+        id -> OPERATOR,
+        id -> id);
+  }
+
   Reservations reservations() {
     return new Reservations(
         jdbc.sql(
                 """
-                select id, consent, consent_reason from study
-                where consent <> 'GIVEN' and (state <> 'ERASED' or consent in ('REFUSED', 'ERASED'))
-                order by created_at desc, id limit ?
+                select id, consent, consent_reason, held from study
+                where held or consent <> 'GIVEN' and (state <> 'ERASED' or consent in ('REFUSED', 'ERASED'))
+                order by consent = 'GIVEN', created_at desc, id limit ?
                 """)
             .param(Reservations.MAX_STUDIES)
             .query(
@@ -60,8 +86,11 @@ class Decisions {
                     new Reservations.Entry(
                         row.getObject(1, UUID.class),
                         Consent.valueOf(row.getString(2)),
-                        row.getString(3)))
+                        row.getString(3),
+                        row.getBoolean(4)))
             .list(),
-        policy.maxContributorBudget());
+        policy.maxContributorBudget(),
+        policy.minContributors(),
+        mark.heldAt().orElse(null));
   }
 }

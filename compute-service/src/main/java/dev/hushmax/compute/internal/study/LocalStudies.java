@@ -10,15 +10,20 @@ import dev.hushmax.kit.web.Paging;
 import dev.hushmax.kit.web.Refusal;
 import dev.hushmax.messages.HeldStudy;
 import dev.hushmax.messages.HeldTerms;
+import dev.hushmax.messages.Reservations;
+import dev.hushmax.messages.StudiesOnHold;
 import dev.hushmax.messages.StudySpec;
 import dev.hushmax.protocol.Digest;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.LockModeType;
 import java.sql.Timestamp;
 import java.time.Clock;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpStatus;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Propagation;
@@ -31,6 +36,7 @@ public class LocalStudies {
   private final EntityManager entities;
   private final JdbcClient jdbc;
   private final Policy policy;
+  private final DatabaseMark mark;
   private final Self self;
   private final AuditLog audit;
   private final Clock clock;
@@ -43,6 +49,7 @@ public class LocalStudies {
       EntityManager entities,
       JdbcClient jdbc,
       Policy policy,
+      DatabaseMark mark,
       Self self,
       AuditLog audit,
       Clock clock) {
@@ -50,6 +57,7 @@ public class LocalStudies {
     this.entities = entities;
     this.jdbc = jdbc;
     this.policy = policy;
+    this.mark = mark;
     this.self = self;
     this.audit = audit;
     this.clock = clock;
@@ -57,9 +65,9 @@ public class LocalStudies {
 
   /** Does nothing for a study that is already known; with {@code dryRun}, only checks. */
   @Transactional
-  public void register(StudySpec spec, boolean dryRun) {
+  public void register(StudySpec spec, boolean dryRun, @Nullable Instant createdAt) {
     // One at a time, so that the count of studies is exact.
-    jdbc.sql("select pg_advisory_xact_lock(1)").query(row -> {});
+    mark.takeTurn();
     Digest digest = spec.terms().digest(self.consortiumId(), spec.id());
     Optional<LocalStudy> known = repository.findById(spec.id());
     if (known.isPresent()) {
@@ -77,15 +85,18 @@ public class LocalStudies {
       if (policy.approval() == Policy.Approval.MANUAL) {
         study.consent().await();
       }
+      study.setHeld(mark.holdsNewcomer(createdAt));
       repository.save(study);
       audit.add(
           self.consortium().coordinator().name(),
           "study registered",
-          "%s, terms %s, budget %s".formatted(spec.id(), digest, spec.terms().epsilonBudget()));
+          "%s, terms %s, budget %s%s"
+              .formatted(
+                  spec.id(), digest, spec.terms().epsilonBudget(), study.isHeld() ? ", held" : ""));
     }
   }
 
-  /** A study whose shares may be used just now: not erased, and with the operator's consent. */
+  /** A study whose shares may be used just now: not erased or held, and with consent. */
   public LocalStudy usable(Digest terms) {
     return usable(known(terms));
   }
@@ -141,12 +152,36 @@ public class LocalStudies {
   HeldTerms show(UUID id) {
     LocalStudy study = known(digestOf(id));
     study.requireIntact(self.consortiumId());
-    long jobs =
-        jdbc.sql("select count(*) from charge where study_id = ?")
-            .param(id)
-            .query(Long.class)
-            .single();
-    return new HeldTerms(study.view(jobs), study.terms());
+    return new HeldTerms(view(id), study.terms());
+  }
+
+  private HeldStudy view(UUID id) {
+    return repository
+        .findById(id)
+        .orElseThrow()
+        .view(
+            jdbc.sql("select count(*) from charge where study_id = ?")
+                .param(id)
+                .query(Long.class)
+                .single());
+  }
+
+  private List<HeldStudy> newest(String filter, long offset, int limit) {
+    return jdbc
+        .sql(
+            "select id from study where "
+                + filter
+                + " order by created_at desc, id offset ? limit ?")
+        .params(offset, limit)
+        .query((row, n) -> row.getObject(1, UUID.class))
+        .list()
+        .stream()
+        .map(this::view)
+        .toList();
+  }
+
+  public List<HeldStudy> onHold() {
+    return newest("held", 0, StudiesOnHold.MAX_STUDIES);
   }
 
   private LocalStudy usable(LocalStudy study) {
@@ -154,6 +189,10 @@ public class LocalStudies {
       throw Refusal.conflict(ProblemCodes.ERASED, "The study's shares have been erased here.");
     }
     study.consent().require(self.member().name());
+    if (mark.holds(study.id())) {
+      throw new Refusal(
+          HttpStatus.SERVICE_UNAVAILABLE, "held", Reservations.heldBy(self.member().name()));
+    }
     study.requireIntact(self.consortiumId());
     return study;
   }
@@ -182,7 +221,7 @@ public class LocalStudies {
       return;
     }
     study.erase();
-    for (String table : List.of("share", "remainder", "block_sum", "checkpoint")) {
+    for (String table : List.of("share", "remainder", "block_sum", "checkpoint", "withdrawal")) {
       jdbc.sql("delete from " + table + " where study_id = ?").param(study.id()).update();
     }
     jdbc.sql("delete from contribution where study_id = ? and state <> 'COUNTED'")
@@ -199,20 +238,6 @@ public class LocalStudies {
   }
 
   Page<HeldStudy> list(Paging paging) {
-    record Row(UUID id, long jobs) {}
-    List<HeldStudy> studies =
-        jdbc
-            .sql(
-                """
-                select id, (select count(*) from charge where study_id = study.id)
-                from study order by created_at desc, id offset ? limit ?
-                """)
-            .params(paging.offset(), paging.limit())
-            .query((row, n) -> new Row(row.getObject(1, UUID.class), row.getLong(2)))
-            .list()
-            .stream()
-            .map(row -> repository.findById(row.id()).orElseThrow().view(row.jobs()))
-            .toList();
-    return paging.page(studies, repository.count());
+    return paging.page(newest("true", paging.offset(), paging.limit()), repository.count());
   }
 }

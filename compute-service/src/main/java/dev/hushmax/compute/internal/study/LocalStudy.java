@@ -60,6 +60,7 @@ public class LocalStudy {
   private long storedBytes;
   private @Nullable Instant retainUntil;
   private Instant createdAt;
+  private boolean held;
 
   @Embedded private OperatorConsent consent = new OperatorConsent();
 
@@ -114,10 +115,23 @@ public class LocalStudy {
     return consent;
   }
 
-  /** False if things stood so already. */
+  boolean isHeld() {
+    return held;
+  }
+
+  void setHeld(boolean value) {
+    held = value;
+  }
+
+  /** False if things stood so already. An operator who says yes to one study lifts its hold too. */
   boolean decide(Decision decision) {
     if (state != State.ERASED) {
-      return consent.apply(decision);
+      boolean changed = consent.apply(decision);
+      boolean lifted = held && consent.value() == Consent.GIVEN;
+      if (lifted) {
+        held = false;
+      }
+      return changed || lifted;
     }
     if (decision.action() == Decision.Action.REFUSE || decision.action() == Decision.Action.ERASE) {
       return false;
@@ -216,6 +230,7 @@ public class LocalStudy {
 
   void erase() {
     state = State.ERASED;
+    held = false;
     sharesHeld = 0;
     storedBytes = 0;
   }
@@ -259,6 +274,7 @@ public class LocalStudy {
         retainUntil,
         createdAt,
         consent.value(),
-        consent.reason());
+        consent.reason(),
+        held);
   }
 }

@@ -8,6 +8,8 @@ import dev.hushmax.messages.StudySpec;
 import dev.hushmax.protocol.Digest;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -36,8 +38,10 @@ class LocalStudyEndpoint {
   @ResponseStatus(HttpStatus.NO_CONTENT)
   @Operation(summary = "Register a study, if this server's policy allows it")
   void registerStudy(
-      @RequestBody StudySpec study, @RequestParam(defaultValue = "false") boolean dryRun) {
-    studies.register(study, dryRun);
+      @RequestBody StudySpec study,
+      @RequestParam(defaultValue = "false") boolean dryRun,
+      @RequestParam(required = false) @Nullable Instant createdAt) {
+    studies.register(study, dryRun, createdAt);
   }
 
   @GetMapping("/reservations")

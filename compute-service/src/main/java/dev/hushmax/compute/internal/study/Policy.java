@@ -2,8 +2,11 @@ package dev.hushmax.compute.internal.study;
 
 import dev.hushmax.api.InputException;
 import dev.hushmax.api.Terms;
+import dev.hushmax.api.check.BudgetTotals;
 import dev.hushmax.kit.ProblemCodes;
 import dev.hushmax.kit.web.Refusal;
+import dev.hushmax.messages.Reservations;
+import dev.hushmax.protocol.Neighbours;
 import java.math.BigDecimal;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
@@ -12,10 +15,14 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
 import org.springframework.http.HttpStatus;
 import org.springframework.util.unit.DataSize;
 
-/** The operator's own limits, which no request can change. A null one does not apply. */
+/**
+ * The operator's own limits, which no request can change. A null one does not apply. They judge a
+ * study once, when it is registered.
+ */
 @ConfigurationProperties("hushmax.policy")
 public record Policy(
-    @Nullable BigDecimal maxBudget,
+    @DefaultValue("5") BigDecimal maxBudget,
+    @DefaultValue("" + Reservations.DEFAULT_MIN_CONTRIBUTORS) int minContributors,
     @Nullable Integer maxStudies,
     @Nullable DataSize maxStorage,
     @DefaultValue("true") boolean requireRangeCheck,
@@ -29,6 +36,12 @@ public record Policy(
   }
 
   public Policy {
+    if (maxBudget.signum() <= 0) {
+      throw InputException.ofField("hushmax.policy.max-budget", "must be above 0.");
+    }
+    if (minContributors < 1) {
+      throw InputException.ofField("hushmax.policy.min-contributors", "must be 1 or more.");
+    }
     if (maxContributorBudget != null && maxContributorBudget.signum() <= 0) {
       throw InputException.ofField(
           "hushmax.policy.max-contributor-budget", "must be above 0. Leave it out for no limit.");
@@ -36,11 +49,21 @@ public record Policy(
   }
 
   void check(Terms terms, long studiesHeld) {
-    if (maxBudget != null && terms.epsilonBudget().compareTo(maxBudget) > 0) {
+    // Otherwise choosing ADD_REMOVE would halve the noise under the same limit.
+    if (BudgetTotals.of(terms).compareTo(maxBudget) > 0) {
       throw refusal(
           "allows a study a budget of at most "
               + maxBudget.toPlainString()
+              + (terms.neighbours() == Neighbours.ADD_REMOVE
+                  ? ", and one under ADD_REMOVE counts twice"
+                  : "")
               + "; lower epsilonBudget.");
+    }
+    if (terms.minContributors() < minContributors) {
+      throw refusal(
+          "requires at least "
+              + minContributors
+              + " contributors; raise minContributors, or leave it out.");
     }
     if (requireRangeCheck && !terms.rangeCheck()) {
       throw refusal("requires the range check; leave rangeCheck on.");

@@ -8,6 +8,7 @@ import dev.hushmax.api.ItemList;
 import dev.hushmax.api.StudyRequest;
 import dev.hushmax.api.Terms;
 import dev.hushmax.kit.web.Refusal;
+import dev.hushmax.protocol.Neighbours;
 import java.math.BigDecimal;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -20,18 +21,33 @@ class PolicyTest {
         .bindOrCreate("hushmax.policy", Policy.class);
   }
 
+  private static StudyRequest.Builder study(String budget) {
+    return StudyRequest.builder("Study", ItemList.numbered(2), new BigDecimal(budget));
+  }
+
   private static Terms terms(int budget, boolean rangeCheck) {
-    return StudyRequest.builder("Study", ItemList.numbered(2), BigDecimal.valueOf(budget))
-        .rangeCheck(rangeCheck)
-        .build()
-        .terms();
+    return study(Integer.toString(budget)).rangeCheck(rangeCheck).build().terms(3);
   }
 
   @Test
-  void byDefaultOnlyTheRangeCheckIsRequired() {
+  void aBudgetUnderAddRemoveCountsTwice() {
     Policy policy = policy(Map.of());
-    assertThatCode(() -> policy.check(terms(1_000_000, true), 1_000_000))
-        .doesNotThrowAnyException();
+
+    policy.check(study("2.5").neighbours(Neighbours.ADD_REMOVE).build().terms(3), 0);
+    assertThatThrownBy(
+            () -> policy.check(study("2.6").neighbours(Neighbours.ADD_REMOVE).build().terms(3), 0))
+        .hasMessageContaining("counts twice");
+  }
+
+  @Test
+  void byDefaultAStudyNeedsABudgetOfAtMostFiveThreeContributorsAndTheRangeCheck() {
+    Policy policy = policy(Map.of());
+
+    assertThatCode(() -> policy.check(terms(5, true), 1_000_000)).doesNotThrowAnyException();
+    assertThatThrownBy(() -> policy.check(study("5.000000001").build().terms(3), 0))
+        .hasMessageContaining("budget of at most 5");
+    assertThatThrownBy(() -> policy.check(study("1").minContributors(2).build().terms(), 0))
+        .hasMessageContaining("at least 3 contributors");
     assertThatThrownBy(() -> policy.check(terms(1, false), 0))
         .isInstanceOf(Refusal.class)
         .hasMessageContaining("range check");
@@ -55,15 +71,15 @@ class PolicyTest {
         policy(
             Map.of(
                 "hushmax.policy.max-budget",
-                "5",
+                "7",
                 "hushmax.policy.max-studies",
                 "2",
                 "hushmax.policy.max-storage",
                 "1KB"));
-    policy.check(terms(5, true), 1);
+    policy.check(terms(7, true), 1);
     policy.checkStorage(() -> 1024);
-    assertThatThrownBy(() -> policy.check(terms(6, true), 1))
-        .hasMessageContaining("budget of at most 5");
+    assertThatThrownBy(() -> policy.check(terms(8, true), 1))
+        .hasMessageContaining("budget of at most 7");
     assertThatThrownBy(() -> policy.check(terms(5, true), 2))
         .hasMessageContaining("at most 2 studies");
     assertThatThrownBy(() -> policy.checkStorage(() -> 1025)).hasMessageContaining("1024 bytes");

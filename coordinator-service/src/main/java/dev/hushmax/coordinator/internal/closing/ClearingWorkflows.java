@@ -3,6 +3,7 @@ package dev.hushmax.coordinator.internal.closing;
 import dev.hushmax.api.Member;
 import dev.hushmax.coordinator.internal.peer.ComputeServers;
 import dev.hushmax.coordinator.internal.study.Charter;
+import dev.hushmax.coordinator.internal.study.Registrar;
 import dev.hushmax.coordinator.internal.study.StudyService;
 import dev.hushmax.coordinator.internal.submission.Envelopes;
 import dev.hushmax.coordinator.internal.work.Changes;
@@ -26,6 +27,7 @@ class ClearingWorkflows {
   private final StudyService studies;
   private final Envelopes envelopes;
   private final ComputeServers servers;
+  private final Registrar registrar;
   private final AuditLog audit;
   private final Self self;
 
@@ -33,11 +35,13 @@ class ClearingWorkflows {
       StudyService studies,
       Envelopes envelopes,
       ComputeServers servers,
+      Registrar registrar,
       AuditLog audit,
       Self self) {
     this.studies = studies;
     this.envelopes = envelopes;
     this.servers = servers;
+    this.registrar = registrar;
     this.audit = audit;
     this.self = self;
   }
@@ -70,7 +74,7 @@ class ClearingWorkflows {
   private void erase(Member server, Charter charter) {
     try {
       // Registered first, so that an envelope still on its way finds the study erased.
-      servers.register(server, charter.spec(), false);
+      registrar.register(server, charter);
       servers.erase(server, charter.termsDigest());
     } catch (PeerException e) {
       // A server whose policy refuses the study holds nothing of it.

@@ -5,10 +5,12 @@ import dev.hushmax.api.Terms;
 import dev.hushmax.coordinator.internal.peer.ComputeServers;
 import dev.hushmax.coordinator.internal.peer.ProtocolStages;
 import dev.hushmax.coordinator.internal.study.Charter;
+import dev.hushmax.coordinator.internal.study.Registrar;
 import dev.hushmax.coordinator.internal.study.StoredStudy;
 import dev.hushmax.coordinator.internal.study.StudyEvent;
 import dev.hushmax.coordinator.internal.study.StudyService;
 import dev.hushmax.coordinator.internal.submission.Courier;
+import dev.hushmax.coordinator.internal.submission.Reconciler;
 import dev.hushmax.coordinator.internal.work.RunId;
 import dev.hushmax.coordinator.internal.work.Runs;
 import dev.hushmax.coordinator.internal.work.Stage;
@@ -38,8 +40,10 @@ import org.springframework.stereotype.Component;
 class ClosingWorkflow implements Workflow {
   private final StudyService studies;
   private final Courier courier;
+  private final Reconciler reconciler;
   private final SubmissionList list;
   private final ComputeServers servers;
+  private final Registrar registrar;
   private final ProtocolStages computing;
   private final Runs runs;
   private final AuditLog audit;
@@ -48,16 +52,20 @@ class ClosingWorkflow implements Workflow {
   ClosingWorkflow(
       StudyService studies,
       Courier courier,
+      Reconciler reconciler,
       SubmissionList list,
       ComputeServers servers,
+      Registrar registrar,
       ProtocolStages computing,
       Runs runs,
       AuditLog audit,
       Self self) {
     this.studies = studies;
     this.courier = courier;
+    this.reconciler = reconciler;
     this.list = list;
     this.servers = servers;
+    this.registrar = registrar;
     this.computing = computing;
     this.runs = runs;
     this.audit = audit;
@@ -103,6 +111,7 @@ class ClosingWorkflow implements Workflow {
   }
 
   private Stage.Done drain(Charter charter) {
+    reconciler.reconcile(charter);
     courier.drain(charter);
     return Stage.Done.then(
         () -> {
@@ -127,7 +136,7 @@ class ClosingWorkflow implements Workflow {
   }
 
   private void freeze(Member server, Charter charter, FrozenList frozen) {
-    servers.register(server, charter.spec(), false);
+    registrar.register(server, charter);
     for (int offset = 0; offset < frozen.size(); offset += ListPage.MAX_ENTRIES) {
       List<SubmissionList.Entry> entries = list.page(charter.id(), offset);
       ListPage page =

@@ -4,6 +4,7 @@ import dev.hushmax.coordinator.internal.closing.Closer;
 import dev.hushmax.coordinator.internal.closing.Vetoes;
 import dev.hushmax.coordinator.internal.peer.PeerWatch;
 import dev.hushmax.coordinator.internal.submission.Courier;
+import dev.hushmax.coordinator.internal.submission.Reconciler;
 import dev.hushmax.kit.log.Chores;
 import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Component;
@@ -13,12 +14,15 @@ import org.springframework.stereotype.Component;
 class Housekeeping {
   private final Closer closer;
   private final Courier courier;
+  private final Reconciler reconciler;
   private final PeerWatch watch;
   private final Vetoes vetoes;
 
-  Housekeeping(Closer closer, Courier courier, PeerWatch watch, Vetoes vetoes) {
+  Housekeeping(
+      Closer closer, Courier courier, Reconciler reconciler, PeerWatch watch, Vetoes vetoes) {
     this.closer = closer;
     this.courier = courier;
+    this.reconciler = reconciler;
     this.watch = watch;
     this.vetoes = vetoes;
   }
@@ -27,6 +31,7 @@ class Housekeeping {
   void keepDates() {
     Chores.attempt("close and erase the studies that are due", closer::keepDates);
     Chores.attempt("end the studies that an operator has refused or erased", vetoes::heed);
+    Chores.attempt("compare withdrawals with the compute servers", reconciler::reconcileIfDue);
   }
 
   /** The pause lets a batch gather, and is what a lone submission waits at most. */

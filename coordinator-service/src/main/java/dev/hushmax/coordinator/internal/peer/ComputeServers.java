@@ -18,12 +18,16 @@ import dev.hushmax.messages.StepCost;
 import dev.hushmax.messages.StepRequest;
 import dev.hushmax.messages.StudySpec;
 import dev.hushmax.messages.Withdrawn;
+import dev.hushmax.messages.WithdrawnPage;
 import dev.hushmax.protocol.Answer;
 import dev.hushmax.protocol.Digest;
 import dev.hushmax.protocol.Question;
 import dev.hushmax.protocol.Step;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
@@ -88,9 +92,18 @@ public class ComputeServers {
     return answers.get(0);
   }
 
-  public void register(Member server, StudySpec study, boolean dryRun) {
+  /** Asks whether the server's policy allows a study, and stores nothing. */
+  public void propose(Member server, StudySpec study) {
     client.send(
-        server, "/studies?dryRun=" + dryRun, Transport.Body.json(study), Transport.Patience.PROBE);
+        server, "/studies?dryRun=true", Transport.Body.json(study), Transport.Patience.PROBE);
+  }
+
+  public void register(Member server, StudySpec study, Instant createdAt) {
+    client.send(
+        server,
+        "/studies?createdAt=" + createdAt,
+        Transport.Body.json(study),
+        Transport.Patience.PROBE);
   }
 
   public Delivered deliver(Member server, Digest terms, int count, Transport.Body envelopes) {
@@ -107,10 +120,31 @@ public class ComputeServers {
         server, "/studies/reservations", Reservations.class, Transport.Patience.PROBE);
   }
 
-  public void withdraw(Member server, Digest terms, Withdrawn envelopes) {
+  /** The envelopes that the server will never store again. */
+  public Set<Digest> withdrawn(Member server, Digest terms) {
+    Set<Digest> all = new HashSet<>();
+    String query = "";
+    while (true) {
+      List<Digest> page =
+          client
+              .get(
+                  server,
+                  path(terms, "withdrawals" + query),
+                  WithdrawnPage.class,
+                  Transport.Patience.LEAF)
+              .entries();
+      if (!all.addAll(page) || page.size() < ListPage.MAX_ENTRIES) {
+        return all;
+      }
+      query = "?after=" + page.get(page.size() - 1);
+    }
+  }
+
+  /** Unless it is {@code forGood}, the envelopes may be delivered again. */
+  public void withdraw(Member server, Digest terms, Withdrawn envelopes, boolean forGood) {
     client.send(
         server,
-        path(terms, "withdrawals"),
+        path(terms, "withdrawals?forGood=" + forGood),
         Transport.Body.json(envelopes),
         Transport.Patience.LEAF);
   }

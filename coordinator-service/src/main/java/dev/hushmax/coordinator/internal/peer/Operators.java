@@ -8,6 +8,7 @@ import dev.hushmax.kit.web.Refusal;
 import dev.hushmax.messages.Consent;
 import dev.hushmax.messages.Reservations;
 import java.math.BigDecimal;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -35,11 +36,8 @@ public class Operators {
   public record Limit(String server, BigDecimal epsilon) {}
 
   private record Word(
-      long asked,
-      boolean silent,
-      Map<UUID, Reservations.Entry> studies,
-      @Nullable BigDecimal limit) {
-    static final Word NONE = new Word(0, true, Map.of(), null);
+      long asked, boolean silent, Map<UUID, Reservations.Entry> studies, Reservations said) {
+    static final Word NONE = new Word(0, true, Map.of(), Reservations.NONE);
   }
 
   private final ComputeServers servers;
@@ -66,13 +64,13 @@ public class Operators {
     // A slow answer to an earlier question must not replace a newer one.
     words.merge(
         server.name(),
-        new Word(asked, false, studies, said.maxContributorBudget()),
+        new Word(asked, false, studies, said),
         (old, next) -> old.asked() > next.asked() ? old : next);
   }
 
   void fellSilent(Member server) {
     words.computeIfPresent(
-        server.name(), (name, last) -> new Word(last.asked(), true, last.studies(), last.limit()));
+        server.name(), (name, last) -> new Word(last.asked(), true, last.studies(), last.said()));
   }
 
   private Word of(Member server) {
@@ -98,9 +96,40 @@ public class Operators {
                     ? Hold.Kind.AWAITING_APPROVAL
                     : Hold.Kind.SUSPENDED,
                 entry.consent().sentence(server.name(), entry.reason())));
+      } else if (entry != null && entry.waitsAfterRestore()) {
+        holds.add(new Hold(server.name(), Hold.Kind.SUSPENDED, Reservations.heldBy(server.name())));
       }
     }
     return holds;
+  }
+
+  boolean holdsStudies(Member server) {
+    return of(server).said().studies().stream().anyMatch(Reservations.Entry::waitsAfterRestore);
+  }
+
+  /** When each server that has been restored last held its studies. */
+  public Map<String, Instant> restores() {
+    Map<String, Instant> restores = new HashMap<>();
+    words.forEach((server, word) -> restores.compute(server, (name, none) -> word.said().heldAt()));
+    return restores;
+  }
+
+  /** Asks those that have never answered, as just after a start. Call it in no transaction. */
+  public void askTheUnheard() {
+    servers.tell(
+        server -> {
+          if (!words.containsKey(server.name())) {
+            refresh(server);
+          }
+        });
+  }
+
+  /** The highest floor on a new study's contributors that any server has named. */
+  public int minContributors() {
+    return words.values().stream()
+        .flatMap(word -> Stream.ofNullable(word.said().minContributors()))
+        .max(Comparator.naturalOrder())
+        .orElse(Reservations.DEFAULT_MIN_CONTRIBUTORS);
   }
 
   /** The holds on a study in words; null if there are none. */
@@ -156,7 +185,8 @@ public class Operators {
     return servers.all().stream()
         .flatMap(
             server ->
-                Stream.ofNullable(of(server).limit()).map(limit -> new Limit(server.name(), limit)))
+                Stream.ofNullable(of(server).said().maxContributorBudget())
+                    .map(limit -> new Limit(server.name(), limit)))
         .min(Comparator.comparing(Limit::epsilon));
   }
 }

@@ -83,11 +83,15 @@ public class PeerWatch implements AutoCloseable {
                           if (!faults.containsKey(server.name())) {
                             probe(server);
                           }
-                          return new ServerHealth.Entry(server.name(), faults.get(server.name()));
+                          return new ServerHealth.Entry(
+                              server.name(),
+                              faults.get(server.name()),
+                              operators.holdsStudies(server));
                         },
                         probes))
             .toList();
-    return new ServerHealth(asked.stream().map(CompletableFuture::join).toList());
+    return new ServerHealth(
+        asked.stream().map(CompletableFuture::join).toList(), operators.minContributors());
   }
 
   private void probe(Member server) {

@@ -30,6 +30,7 @@ public class StudyCreator {
   private final FreePlaces room;
   private final AccountService accounts;
   private final ComputeServers servers;
+  private final Registrar registrar;
   private final Operators operators;
   private final TransactionTemplate transaction;
   private final IntakeLock lock;
@@ -43,6 +44,7 @@ public class StudyCreator {
       FreePlaces room,
       AccountService accounts,
       ComputeServers servers,
+      Registrar registrar,
       Operators operators,
       TransactionTemplate transaction,
       IntakeLock lock,
@@ -54,6 +56,7 @@ public class StudyCreator {
     this.room = room;
     this.accounts = accounts;
     this.servers = servers;
+    this.registrar = registrar;
     this.operators = operators;
     this.transaction = transaction;
     this.lock = lock;
@@ -93,7 +96,7 @@ public class StudyCreator {
         () ->
             servers.tell(
                 server -> {
-                  servers.register(server, charter.spec(), false);
+                  registrar.register(server, charter);
                   operators.refresh(server);
                 }));
     return id;
@@ -110,8 +113,18 @@ public class StudyCreator {
   }
 
   private Charter charter(StudyRequest request, UUID id) {
-    Terms terms = request.terms();
+    Terms terms = request.terms(floor(id));
     return new Charter(id, terms, terms.digest(self.consortiumId(), id), request.items() != null);
+  }
+
+  /** A retry means the floor as it stood at the first try. */
+  private int floor(UUID id) {
+    Optional<StoredStudy> earlier = repository.findById(id);
+    if (earlier.isPresent()) {
+      return earlier.get().charter().terms().minContributors();
+    }
+    operators.askTheUnheard();
+    return operators.minContributors();
   }
 
   private static Analysts analysts(StudyRequest request, Caller caller) {
@@ -126,7 +139,7 @@ public class StudyCreator {
 
   private void askPolicy(Member server, Charter charter) {
     try {
-      servers.register(server, charter.spec(), true);
+      servers.propose(server, charter.spec());
     } catch (PeerException e) {
       if (!e.canHeal()) {
         throw Refusal.conflict(e.code(), e.server() + " refuses the study. " + e.detail());

@@ -5,6 +5,7 @@ import dev.hushmax.api.check.Fields;
 import dev.hushmax.coordinator.internal.peer.ComputeServers;
 import dev.hushmax.coordinator.internal.peer.Operators;
 import dev.hushmax.coordinator.internal.study.Charter;
+import dev.hushmax.coordinator.internal.study.Registrar;
 import dev.hushmax.coordinator.internal.study.StudyService;
 import dev.hushmax.coordinator.internal.submission.SubmissionService.Queued;
 import dev.hushmax.kit.ProblemCodes;
@@ -49,6 +50,7 @@ public class Courier {
   private final SubmissionService submissions;
   private final Envelopes envelopes;
   private final ComputeServers servers;
+  private final Registrar registrar;
   private final Operators operators;
   private final Recalls recalls;
   private final DeliveryLock turn;
@@ -65,6 +67,7 @@ public class Courier {
       SubmissionService submissions,
       Envelopes envelopes,
       ComputeServers servers,
+      Registrar registrar,
       Operators operators,
       Recalls recalls,
       DeliveryLock turn) {
@@ -74,6 +77,7 @@ public class Courier {
     this.submissions = submissions;
     this.envelopes = envelopes;
     this.servers = servers;
+    this.registrar = registrar;
     this.operators = operators;
     this.recalls = recalls;
     this.turn = turn;
@@ -220,7 +224,7 @@ public class Courier {
       if (!e.is(ProblemCodes.UNKNOWN_STUDY) && !e.canHeal()) {
         throw e;
       }
-      servers.register(server, study.spec(), false);
+      registrar.register(server, study);
       return servers.deliver(server, study.termsDigest(), ids.size(), body).verdicts();
     }
   }

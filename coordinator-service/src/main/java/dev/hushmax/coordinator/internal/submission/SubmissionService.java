@@ -201,7 +201,7 @@ public class SubmissionService {
   }
 
   /** Of the parts whose last hope these submissions were. */
-  private void freePlaces(UUID study, long[] rejected) {
+  private void freePlaces(UUID study, long[] lost) {
     int freed =
         jdbc.sql(
                 """
@@ -217,7 +217,7 @@ public class SubmissionService {
                 select coalesce(sum(parts), 0)::integer from lost
                 """
                     .formatted(HOLDS_PLACE))
-            .params(rejected, study)
+            .params(lost, study)
             .query(Integer.class)
             .single();
     places.giveBack(study, freed);
@@ -230,7 +230,7 @@ public class SubmissionService {
   void withdraw(UUID study, String contributor, String part) {
     boolean heldPlace = versions(study, contributor, part).stream().anyMatch(Version::holdsPlace);
     jdbc.sql(
-            "update submission set status = 'WITHDRAWN', reason = null where study_id = ? and contributor = ? and part = ?")
+            "update submission set status = 'WITHDRAWN', reason = null, recalled = false where study_id = ? and contributor = ? and part = ?")
         .params(study, contributor, part)
         .update();
     changes.announce(study);
@@ -240,6 +240,32 @@ public class SubmissionService {
           .update();
       places.giveBack(study, 1);
     }
+  }
+
+  /**
+   * To {@code WITHDRAWN}, for envelopes whose withdrawal this database has lost, and names them.
+   * The study's intake lock must be held alone.
+   */
+  List<String> withdrawnElsewhere(UUID study, List<Digest> digests, String reason) {
+    record Found(long id, String name, boolean heldPlace) {}
+    List<Found> found =
+        jdbc.sql(
+                """
+                select id, contributor || '/' || part || ', ' || encode(digest, 'hex'), %s from submission
+                where study_id = ? and digest = any (?) and status <> 'WITHDRAWN' order by id for no key update
+                """
+                    .formatted(HOLDS_PLACE))
+            .param(study)
+            .param(digests.stream().map(Digest::bytes).toArray(byte[][]::new))
+            .query((row, n) -> new Found(row.getLong(1), row.getString(2), row.getBoolean(3)))
+            .list();
+    jdbc.sql(
+            "update submission set status = 'WITHDRAWN', reason = ?, recalled = false where id = any (?)")
+        .params(reason, found.stream().mapToLong(Found::id).toArray())
+        .update();
+    freePlaces(study, found.stream().filter(Found::heldPlace).mapToLong(Found::id).toArray());
+    changes.announce(study);
+    return found.stream().map(Found::name).toList();
   }
 
   /** From {@code QUEUED} to {@code REJECTED}, for a study whose envelopes are being deleted. */

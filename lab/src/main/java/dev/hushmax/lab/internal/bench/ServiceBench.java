@@ -13,6 +13,7 @@ import dev.hushmax.client.Studies;
 import dev.hushmax.client.VerifiedStudy;
 import dev.hushmax.lab.internal.cluster.LocalCluster;
 import dev.hushmax.lab.internal.cluster.ServiceSpec;
+import dev.hushmax.lab.internal.cluster.TrialPolicy;
 import dev.hushmax.lab.internal.process.Folders;
 import dev.hushmax.protocol.Committee;
 import dev.hushmax.protocol.Noise;
@@ -39,6 +40,7 @@ final class ServiceBench implements AutoCloseable {
   private final List<Profile> hospitals = new ArrayList<>();
 
   ServiceBench(Committee committee, Conditions conditions, Terminal terminal) {
+    terminal.note(TrialPolicy.NOTICE);
     network = conditions.network();
     try {
       cluster =

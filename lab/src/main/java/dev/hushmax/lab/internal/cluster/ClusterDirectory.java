@@ -177,7 +177,7 @@ public final class ClusterDirectory implements AutoCloseable {
       case COORDINATOR ->
           spec.with("hushmax.admin-token-file", adminTokenFile())
               .with("hushmax.loopback-port", plainUrl().getPort());
-      case COMPUTE -> spec.with("hushmax.policy.require-range-check", false);
+      case COMPUTE -> spec.with(TrialPolicy.SETTINGS);
       case SUPPORT -> spec;
     };
   }
