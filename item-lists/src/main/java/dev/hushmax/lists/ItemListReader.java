@@ -5,6 +5,7 @@ import dev.hushmax.api.Item;
 import dev.hushmax.api.ItemList;
 import dev.hushmax.api.Limits;
 import dev.hushmax.api.check.Fields;
+import dev.hushmax.api.check.WrittenPatterns;
 import dev.hushmax.client.file.ReadOptions;
 import dev.hushmax.tables.Cells;
 import dev.hushmax.tables.ColumnRole;
@@ -130,7 +131,7 @@ public final class ItemListReader {
         item ->
             new Item(
                 item.code(), item.label(), List.copyOf(sets.getOrDefault(item.code(), Set.of()))));
-    return ItemList.of(items);
+    return ItemList.of(WrittenPatterns.inItems(items));
   }
 
   private boolean isDressing(Row row) {

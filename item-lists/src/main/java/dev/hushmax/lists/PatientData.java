@@ -58,6 +58,7 @@ final class PatientData {
     ColumnRole role = table.role(column);
     return role == ColumnRole.COUNT
         || (role != ColumnRole.CODE
+            && role != ColumnRole.SYSTEM
             && role != ColumnRole.DATE
             && !CLASS.matcher(table.name(column)).matches());
   }

@@ -52,7 +52,13 @@ public enum ColumnRole {
           + "|code){0,3}(long|short|full|preferred)?"
           + "(label|description|desc|display|displayname|name|title|term|text|bezeichnung|libelle)s?"),
   /** Which code system a row's code is from. */
-  SYSTEM("(icd|dx|code|coding)(version|system|type)|system|vocabulary(id)?"),
+  SYSTEM(
+      "((icd|code|coding|dgns|px|proc|prcdr|"
+          + Words.MATTER
+          + ")\\d*){1,3}"
+          + "(v|ver|vers|version|vrsn|rev|revision|sys|system|scheme|codetype|codeset|vocabulary)(cd|code|id)?\\d*"
+          + "|(icd|dx|px|code|coding|condition|medadmin)\\d*type\\d*|icd(flag|ind|indicator)"
+          + "|system|codeset|terminology|vocabulary(id)?"),
   /** When a record applies; not a birth, an end, or when the export was made. */
   DATE(
       "(?!"

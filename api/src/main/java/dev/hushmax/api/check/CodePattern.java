@@ -3,14 +3,16 @@ package dev.hushmax.api.check;
 import dev.hushmax.api.InputException;
 import dev.hushmax.api.Limits;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A code, a prefix ({@code E11*}) or a range ({@code I00..I99}, which takes {@code I99.8} too).
+ * A code, a prefix ({@code E11*}) or a range ({@code I00..I99}, which takes {@code I99.8} too), in
+ * the spelling that terms hold. {@link WrittenPatterns} has the other spellings.
  *
- * <p>Where a range's ends and a code are digits up to the dot, those parts are compared as numbers,
- * so {@code 390..459} does not take {@code 41}. In codes that start with a letter, a dot means
- * nothing to a prefix or a range. Case always matters.
+ * <p>Case always matters here. In codes that start with a letter, a dot means nothing to a prefix
+ * or a range. What a range of digits takes depends on its {@link Scale}, which the list decides.
  *
  * @param from the code, the prefix, or the range's first end
  * @param to the range's last end; otherwise as {@code from}
@@ -23,7 +25,45 @@ public record CodePattern(Kind kind, String text, String from, String to) {
     RANGE
   }
 
-  private static final int LONGEST = 2 * Limits.MAX_CODE_LENGTH + 2;
+  /** An order of codes. */
+  public enum Scale {
+    /** Character by character, without dots. */
+    TEXT,
+    /** By the number before the dot: 0414 lies in 390..459, and 4019 does not. */
+    NUMBERS,
+    /** By the category of three digits: 4019 is 401.9, 0414 is 041.4, and 41 is 041. */
+    ICD9;
+
+    /** What sorts as the code does, and starts as its parents do; null if it has no place. */
+    public @Nullable String key(String code) {
+      if (this == TEXT) {
+        return code.replace(".", "");
+      }
+      int digits = digits(code);
+      String rest = code.substring(digits);
+      boolean stem = digits > 0 && (rest.isEmpty() || rest.charAt(0) == '.');
+      if (this == NUMBERS) {
+        int zeros = 0;
+        while (zeros < digits && code.charAt(zeros) == '0') {
+          zeros++;
+        }
+        return stem
+            ? (char) ('0' + digits - zeros) + code.substring(zeros, digits) + TEXT.key(rest)
+            : null;
+      }
+      // The item 401-405 stands where its first code does.
+      boolean fits =
+          digits > CATEGORY
+              ? digits <= CATEGORY + 2 && rest.isEmpty()
+              : stem || (digits == CATEGORY && !Character.isLetter(rest.charAt(0)));
+      return fits ? "0".repeat(Math.max(0, CATEGORY - digits)) + TEXT.key(code) : null;
+    }
+  }
+
+  /** The digits of an ICD-9 code that come before its dot. */
+  public static final int CATEGORY = 3;
+
+  public static final int LONGEST = 2 * Limits.MAX_CODE_LENGTH + 2;
 
   /** {@code field} is named in any complaint. */
   public static CodePattern parse(String field, @Nullable String pattern) {
@@ -33,17 +73,18 @@ public record CodePattern(Kind kind, String text, String from, String to) {
     if (dots > 0 && dots + 2 < text.length() && text.charAt(dots + 2) != '.') {
       String from = text.substring(0, dots).strip();
       String to = text.substring(dots + 2).strip();
+      CodePattern range = new CodePattern(Kind.RANGE, text, from, to);
       if (text.contains("*")
           || to.contains("..")
           || from.isEmpty()
           || to.isEmpty()
-          || !isUpTo(from, to, isNumeric(from) && isNumeric(to))) {
+          || !(range.rises() || range.inCapitals().rises())) {
         throw InputException.ofField(
             field,
             "has the range %s. Give two codes, the lower first, as in I00..I99."
                 .formatted(Fields.quote(text)));
       }
-      return new CodePattern(Kind.RANGE, text, from, to);
+      return range;
     }
     String stem = text.endsWith("*") ? text.substring(0, text.length() - 1) : text;
     return new CodePattern(stem.equals(text) ? Kind.CODE : Kind.PREFIX, text, stem, stem);
@@ -61,76 +102,70 @@ public record CodePattern(Kind kind, String text, String from, String to) {
     return List.copyOf(patterns);
   }
 
-  public boolean takes(String code) {
+  public CodePattern inCapitals() {
+    return new CodePattern(
+        kind,
+        text.toUpperCase(Locale.ROOT),
+        from.toUpperCase(Locale.ROOT),
+        to.toUpperCase(Locale.ROOT));
+  }
+
+  /** The systems that both ends could be of, or the one end that fits any. */
+  public Set<CodeSystem> systems() {
+    Set<CodeSystem> first = CodeSystem.fitting(from);
+    Set<CodeSystem> last = kind == Kind.RANGE ? CodeSystem.fitting(to) : first;
+    return last.isEmpty() ? first : CodeSystem.common(first, last);
+  }
+
+  /** Whether both ends have a place on the scale. */
+  public boolean isOn(Scale scale) {
+    return scale.key(from) != null && scale.key(to) != null;
+  }
+
+  /** Whether an end has a dot, as in 390..459.9, which says where the category ends. */
+  public boolean isDotted() {
+    return from.contains(".") || to.contains(".");
+  }
+
+  /** Whether it takes the code. A range that is not on the scale is read as text. */
+  public boolean takes(String code, Scale scale) {
     if (kind == Kind.CODE || code.equals(text)) {
       return code.equals(text);
     }
-    if (kind == Kind.PREFIX) {
-      return from.isEmpty() || isDigit(from.charAt(0))
-          ? code.startsWith(from)
-          : undotted(code).startsWith(undotted(from));
+    int digits = digits(from);
+    if (kind == Kind.PREFIX && digits > 0) {
+      // 250.0* takes 25001, and 038* takes 38.9, but 38* does not take 3.8.
+      boolean scaled = scale == Scale.TEXT || (scale == Scale.ICD9 && digits >= CATEGORY);
+      return code.startsWith(from) || (scaled && spans(code, scale));
     }
-    boolean numeric = isNumeric(from) && isNumeric(to) && isNumeric(code);
-    return compare(from, code, numeric) <= 0 && isUpTo(code, to, numeric);
+    boolean asText = !isOn(scale) || (scale == Scale.NUMBERS && scale.key(code) == null);
+    return spans(code, asText ? Scale.TEXT : scale);
   }
 
-  /** Whether the code sorts before the end, or lies under it. */
-  private static boolean isUpTo(String code, String end, boolean numeric) {
-    if (compare(code, end, numeric) <= 0) {
-      return true;
+  private boolean rises() {
+    return isOn(Scale.NUMBERS)
+        ? spans(from, Scale.NUMBERS) || spans(from, Scale.ICD9)
+        : spans(from, Scale.TEXT);
+  }
+
+  /** Whether the code lies from the first end to the last, or under the last. */
+  private boolean spans(String code, Scale scale) {
+    String key = scale.key(code);
+    String first = scale.key(from);
+    String last = scale.key(to);
+    return key != null
+        && first != null
+        && last != null
+        && first.compareTo(key) <= 0
+        && (key.compareTo(last) <= 0 || key.startsWith(last));
+  }
+
+  /** How many digits the code starts with. */
+  public static int digits(String code) {
+    int end = 0;
+    while (end < code.length() && code.charAt(end) >= '0' && code.charAt(end) <= '9') {
+      end++;
     }
-    return numeric
-        ? number(code).equals(number(end)) && fraction(code).startsWith(fraction(end))
-        : undotted(code).startsWith(undotted(end));
-  }
-
-  private static int compare(String left, String right, boolean numeric) {
-    if (!numeric) {
-      return undotted(left).compareTo(undotted(right));
-    }
-    String first = number(left);
-    String second = number(right);
-    int order =
-        first.length() == second.length()
-            ? first.compareTo(second)
-            : first.length() - second.length();
-    return order == 0 ? fraction(left).compareTo(fraction(right)) : order;
-  }
-
-  private static boolean isNumeric(String code) {
-    int end = stemLength(code);
-    for (int at = 0; at < end; at++) {
-      if (!isDigit(code.charAt(at))) {
-        return false;
-      }
-    }
-    return end > 0;
-  }
-
-  private static boolean isDigit(char c) {
-    return c >= '0' && c <= '9';
-  }
-
-  private static int stemLength(String code) {
-    int dot = code.indexOf('.');
-    return dot < 0 ? code.length() : dot;
-  }
-
-  /** The digits before the dot, without leading zeros. */
-  private static String number(String code) {
-    int end = stemLength(code);
-    int start = 0;
-    while (start < end && code.charAt(start) == '0') {
-      start++;
-    }
-    return code.substring(start, end);
-  }
-
-  private static String fraction(String code) {
-    return code.substring(Math.min(code.length(), stemLength(code) + 1));
-  }
-
-  private static String undotted(String code) {
-    return code.replace(".", "");
+    return end;
   }
 }

@@ -7,9 +7,8 @@ import dev.hushmax.api.JobRequest;
 import dev.hushmax.api.check.CodePattern;
 import dev.hushmax.api.check.Fields;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the items that a job's {@code among} and {@code except} leave. */
 public final class ItemChoice {
@@ -52,70 +51,83 @@ public final class ItemChoice {
     return taken;
   }
 
-  private BitSet takenBy(String field, List<String> patterns) {
-    Map<String, Integer> indexes = new HashMap<>();
-    for (int index = 0; index < codes.size(); index++) {
-      indexes.put(codes.get(index), index);
+  /**
+   * The items that one prefix or range takes; null if the text is a plain code.
+   *
+   * @throws InputException if it is a range that this list leaves in doubt, with the way out
+   */
+  public @Nullable BitSet takenByPattern(String field, String text) {
+    ListedCodes listed = new ListedCodes(codes);
+    try {
+      if (listed.indexOf(text) >= 0 || listed.typed(field, text).kind() == CodePattern.Kind.CODE) {
+        return null;
+      }
+    } catch (InputException halfTyped) {
+      return null;
     }
+    return takenBy(field, text, listed);
+  }
+
+  private BitSet takenBy(String field, List<String> patterns) {
+    ListedCodes listed = new ListedCodes(codes);
     BitSet taken = new BitSet(size);
     for (String text : patterns) {
-      CodePattern pattern = CodePattern.parse(field, text);
-      if (!(codes.isEmpty() ? takeNumbered(pattern, taken) : takeListed(pattern, indexes, taken))) {
+      // A listed code stands for itself, even if it looks like a range or a prefix.
+      int index = listed.indexOf(text);
+      BitSet more = index >= 0 ? new BitSet() : takenBy(field, text, listed);
+      if (index >= 0) {
+        taken.set(index);
+      } else if (more.isEmpty()) {
         throw InputException.ofField(
             field,
             "has %s, which takes none of the study's items. Give a listed code, a prefix such as E11* or a range such as I00..I99."
                 .formatted(Fields.quote(text)));
       }
+      taken.or(more);
     }
     return taken;
   }
 
-  private boolean takeListed(CodePattern pattern, Map<String, Integer> indexes, BitSet taken) {
-    // A listed code stands for itself, even if it looks like a range or a prefix.
-    Integer exact = indexes.get(pattern.text());
-    if (exact != null) {
-      taken.set(exact);
-      return true;
+  private BitSet takenBy(String field, String text, ListedCodes listed) {
+    CodePattern pattern = listed.typed(field, text);
+    if (!codes.isEmpty()) {
+      return listed.takenBy(field, pattern);
     }
-    boolean any = false;
-    for (int index = 0; pattern.kind() != CodePattern.Kind.CODE && index < size; index++) {
-      if (pattern.takes(codes.get(index))) {
-        taken.set(index);
-        any = true;
-      }
-    }
-    return any;
+    BitSet taken = new BitSet();
+    takeNumbered(pattern, taken);
+    return taken;
   }
 
   /** By arithmetic, since there may be millions. */
-  private boolean takeNumbered(CodePattern pattern, BitSet taken) {
+  private void takeNumbered(CodePattern pattern, BitSet taken) {
     String from = pattern.from();
     if (pattern.kind() == CodePattern.Kind.PREFIX && from.isEmpty()) {
-      return take(0, size, taken);
+      take(0, size, taken);
+      return;
     }
     if (!isNumber(from) || !isNumber(pattern.to())) {
-      return false;
+      return;
     }
     long first = Long.parseLong(from);
     if (pattern.kind() == CodePattern.Kind.RANGE) {
-      return take(first, Long.parseLong(pattern.to()) + 1, taken);
+      take(first, Long.parseLong(pattern.to()) + 1, taken);
+      return;
     }
-    if (!from.equals(Long.toString(first)) || !take(first, first + 1, taken)) {
-      return false;
+    if (!from.equals(Long.toString(first))) {
+      return;
     }
+    take(first, first + 1, taken);
     for (long scale = 10;
         pattern.kind() == CodePattern.Kind.PREFIX && first > 0 && first * scale < size;
         scale *= 10) {
       take(first * scale, (first + 1) * scale, taken);
     }
-    return true;
   }
 
-  private boolean take(long from, long to, BitSet taken) {
-    if (from < size) {
+  private void take(long from, long to, BitSet taken) {
+    if (from < Math.min(to, size)) {
       taken.set((int) from, (int) Math.min(to, size));
     }
-    return from < size;
   }
 
   private static boolean isNumber(String text) {

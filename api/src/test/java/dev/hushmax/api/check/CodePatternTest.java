@@ -28,7 +28,8 @@ class CodePatternTest {
     "e11*,E11,false"
   })
   void aPatternTakesTheCodesThatPeopleMean(String pattern, String code, boolean taken) {
-    assertThat(CodePattern.parse("among", pattern).takes(code)).isEqualTo(taken);
+    assertThat(CodePattern.parse("among", pattern).takes(code, CodePattern.Scale.NUMBERS))
+        .isEqualTo(taken);
   }
 
   @ParameterizedTest

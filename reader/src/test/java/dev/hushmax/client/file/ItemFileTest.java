@@ -129,6 +129,9 @@ class ItemFileTest extends Samples {
   @CsvSource({
     "C00-C97,C00..C97",
     "390 \u2013 459,390..459",
+    "c00-c97,C00..C97",
+    "E800.0-E999.9,E800.0..E999.9",
+    "i21.x,I21*",
     "I21.x,I21*",
     "E11*,E11*",
     "E11%,E11*",

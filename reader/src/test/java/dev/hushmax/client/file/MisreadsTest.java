@@ -147,10 +147,6 @@ class MisreadsTest extends Samples {
             count("patient,code,icd_version\na,V5869,9\nb,V585,10\nc,I10,10\n", rules, with())
                 .counts())
         .containsExactly(1, 1);
-    assertThat(count("patient,code\na,V5869\nb,4019\nc,I10\n", rules, with()).warnings())
-        .singleElement()
-        .asString()
-        .contains("ICD-9", "--where");
     assertThat(
             count(
                     "patient,proc_code\na,38.93\n",
@@ -246,10 +242,10 @@ class MisreadsTest extends Samples {
             rules,
             with().codeColumn("dx_*"));
     assertThat(tally.counts()).containsExactly(0, 1, 0);
-    assertRefused(
-        () -> count("patient,dx_1,dx_on\na,4019,20140302\n", rules, with().codeColumn("dx_*")),
-        "\"dx_on\"",
-        "--code-column");
+    assertThat(
+            count("patient,dx_1,dx_on\na,4019,20140302\n", rules, with().codeColumn("dx_*"))
+                .counts())
+        .containsExactly(0, 1, 0);
     assertRefused(
         () -> count("patient,dx_1,dx_chronic\na,4019,1\n", rules, with().codeColumn("dx_*")),
         "\"dx_chronic\"");
@@ -292,7 +288,7 @@ class MisreadsTest extends Samples {
     assertThat(count(text, IN_2024, with()).counts()).containsExactly(1, 0, 0);
     if (text.contains("201826")) {
       assertThat(
-              count(text, study(items("201826", "320128"), terms -> terms.period(YEAR)), with())
+              count(text, study(items("201826", "40163924"), terms -> terms.period(YEAR)), with())
                   .counts())
           .containsExactly(1, 0);
     }

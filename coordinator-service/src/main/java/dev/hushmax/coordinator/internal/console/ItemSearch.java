@@ -1,12 +1,12 @@
 package dev.hushmax.coordinator.internal.console;
 
-import dev.hushmax.api.InputException;
 import dev.hushmax.api.Item;
 import dev.hushmax.api.ItemList;
 import dev.hushmax.api.Page;
-import dev.hushmax.api.check.CodePattern;
+import dev.hushmax.api.question.ItemChoice;
 import dev.hushmax.kit.web.Paging;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -17,30 +17,24 @@ import org.jspecify.annotations.Nullable;
 final class ItemSearch {
   private final String text;
   private final SearchWords words;
-  private final @Nullable CodePattern pattern;
+  private final ItemList items;
 
-  ItemSearch(String search) {
+  /** Null for words, and for what is half typed, such as {@code 390..4}. */
+  private final @Nullable BitSet taken;
+
+  ItemSearch(String search, ItemList items) {
     this.words = SearchWords.of(search);
     this.text = search.strip();
-    this.pattern = patternIn(text);
-  }
-
-  /** What is half typed, such as {@code 390..4}, is searched for as words. */
-  private static @Nullable CodePattern patternIn(String text) {
-    try {
-      CodePattern pattern = CodePattern.parse("search", text);
-      return pattern.kind() == CodePattern.Kind.CODE ? null : pattern;
-    } catch (InputException e) {
-      return null;
-    }
+    this.items = items;
+    this.taken = text.isEmpty() ? null : ItemChoice.of(items).takenByPattern("search", text);
   }
 
   boolean isPattern() {
-    return pattern != null;
+    return taken != null;
   }
 
   /** In the list's order, but the item with that very code first. */
-  Page<Item> in(ItemList items, Paging paging) {
+  Page<Item> page(Paging paging) {
     if (text.isEmpty()) {
       return paging.page(
           IntStream.range(0, items.size())
@@ -56,7 +50,7 @@ final class ItemSearch {
       for (int index = 0; index < items.size(); index++) {
         Item item = items.isListed() ? items.item(index) : null;
         String code = item == null ? Integer.toString(index) : item.code();
-        boolean found = code.equalsIgnoreCase(text) == exact && finds(code, item);
+        boolean found = code.equalsIgnoreCase(text) == exact && finds(index, code, item);
         if (found && total++ >= paging.offset() && page.size() < paging.limit()) {
           page.add(items.item(index));
         }
@@ -66,9 +60,9 @@ final class ItemSearch {
   }
 
   /** A numbered item has no words, and there may be millions. */
-  private boolean finds(String code, @Nullable Item listed) {
-    if (pattern != null) {
-      return pattern.takes(code);
+  private boolean finds(int index, String code, @Nullable Item listed) {
+    if (taken != null) {
+      return taken.get(index);
     }
     return listed == null ? code.equals(text) : words.areAllIn(code + " " + listed.label());
   }

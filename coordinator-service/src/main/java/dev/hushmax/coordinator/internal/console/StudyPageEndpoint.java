@@ -115,10 +115,8 @@ class StudyPageEndpoint {
       @RequestParam(defaultValue = "0") long offset,
       @RequestParam(defaultValue = "100") int limit,
       @RequestAttribute(Caller.KEY) Caller caller) {
-    ItemSearch wanted = new ItemSearch(search);
-    return new Found(
-        wanted.in(items.of(studies.visibleTo(caller, id)), new Paging(offset, limit)),
-        wanted.isPattern());
+    ItemSearch wanted = new ItemSearch(search, items.of(studies.visibleTo(caller, id)));
+    return new Found(wanted.page(new Paging(offset, limit)), wanted.isPattern());
   }
 
   /** The file that {@code hushmax study export} writes. Whoever seals from it checks all of it. */

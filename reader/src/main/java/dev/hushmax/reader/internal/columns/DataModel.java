@@ -1,6 +1,7 @@
 package dev.hushmax.reader.internal.columns;
 
 import dev.hushmax.api.Match;
+import dev.hushmax.api.check.CodeSystem;
 import dev.hushmax.client.file.CountingRules;
 import dev.hushmax.tables.Table;
 import java.util.List;
@@ -38,8 +39,9 @@ record DataModel(String person, List<String> codes, String system, List<String> 
           pcornet("medadmin_code", "medadmin_type", "medadmin_start_date"),
           new DataModel("patient_num", List.of("concept_cd"), "", List.of("start_date")));
 
-  private static final Pattern CONCEPT_ID = Pattern.compile("[1-9]\\d{0,9}");
-  private static final Pattern SNOMED_ID = Pattern.compile("\\d{3,15}[01]0\\d");
+  /** An int of 32 bits, which an NDC of ten digits seldom is. */
+  private static final Pattern CONCEPT_ID = Pattern.compile("[1-9]\\d{0,8}|2[01]\\d{8}");
+
   private static final int SHORTEST_USUAL_CONCEPT_ID = 6;
 
   private static DataModel omop(String domain, String event) {
@@ -74,20 +76,30 @@ record DataModel(String person, List<String> codes, String system, List<String> 
 
   /** The list decides between OMOP's concepts and the source's codes. No row has a say. */
   int code(Table table, CountingRules rules) {
+    int concept = first(table, codes);
     int source = codes.size() > 1 ? first(table, codes.subList(1, 2)) : Layout.NONE;
-    return source == Layout.NONE || listsConceptIds(rules) ? first(table, codes) : source;
-  }
-
-  private static boolean listsConceptIds(CountingRules rules) {
     List<String> listed =
         rules.items().listed().stream()
             .flatMap(
                 item -> Objects.requireNonNullElse(item.codes(), List.of(item.code())).stream())
             .toList();
-    return listed.isEmpty()
-        || (rules.match() == Match.EXACT
-            && listed.stream().allMatch(code -> CONCEPT_ID.matcher(code).matches())
-            && listed.stream().anyMatch(code -> code.length() >= SHORTEST_USUAL_CONCEPT_ID)
-            && !listed.stream().allMatch(code -> SNOMED_ID.matcher(code).matches()));
+    if (source == Layout.NONE || source == concept || listed.isEmpty()) {
+      return concept;
+    }
+    if (rules.match() != Match.EXACT
+        || !listed.stream().allMatch(CONCEPT_ID.asMatchPredicate())
+        || listed.stream().allMatch(code -> code.length() < SHORTEST_USUAL_CONCEPT_ID)
+        || listed.stream().allMatch(code -> CodeSystem.fitting(code).contains(CodeSystem.SNOMED))) {
+      return source;
+    }
+    if (codes.get(0).startsWith("drug")
+        && listed.stream().allMatch(code -> CodeSystem.fitting(code).contains(CodeSystem.RXNORM))) {
+      throw table.unsettled(
+          "the list could be of RxNorm's codes or of OMOP's concept ids, which are other numbers for the same drugs. Give --code-column %s for concept ids. For RxNorm, give --code-column %s if that holds them, or else export concept_code from the table concept."
+              .formatted(table.name(concept), table.name(source)),
+          "--code-column",
+          List.of(source, concept));
+    }
+    return concept;
   }
 }

@@ -7,8 +7,7 @@ public final class Code {
   final String text;
   final int[] items;
 
-  /** The system that the file names for it, or nothing. */
-  final String system;
+  final Origin origin;
 
   /** Whether it would count, were it not of another system than the list. */
   final boolean foreign;
@@ -16,17 +15,17 @@ public final class Code {
   private final @Nullable String fault;
   boolean noted;
 
-  Code(String text, int[] items, String system, boolean foreign, @Nullable String fault) {
+  Code(String text, int[] items, Origin origin, boolean foreign, @Nullable String fault) {
     this.text = text;
     this.items = items;
-    this.system = system;
+    this.origin = origin;
     this.foreign = foreign;
     this.fault = fault;
   }
 
   /** A code that stands for one item, whatever the list says. */
   public static Code of(String text, int item) {
-    Code code = new Code(text, new int[] {item}, "", false, null);
+    Code code = new Code(text, new int[] {item}, Origin.UNSTATED, false, null);
     code.noted = true;
     return code;
   }

@@ -3,6 +3,8 @@ package dev.hushmax.reader.internal.cells.code;
 import dev.hushmax.api.ItemList;
 import dev.hushmax.api.Limits;
 import dev.hushmax.api.Match;
+import dev.hushmax.api.check.CodePattern;
+import dev.hushmax.api.check.ListSystems;
 import dev.hushmax.tables.Cells;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -35,11 +37,9 @@ final class CodeIndex {
   private static final Pattern DRESSED_NUMBER =
       Pattern.compile("(?<whole>\\d{4,})[.,]0+|(?<grouped>\\d{1,3}(,\\d{3}){1,6})|\\d+,\\d{1,2}");
 
-  private static final Pattern PADDED_READ = Pattern.compile("(?=.{5}$)[A-Za-z0-9]{1,4}\\.+");
   private static final Pattern MIXED_READ =
       Pattern.compile("(?=.*[a-wyz])(?=.*[A-Z])(?=X|(?!.*[a-z]{3}).*\\d)[A-Za-z0-9]{5}");
   private static final MathContext KEPT_DIGITS = new MathContext(15, RoundingMode.DOWN);
-  private static final int ICD9_STEM = 3;
   private static final int ICD9_DIGITS = 5;
 
   private final ItemList items;
@@ -109,11 +109,11 @@ final class CodeIndex {
     } else {
       found.addAll(byValue.getOrDefault(value(number), List.of()));
       int dot = number.indexOf('.');
-      int lost = dot < 0 ? ICD9_DIGITS - number.length() : ICD9_STEM - dot;
+      int lost = dot < 0 ? ICD9_DIGITS - number.length() : CodePattern.CATEGORY - dot;
       for (int zeros = 0; zeros <= Math.max(0, Math.min(lost, 2)); zeros++) {
         String code = "0".repeat(zeros) + number;
         // Without its dot, the 8.45 that was 008.45 would pass for 845.
-        boolean whole = dot < 0 || dot + zeros >= ICD9_STEM;
+        boolean whole = dot < 0 || dot + zeros >= CodePattern.CATEGORY;
         found.add(whole ? find(code, match, leniency) : asWritten(code, match));
         if (whole && dot == number.length() - 2 && dot > 0) {
           found.add(find(code + "0", match, leniency));
@@ -122,6 +122,17 @@ final class CodeIndex {
     }
     found.removeIf(item -> item < 0);
     return found;
+  }
+
+  /** Two items that one number, with a dot or with none, may stand for, if the list has such. */
+  Set<Integer> alikeAsNumbers(boolean dotted, Match match, Leniency leniency) {
+    return byValue.keySet().stream()
+        .filter(value -> dotted == value.scale() > 0)
+        .sorted()
+        .map(value -> ofNumber(value.toPlainString(), match, leniency))
+        .filter(found -> found.size() > 1)
+        .findFirst()
+        .orElse(Set.of());
   }
 
   /** Whether the text looks like a listed code after a trip through a spreadsheet. */
@@ -134,11 +145,7 @@ final class CodeIndex {
 
   /** Whether the code has the form of a Read code, in which H3y.. and H3Y.. are two diseases. */
   static boolean isReadCode(String code) {
-    return isPaddedReadCode(code) || MIXED_READ.matcher(code).matches();
-  }
-
-  static boolean isPaddedReadCode(String code) {
-    return code.endsWith(".") && PADDED_READ.matcher(code).matches();
+    return ListSystems.isPaddedReadCode(code) || MIXED_READ.matcher(code).matches();
   }
 
   /**
@@ -158,7 +165,7 @@ final class CodeIndex {
     int stem = Math.max(dot, listedDot);
     boolean movesDot =
         dot != listedDot
-            && stem < Math.min(ICD9_STEM, listed.length())
+            && stem < Math.min(CodePattern.CATEGORY, listed.length())
             && SHORT_STEM.matcher(dot >= 0 ? code : listed).matches();
     if (movesDot && !(leniency == Leniency.PROCEDURES && stem == 2)) {
       return false;

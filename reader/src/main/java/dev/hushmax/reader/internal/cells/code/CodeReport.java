@@ -5,8 +5,8 @@ import dev.hushmax.api.ItemList;
 import dev.hushmax.api.Match;
 import dev.hushmax.api.check.CodePattern;
 import dev.hushmax.api.check.Fields;
+import dev.hushmax.api.check.WrittenPatterns;
 import dev.hushmax.client.file.CountingRules;
-import dev.hushmax.lists.WrittenPatterns;
 import dev.hushmax.tables.Cells;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -20,24 +20,19 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Remembers which codes went where, and says what is doubtful about that. */
 public final class CodeReport {
   private static final int UNKNOWN_SHOWN = 20;
   private static final int SYSTEMS_SHOWN = 5;
-  private static final Pattern IN_BOTH_REVISIONS = Pattern.compile("V\\d\\d.*|E[089]\\d{2,3}");
-  private static final Pattern ICD9 = Pattern.compile("\\d{3}(\\.?\\d{1,2})?");
 
   private enum Doubt {
     SEVERAL,
     LABELLED,
     PASSED_OVER,
-    FOREIGN,
-    READ_CODE
+    FOREIGN
   }
 
   private final ItemList items;
@@ -46,8 +41,7 @@ public final class CodeReport {
   private final Map<String, Long> unknown = new HashMap<>();
   private final Map<Integer, Set<String>> taken = new TreeMap<>();
   private final Map<Doubt, String> doubts = new EnumMap<>(Doubt.class);
-  private final Set<String> systems = new TreeSet<>();
-  private @Nullable String inBothRevisions;
+  private final Map<Object, Origin> systems = new LinkedHashMap<>();
   private int takenCodes;
 
   CodeReport(CountingRules rules, ItemFinder finder) {
@@ -82,19 +76,10 @@ public final class CodeReport {
         takenCodes += taken.computeIfAbsent(item, key -> new TreeSet<>()).add(code.text) ? 1 : 0;
       }
     }
-    if (!code.system.isEmpty() && systems.size() < SYSTEMS_SHOWN) {
-      systems.add(code.system);
-    }
-    if (finder.listSystem() == CodeSystem.ICD10) {
-      if (code.system.isEmpty() && IN_BOTH_REVISIONS.matcher(code.text).matches()) {
-        inBothRevisions = code.text;
-      }
-      if (code.text.contains("..") && CodeIndex.isReadCode(code.text)) {
-        doubt(
-            Doubt.READ_CODE,
-            "Codes such as %s look like Read codes, and were counted for items that look like ICD-10. If they are of two systems, give --codes-as-written or choose rows with --where.",
-            code.text);
-      }
+    Origin origin = code.origin;
+    if (!origin.name().isEmpty() && systems.size() < SYSTEMS_SHOWN) {
+      // ICD10 and ICD10CM are one system.
+      systems.putIfAbsent(origin.systems().isEmpty() ? origin.name() : origin.systems(), origin);
     }
   }
 
@@ -167,27 +152,29 @@ public final class CodeReport {
         "belong to an item's set. Their counts cannot be added, as a person may have several: give the item's own count, or the records.");
     List<CodePattern> literal = patternsTakenLiterally();
     hint.accept(
-        code -> literal.stream().anyMatch(pattern -> pattern.takes(code)),
+        code ->
+            literal.stream().anyMatch(pattern -> pattern.takes(code, CodePattern.Scale.NUMBERS)),
         "fall under an item that looks like a range or a wildcard, but that the terms hold as one code. Tell the study's organiser.");
     return hints;
   }
 
   /** Whether codes of several systems were counted alike. */
   public List<String> systemWarnings(String systemColumns) {
-    if (systems.size() > 1) {
-      return List.of(
-          "Codes of several systems were counted (%s%s), and one code can mean different things in each. Choose one with --where."
-              .formatted(
-                  systemColumns.isEmpty() ? "" : systemColumns + " is ",
-                  systems.stream().map(Fields::quote).collect(Collectors.joining(" or "))));
+    if (systems.size() < 2) {
+      return List.of();
     }
-    if (inBothRevisions != null
-        && unknown.keySet().stream().anyMatch(code -> ICD9.matcher(code).matches())) {
-      return List.of(
-          "The file seems to hold ICD-9 codes too, and codes such as %s, which were counted as ICD-10, could be of either. Choose rows with --where."
-              .formatted(Fields.quote(inBothRevisions)));
-    }
-    return List.of();
+    List<Origin> origins = List.copyOf(systems.values());
+    Origin first = origins.get(0);
+    return List.of(
+        "Codes of several systems were counted (%s), and one code can mean different things in each. If the list is of one, %s."
+            .formatted(
+                origins.stream()
+                    .map(one -> Fields.quote(one.name()))
+                    .collect(Collectors.joining(", ")),
+                first.column().isEmpty()
+                    ? "export only its codes"
+                    : "choose it, as with --where "
+                        + Fields.quote(first.column() + "=" + first.name())));
   }
 
   private List<CodePattern> patternsTakenLiterally() {

@@ -1,112 +1,113 @@
 package dev.hushmax.reader.internal.cells.code;
 
-import dev.hushmax.api.ItemList;
 import dev.hushmax.api.Limits;
 import dev.hushmax.api.Match;
 import dev.hushmax.api.check.CodePattern;
+import dev.hushmax.api.check.CodePattern.Scale;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.ObjIntConsumer;
-import java.util.regex.Pattern;
+import java.util.Set;
+import java.util.function.Consumer;
 
 /** The items that stand for sets of codes. A code counts for every one whose set has it. */
 final class CodeSets {
-  private static final Pattern UNDOTTED_ICD9 = Pattern.compile("\\d{4,5}");
-  private static final int ICD9_STEM = 3;
-
-  private record Member(CodePattern pattern, int item) {}
+  record Member(CodePattern pattern, int item) {}
 
   private final Match match;
+  private final SystemFit fit;
 
-  /** By what every code that the pattern takes must start with, once dots and case are gone. */
+  /** By what the key of every code that the pattern takes must start with, on each scale. */
   private final Map<String, List<Member>> byStart = new HashMap<>();
 
-  private final boolean caseMatters;
-
-  CodeSets(ItemList items, Match match, boolean caseMatters) {
+  CodeSets(List<Member> members, Match match, SystemFit fit) {
     this.match = match;
-    this.caseMatters = caseMatters;
-    for (int item = 0; item < items.listed().size(); item++) {
-      List<String> codes = items.item(item).codes();
-      for (String text : codes == null ? List.<String>of() : codes) {
-        CodePattern pattern = CodePattern.parse("codes", text);
-        byStart
-            .computeIfAbsent(start(pattern), key -> new ArrayList<>(1))
-            .add(new Member(pattern, item));
+    this.fit = fit;
+    for (Member member : members) {
+      for (String start : starts(member.pattern())) {
+        byStart.computeIfAbsent(start, key -> new ArrayList<>(1)).add(member);
       }
     }
   }
 
-  boolean isEmpty() {
-    return byStart.isEmpty();
-  }
-
-  /** Tells {@code found} each item that takes the code, with the pattern's first code. */
-  void find(String code, CodeSystem system, Leniency leniency, ObjIntConsumer<String> found) {
+  /** Tells {@code found} each member that takes the code, perhaps more than once. */
+  void find(String code, Origin origin, Leniency leniency, Consumer<Member> found) {
+    if (byStart.isEmpty()) {
+      return;
+    }
     String plain = leniency == Leniency.NONE ? code : CodeIndex.undressed(code);
-    String key = key(plain);
-    for (int length = 0; length <= Math.min(key.length(), Limits.MAX_CODE_LENGTH); length++) {
-      for (Member member : byStart.getOrDefault(key.substring(0, length), List.of())) {
-        if (takes(member.pattern(), code, plain, system, leniency)) {
-          found.accept(member.pattern().from(), member.item());
-        }
+    for (Member member : candidates(plain)) {
+      if (takes(member.pattern(), code, plain, origin, leniency)) {
+        found.accept(member);
       }
     }
+  }
+
+  /** The members that are worth asking: few, however many there are. */
+  List<Member> candidates(String code) {
+    Set<String> starts = new HashSet<>();
+    for (Scale scale : Scale.values()) {
+      String key = scale.key(folded(code));
+      for (int end = 0;
+          key != null && end <= Math.min(key.length(), Limits.MAX_CODE_LENGTH);
+          end++) {
+        starts.add(key.substring(0, end));
+      }
+    }
+    List<Member> candidates = new ArrayList<>();
+    starts.forEach(start -> candidates.addAll(byStart.getOrDefault(start, List.of())));
+    return candidates;
   }
 
   private boolean takes(
-      CodePattern pattern, String written, String code, CodeSystem system, Leniency leniency) {
+      CodePattern pattern, String written, String code, Origin origin, Leniency leniency) {
+    boolean caseMatters = fit.list().caseMatters();
     if (pattern.kind() == CodePattern.Kind.CODE) {
       String member = pattern.text();
       if (match == Match.PREFIX ? written.startsWith(member) : written.equals(member)) {
         return true;
       }
       String bare = CodeIndex.undressed(Marks.strip(member));
+      String key = CodeIndex.key(code);
       return leniency != Leniency.NONE
-          && (match == Match.PREFIX || key(bare).equals(key(code)))
+          && (match == Match.PREFIX
+              ? key.startsWith(CodeIndex.key(bare))
+              : key.equals(CodeIndex.key(bare)))
           && CodeIndex.mayBeSpelling(code, bare, caseMatters, leniency);
     }
-    if (leniency == Leniency.NONE) {
-      return pattern.takes(written);
-    }
-    boolean anyCase = leniency == Leniency.ALL || !(caseMatters || CodeIndex.isReadCode(code));
-    String spelled = anyCase ? code.toUpperCase(Locale.ROOT) : code;
-    // As a number 4019 lies outside 390..459, so it gets its dot only if it is known to lack one.
-    boolean lacksDot =
-        UNDOTTED_ICD9.matcher(code).matches()
-            && (pattern.from().indexOf('.') == ICD9_STEM
-                || (pattern.from().length() <= ICD9_STEM
-                    && (system == CodeSystem.ICD9 || leniency == Leniency.ALL)));
-    if (lacksDot) {
-      return pattern.takes(code.substring(0, ICD9_STEM) + "." + code.substring(ICD9_STEM));
-    }
-    boolean hasSpareDot =
-        code.indexOf('.') == ICD9_STEM && UNDOTTED_ICD9.matcher(pattern.from()).matches();
-    return pattern.takes(written)
-        || pattern.takes(spelled)
-        || (hasSpareDot && pattern.takes(code.replace(".", "")));
+    boolean anyCase =
+        leniency == Leniency.ALL
+            || !(leniency == Leniency.NONE || caseMatters || CodeIndex.isReadCode(code));
+    Scale scale = fit.scale(pattern, code, origin, leniency);
+    return pattern.takes(written, scale)
+        || pattern.takes(anyCase ? code.toUpperCase(Locale.ROOT) : code, scale);
   }
 
-  private static String start(CodePattern pattern) {
-    String from =
-        key(pattern.kind() == CodePattern.Kind.CODE ? Marks.strip(pattern.from()) : pattern.from());
+  private static Set<String> starts(CodePattern pattern) {
     if (pattern.kind() != CodePattern.Kind.RANGE) {
-      return from;
+      boolean code = pattern.kind() == CodePattern.Kind.CODE;
+      return Set.of(CodeIndex.key(code ? Marks.strip(pattern.from()) : pattern.from()));
     }
-    String to = key(pattern.to());
-    int shared = 0;
-    while (shared < Math.min(from.length(), to.length())
-        && from.charAt(shared) == to.charAt(shared)) {
-      shared++;
+    Set<String> starts = new HashSet<>();
+    for (Scale scale : Scale.values()) {
+      String from = scale.key(folded(pattern.from()));
+      String to = scale.key(folded(pattern.to()));
+      if (from != null && to != null) {
+        int shared = 0;
+        while (shared < Math.min(from.length(), to.length())
+            && from.charAt(shared) == to.charAt(shared)) {
+          shared++;
+        }
+        starts.add(from.substring(0, shared));
+      }
     }
-    // Numbers are compared without their leading zeros, so their starts say nothing.
-    return shared > 0 && Character.isDigit(from.charAt(0)) ? "" : from.substring(0, shared);
+    return starts;
   }
 
-  private static String key(String code) {
-    return CodeIndex.key(code);
+  private static String folded(String code) {
+    return CodeIndex.undressed(code).toLowerCase(Locale.ROOT);
   }
 }

@@ -4,6 +4,7 @@ import dev.hushmax.client.file.CountingRules;
 import dev.hushmax.client.file.ReadOptions;
 import dev.hushmax.reader.internal.cells.code.ItemFinder.Context;
 import dev.hushmax.tables.Cells;
+import dev.hushmax.tables.KnownColumns;
 import dev.hushmax.tables.Row;
 import dev.hushmax.tables.Table;
 import java.util.ArrayList;
@@ -13,7 +14,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
 
 /** Reads the code cells of one submission. */
 public final class Codes {
@@ -22,14 +22,12 @@ public final class Codes {
 
   private static final int LONGEST_REMEMBERED = 100;
   private static final int MAX_CONTEXTS = 100;
-  private static final Pattern PROCEDURES =
-      Pattern.compile("(?i).*(proc|prcdr|surg).*|(i10_)?p[xr]_?\\d*");
-  private static final Pattern ICD9_HEADER = Pattern.compile("(?i)(?!.*10).*icd[-_ ]?9.*");
 
-  private static final Context PLAIN = new Context("", false, false, false);
+  private static final Context PLAIN = new Context(Origin.UNSTATED, false);
 
   private final ItemFinder finder;
   private final CodeReport report;
+  private final CodeDoubts doubts;
   private final Map<Context, Memory> memories = new HashMap<>();
   private int remembered;
 
@@ -40,6 +38,7 @@ public final class Codes {
   public Codes(CountingRules rules, ReadOptions options) {
     finder = new ItemFinder(rules, options);
     report = new CodeReport(rules, finder);
+    doubts = new CodeDoubts(finder, options);
   }
 
   public CodeReport report() {
@@ -74,65 +73,93 @@ public final class Codes {
    * @param namesItems whether the table is one of counts
    */
   public Column column(Table table, int column, int system, boolean namesItems) {
-    return new Column(table, column, system, namesItems);
+    return new Column(table, column, namesItems);
   }
 
   /** Reads one column's cells. */
   public final class Column {
     private final int column;
-    private final int systemColumn;
-    private final Context base;
-    private Memory last;
+    private final Memory plain;
+    private final List<SystemColumn> systemColumns;
 
-    private Column(Table table, int column, int systemColumn, boolean namesItems) {
+    /** Whether the format itself has a column for the system, so that any name in it is one. */
+    private final boolean stated;
+
+    private record SystemColumn(int column, String header, Map<String, Memory> byName) {}
+
+    private Column(Table table, int column, boolean namesItems) {
       this.column = column;
-      this.systemColumn = systemColumn;
-      String header = table.name(column);
-      base =
-          new Context(
-              ICD9_HEADER.matcher(header).matches() && finder.listSystem() != CodeSystem.ICD10
-                  ? "ICD-9"
-                  : "",
-              namesItems,
-              table.stated() != null,
-              PROCEDURES.matcher(header).matches());
-      last = memory(base);
+      plain = memory(new Context(Origin.ofHeader(table, column), namesItems));
+      KnownColumns known = table.stated();
+      int system = known == null ? KnownColumns.BY_NAME : known.system();
+      stated = system != KnownColumns.BY_NAME;
+      systemColumns =
+          (stated ? List.of(system) : Origin.columnsFor(table, column))
+              .stream().map(at -> new SystemColumn(at, table.name(at), new HashMap<>())).toList();
     }
 
-    /** The codes in the row's cell: none if it is empty, several if it holds a list. */
+    /**
+     * The codes in the row's cell: none if it is empty, several if it holds a list. Refuses what
+     * {@link CodeDoubts} does.
+     */
     public List<Code> in(Row row) {
       String cell = row.cell(column);
-      String system = systemColumn < 0 ? "" : row.cell(systemColumn);
       if (!cell.contains(Cells.SEPARATOR)) {
-        return read(cell, row.isNumeric(column), system);
+        return read(cell, row.isNumeric(column), memoryOf(row, 0, 1), row);
       }
       String[] values = cell.split(Cells.SEPARATOR, -1);
-      String[] systems = system.split(Cells.SEPARATOR, -1);
       List<Code> codes = new ArrayList<>();
       for (int at = 0; at < values.length; at++) {
-        String own = systems.length == values.length ? systems[at] : "";
-        codes.addAll(read(Cells.strip(values[at]), false, systems.length == 1 ? system : own));
+        codes.addAll(read(Cells.strip(values[at]), false, memoryOf(row, at, values.length), row));
       }
       return codes;
     }
 
-    private List<Code> read(String cell, boolean numeric, String named) {
-      String system = named.isEmpty() ? base.system() : named;
-      if (!system.equals(last.context().system())) {
-        last = memory(new Context(system, base.namesItems(), base.stated(), base.procedures()));
-      }
-      Map<String, List<Code>> known = numeric ? last.numbers() : last.texts();
-      List<Code> codes = known.get(cell);
-      if (codes == null) {
-        codes =
-            numeric ? List.of(finder.ofNumber(cell, last.context())) : text(cell, last.context());
-        if (remembered < MAX_REMEMBERED && cell.length() <= LONGEST_REMEMBERED) {
-          known.put(cell, codes);
-          remembered++;
+    /** A cell of several codes has one system for all, or one for each. */
+    private Memory memoryOf(Row row, int value, int values) {
+      for (int at = 0; at < systemColumns.size(); at++) {
+        SystemColumn system = systemColumns.get(at);
+        String name = row.cell(system.column());
+        if (values > 1 && name.contains(Cells.SEPARATOR)) {
+          String[] names = name.split(Cells.SEPARATOR, -1);
+          name = names.length == values ? names[value] : "";
+        }
+        Memory memory = name.isEmpty() ? plain : system.byName().get(name);
+        if (memory == null) {
+          memory = named(name, system);
+        }
+        if (!memory.context().origin().name().isEmpty()) {
+          return memory;
         }
       }
-      return codes;
+      return plain;
     }
+
+    private Memory named(String name, SystemColumn system) {
+      Origin origin = plain.context().origin().with(name, system.header());
+      boolean known = !Origin.UNSTATED.with(name, system.header()).systems().isEmpty();
+      Memory memory =
+          stated || known ? memory(new Context(origin, plain.context().namesItems())) : plain;
+      if (system.byName().size() < MAX_CONTEXTS) {
+        system.byName().put(name, memory);
+      }
+      return memory;
+    }
+  }
+
+  private List<Code> read(String cell, boolean numeric, Memory memory, Row row) {
+    Map<String, List<Code>> known = numeric ? memory.numbers() : memory.texts();
+    List<Code> codes = known.get(cell);
+    if (codes == null) {
+      codes =
+          numeric ? List.of(finder.ofNumber(cell, memory.context())) : text(cell, memory.context());
+      codes.forEach(code -> doubts.see(code, numeric, row.number()));
+      if (remembered < MAX_REMEMBERED && cell.length() <= LONGEST_REMEMBERED) {
+        known.put(cell, codes);
+        remembered++;
+      }
+    }
+    return codes;
   }
 
   private Memory memory(Context context) {

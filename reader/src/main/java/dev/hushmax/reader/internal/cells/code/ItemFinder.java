@@ -4,11 +4,13 @@ import dev.hushmax.api.Item;
 import dev.hushmax.api.ItemList;
 import dev.hushmax.api.Match;
 import dev.hushmax.api.check.CodePattern;
+import dev.hushmax.api.check.CodeSystem;
 import dev.hushmax.api.check.Fields;
+import dev.hushmax.api.check.WrittenPatterns;
 import dev.hushmax.client.file.CountingRules;
 import dev.hushmax.client.file.ReadOptions;
-import dev.hushmax.lists.WrittenPatterns;
 import dev.hushmax.reader.internal.cells.Dates;
+import dev.hushmax.reader.internal.cells.code.CodeSets.Member;
 import dev.hushmax.tables.Cells;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,21 +20,24 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.ObjIntConsumer;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the items of one code. It depends on the terms and the options, and on no other row. */
 final class ItemFinder {
   private static final int LONGEST_KEPT = 100;
-  private static final Pattern ENDOCRINE_CATEGORY = Pattern.compile("[Ee]\\d\\d");
+  private static final Pattern PROCEDURE = Pattern.compile("\\d\\d\\.\\d\\d?");
 
   private final ItemList items;
   private final Match match;
   private final Leniency leniency;
-  private final CodeSystem listSystem;
+  private final SystemFit fit;
   private final CodeIndex index;
   private final CodeSets sets;
+  private final DrugCodes ownDrugs = new DrugCodes();
+  private final DrugCodes drugsInSets = new DrugCodes();
   private final Map<String, Integer> setNames = new HashMap<>();
 
   /** Members of sets such as 1:100:ATG:A, which would be taken for a code and its label. */
@@ -41,11 +46,9 @@ final class ItemFinder {
   /**
    * Where a code stands.
    *
-   * @param system what the file says that it is of, or nothing
    * @param namesItems whether it is in a file of counts, whose rows name sets and not their members
-   * @param stated whether the format names the system, so that a clash is no accident of a header
    */
-  record Context(String system, boolean namesItems, boolean stated, boolean procedures) {}
+  record Context(Origin origin, boolean namesItems) {}
 
   ItemFinder(CountingRules rules, ReadOptions options) {
     items = rules.items();
@@ -54,30 +57,60 @@ final class ItemFinder {
         options.codesAsWritten()
             ? Leniency.NONE
             : options.looseCodes() ? Leniency.ALL : Leniency.CAREFUL;
-    List<String> codes = new ArrayList<>();
+    List<Member> own = new ArrayList<>();
+    List<Member> members = new ArrayList<>();
     for (int item = 0; item < items.listed().size(); item++) {
       Item listed = items.item(item);
-      List<String> members = listed.codes();
-      if (members == null) {
-        codes.add(Marks.strip(listed.code()));
-      } else {
-        members.stream()
-            .filter(text -> text.matches(".*\\d[-:_][A-Za-z].*"))
-            .forEach(variants::add);
-        setNames.put(listed.code(), item);
-        setNames.putIfAbsent(Cells.asText(listed.code()), item);
-        setNames.putIfAbsent(Cells.fold(listed.code()), item);
-        members.forEach(text -> codes.add(Marks.strip(CodePattern.parse("codes", text).from())));
+      List<String> codes = listed.codes();
+      if (codes == null) {
+        own.add(own(item));
+        continue;
+      }
+      setNames.put(listed.code(), item);
+      setNames.putIfAbsent(Cells.asText(listed.code()), item);
+      setNames.putIfAbsent(Cells.fold(listed.code()), item);
+      for (String text : codes) {
+        members.add(new Member(CodePattern.parse("codes", text), item));
+        if (text.matches(".*\\d[-:_][A-Za-z].*")) {
+          variants.add(text);
+        }
       }
     }
-    boolean caseMatters = codes.stream().anyMatch(CodeIndex::isPaddedReadCode);
-    listSystem = CodeSystem.ofList(codes);
-    index = new CodeIndex(items, caseMatters);
-    sets = new CodeSets(items, match, caseMatters);
+    fit =
+        new SystemFit(
+            Stream.concat(own.stream(), members.stream()).map(Member::pattern).toList(), match);
+    index = new CodeIndex(items, fit.list().caseMatters());
+    sets = new CodeSets(members, match, fit);
+    if (leniency != Leniency.NONE && fit.list().possible().contains(CodeSystem.NDC)) {
+      own.forEach(member -> addDrug(ownDrugs, member));
+      members.forEach(member -> addDrug(drugsInSets, member));
+    }
   }
 
-  CodeSystem listSystem() {
-    return listSystem;
+  /** An item that stands for its own code, whatever that looks like. */
+  private Member own(int item) {
+    String code = items.item(item).code();
+    String bare = Marks.strip(code);
+    return new Member(new CodePattern(CodePattern.Kind.CODE, code, bare, bare), item);
+  }
+
+  private void addDrug(DrugCodes drugs, Member member) {
+    CodePattern.Kind kind = member.pattern().kind();
+    if (kind != CodePattern.Kind.RANGE) {
+      boolean start = match == Match.PREFIX || kind == CodePattern.Kind.PREFIX;
+      drugs.add(Marks.strip(member.pattern().from()), member.item(), start);
+    }
+  }
+
+  SystemFit fit() {
+    return fit;
+  }
+
+  /** The codes of two items that a spreadsheet's number cannot tell apart, or none. */
+  List<String> alikeAsNumbers(boolean dotted) {
+    return index.alikeAsNumbers(dotted, match, leniency).stream()
+        .map(at -> items.item(at).code())
+        .toList();
   }
 
   CodeIndex index() {
@@ -100,65 +133,127 @@ final class ItemFinder {
   /** Whether a set would take the code, in records. */
   boolean isMember(String code, Leniency how) {
     boolean[] found = {false};
-    sets.find(Marks.strip(code), CodeSystem.UNKNOWN, how, (from, item) -> found[0] = true);
+    sets.find(Marks.strip(code), Origin.UNSTATED, how, member -> found[0] = true);
     return found[0];
   }
 
   Code ofText(String text, Context context) {
-    String named = leniency == Leniency.NONE || isItem(text) ? "" : Marks.system(text);
-    String system = named.isEmpty() ? context.system() : named;
-    String code = leniency == Leniency.NONE || isItem(text) ? text : Marks.strip(text);
-    CodeSystem known = system.isEmpty() ? CodeSystem.UNKNOWN : CodeSystem.named(system);
-    boolean procedures = context.procedures() || known == CodeSystem.ICD9_PROCEDURES;
-    Leniency how = procedures && leniency == Leniency.CAREFUL ? Leniency.PROCEDURES : leniency;
-    Set<Integer> found = new TreeSet<>();
-    Set<Integer> foreign = new TreeSet<>();
-    ObjIntConsumer<String> sort =
-        (listed, item) -> (isForeign(code, known, listed) ? foreign : found).add(item);
+    boolean asWritten = leniency == Leniency.NONE || isItem(text);
+    String code = asWritten ? text : Marks.strip(text);
+    Origin origin = asWritten ? context.origin() : origin(text, code, context.origin());
+    Leniency how =
+        origin.isOfIcd9Procedures() && leniency == Leniency.CAREFUL
+            ? Leniency.PROCEDURES
+            : leniency;
+    Found found = new Found(code, origin);
     Integer set = setNamed(text, context);
     if (set != null) {
-      found.add(set);
+      found.items.add(set);
     } else if (isItem(text) || !(Cells.isRounded(code, false) || Dates.isWrittenOut(code))) {
       // Under PREFIX, 1.09399E+16 would count for the item 109, and a date of 2014 for 201.
-      int item = ownItem(text, code, how);
+      Set<Integer> drugs = isItem(text) ? Set.of() : drugs(ownDrugs, code, origin);
+      boolean drug =
+          !drugs.isEmpty() || (!isItem(text) && ownDrugs.isUsed() && DrugCodes.isHyphenated(code));
+      int item = drug ? CodeIndex.NONE : ownItem(text, code, origin, how);
       if (item >= 0) {
-        sort.accept(items.item(item).code(), item);
+        found.accept(own(item));
+      } else if (drugs.size() == 1) {
+        found.items.addAll(drugs);
       }
-      if (!context.namesItems() && !sets.isEmpty()) {
-        sets.find(code, known, how, sort);
+      if (!context.namesItems()) {
+        sets.find(withZeros(code, origin), origin, how, found);
+        found.items.addAll(drugs(drugsInSets, code, origin));
       }
     }
-    boolean clash = found.isEmpty() && !foreign.isEmpty();
-    String fault =
-        clash && context.stated() && known != CodeSystem.UNKNOWN
-            ? "has the code %s of the system %s, which would count for the item %s of another. Choose the list's system with --where system=, or give --loose-codes if it is this one."
-                .formatted(Fields.quote(text), Fields.quote(system), name(foreign, 0))
-            : null;
-    return code(text, found, system, clash, fault);
+    return found.code(text, null);
   }
 
   /** A code that a workbook stores as a number, which keeps no outer zeros. */
   Code ofNumber(String number, Context context) {
-    if (leniency == Leniency.NONE) {
+    Origin origin = context.origin();
+    if (leniency == Leniency.NONE || !drugs(ownDrugs, number, origin).isEmpty()) {
       return ofText(number, context);
     }
-    Set<Integer> found = index.ofNumber(number, match, leniency);
-    if (found.size() > 1) {
+    Found found = new Found(number, origin);
+    index.ofNumber(number, match, leniency).forEach(item -> found.accept(own(item)));
+    if (found.items.size() > 1) {
       String fault =
-          ("stores its code as the number %s, which could be the item %s or %s, since a number keeps no"
-                  + " outer zeros. Export codes as text, or give --codes-as-written if none were lost.")
-              .formatted(number, name(found, 0), name(found, 1));
-      return code(number, Set.of(), context.system(), false, fault);
+          "stores its code as the number %s, which could be the item %s or %s, since a number keeps no outer zeros. Export the codes as text."
+              .formatted(number, name(found.items, 0), name(found.items, 1));
+      return new Found(number, origin).code(number, fault);
     }
     if (!setNames.isEmpty()) {
-      int stem = number.contains(".") ? number.indexOf('.') : number.length();
-      for (String spelling : List.of(number, "0".repeat(Math.max(0, 3 - stem)) + number)) {
+      for (String spelling : List.of(number, padded(number))) {
         Arrays.stream(ofText(spelling, context).items)
             .filter(item -> items.item(item).codes() != null)
-            .forEach(found::add);
+            .forEach(found.items::add);
       }
     }
-    return code(number, found, context.system(), false, null);
+    return found.code(number, null);
+  }
+
+  /** The items that a code's spelling finds, less those of another system. */
+  private final class Found implements Consumer<Member> {
+    final Set<Integer> items = new TreeSet<>();
+    private final String plain;
+    private final Origin origin;
+    private boolean foreign;
+
+    Found(String code, Origin origin) {
+      plain = CodeIndex.undressed(code);
+      this.origin = origin;
+    }
+
+    @Override
+    public void accept(Member member) {
+      if (fit.admits(member.pattern(), plain, origin, leniency)) {
+        items.add(member.item());
+      } else {
+        foreign = true;
+      }
+    }
+
+    Code code(String text, @Nullable String fault) {
+      return new Code(
+          text.substring(0, Math.min(text.length(), LONGEST_KEPT)),
+          items.stream().mapToInt(Integer::intValue).toArray(),
+          origin,
+          foreign && items.isEmpty(),
+          fault);
+    }
+  }
+
+  /** In i2b2's ICD9:38.93 no zero was lost, so it is a procedure. */
+  private static Origin origin(String text, String code, Origin column) {
+    String prefix = Marks.system(text);
+    Origin origin = prefix.isEmpty() ? column : column.with(prefix, "");
+    boolean procedure =
+        !prefix.isEmpty()
+            && origin.systems().contains(CodeSystem.ICD9_PROCEDURES)
+            && PROCEDURE.matcher(code).matches();
+    return procedure ? new Origin(Set.of(CodeSystem.ICD9_PROCEDURES), prefix, "") : origin;
+  }
+
+  /** Under --loose-codes, 38.9 is the diagnosis 038.9. */
+  private String withZeros(String code, Origin origin) {
+    boolean lost =
+        leniency == Leniency.ALL
+            && fit.isIcd9()
+            && !origin.isOfIcd9Procedures()
+            && SystemFit.isShortStem(code)
+            && fit.listsZeros();
+    return lost ? padded(code) : code;
+  }
+
+  private static String padded(String code) {
+    return "0".repeat(Math.max(0, CodePattern.CATEGORY - CodePattern.digits(code))) + code;
+  }
+
+  private Set<Integer> drugs(DrugCodes drugs, String code, Origin origin) {
+    boolean stated = origin.systems().contains(CodeSystem.NDC);
+    return stated || origin.systems().isEmpty()
+        ? drugs.find(code, stated, drugs == drugsInSets)
+        : Set.of();
   }
 
   /** In records a set answers to its name only if that is its pattern, as C00-C97 is. */
@@ -170,41 +265,20 @@ final class ItemFinder {
     return context.namesItems() || WrittenPatterns.ends(text) != null ? set : null;
   }
 
-  private int ownItem(String text, String code, Leniency how) {
-    int whole = index.find(text, Match.EXACT, how);
+  private int ownItem(String text, String code, Origin origin, Leniency how) {
+    int whole = index.find(text, Match.EXACT, how == Leniency.ALL ? Leniency.CAREFUL : how);
     if (whole >= 0) {
       return whole;
     }
     List<String> ends = WrittenPatterns.ends(code);
     if (ends == null) {
-      return index.find(code, match, how);
+      return index.find(withZeros(code, origin), match, how);
     }
     int first = index.find(ends.get(0), match, how);
     return first == index.find(ends.get(1), match, how) ? first : CodeIndex.NONE;
   }
 
-  private boolean isForeign(String code, CodeSystem named, String listed) {
-    if (leniency == Leniency.ALL || !items.isListed()) {
-      return false;
-    }
-    boolean exact = code.equals(listed) || code.equals(Marks.strip(listed));
-    CodeSystem system = named == CodeSystem.UNKNOWN ? CodeSystem.shownBy(code) : named;
-    boolean external =
-        system == CodeSystem.ICD9 && !exact && ENDOCRINE_CATEGORY.matcher(listed).matches();
-    return external || system.isForeignTo(listSystem, code, exact);
-  }
-
   private String name(Set<Integer> found, int position) {
     return Fields.quote(items.item(List.copyOf(found).get(position)).code());
-  }
-
-  private static Code code(
-      String text, Set<Integer> items, String system, boolean foreign, @Nullable String fault) {
-    return new Code(
-        text.substring(0, Math.min(text.length(), LONGEST_KEPT)),
-        items.stream().mapToInt(Integer::intValue).toArray(),
-        system,
-        foreign,
-        fault);
   }
 }

@@ -1,15 +1,22 @@
-package dev.hushmax.lists;
+package dev.hushmax.api.check;
 
+import dev.hushmax.api.Item;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Ranges and wildcards as people write them, turned into the patterns that terms hold. */
+/**
+ * Ranges and wildcards as people write them, turned into a {@link CodePattern}'s text. That is done
+ * once, where they are typed, so that stored terms keep their digest and their meaning.
+ */
 public final class WrittenPatterns {
-  private static final String ICD10 = "[A-Z]\\d[\\dA](?:\\.?\\d{1,2})?";
-  private static final String ICD9 = "\\d{3}(?:\\.\\d{1,2})?";
+  private static final String ICD10 = "[A-Za-z]\\d[\\dABab](?:\\.?\\d{1,2})?";
+  private static final String ICD9 = "[Ee]?\\d{3}(?:\\.\\d{1,2})?";
   private static final String ANY_END = "(?:\\.?[xX]{1,3}|\\.?[*%]|\\.-)";
   private static final String TO = " ?(?:[-\u2010-\u2014]|\\.\\.|to|bis) ?";
   private static final Pattern RANGE =
@@ -20,9 +27,9 @@ public final class WrittenPatterns {
   /** Narrow, since R213* is a variant, and I10X is a code with its filler. */
   private static final Pattern PLAIN_WILDCARD =
       Pattern.compile(
-          "([A-Z]\\d\\d?|[A-Z]\\d\\d\\.\\d{1,2}|[A-Z]\\d\\d[A-Z]{1,2}|"
+          "([A-Za-z]\\d\\d?|[A-Za-z]\\d\\d\\.\\d{1,2}|[A-Za-z]\\d\\d[A-Za-z]{1,2}|"
               + ICD9
-              + ")(?:\\.?[*%]|\\.-|\\.[xX]{1,3})|([A-Z]\\d\\d\\.\\d|\\d{3}\\.\\d)[x-]|([A-Z]\\d\\w*)%");
+              + ")(?:\\.?[*%]|\\.-|\\.[xX]{1,3})|([A-Za-z]\\d\\d\\.\\d|\\d{3}\\.\\d)[x-]|([A-Za-z]\\d\\w*)%");
 
   private static final Pattern ANY_WILDCARD =
       Pattern.compile(
@@ -33,15 +40,45 @@ public final class WrittenPatterns {
               + ")(?:\\.[xX]{1,3}|x{1,3}|-)|(\\d{3}\\.\\d)X");
   private static final Pattern SHORT_RANGE =
       Pattern.compile(
-          "(([A-Z])\\d\\d)[-\u2013](\\d\\d)|(([A-Z]?\\d{2,3}\\.)\\d)[-\u2013]\\.?(\\d)");
+          "(([A-Za-z])\\d\\d)[-\u2013](\\d\\d)|(([A-Za-z]?\\d{2,3}\\.)\\d)[-\u2013]\\.?(\\d)");
   private static final Pattern WIDE_RANGE =
       Pattern.compile(
-          "(\\d{4,5}|[A-Z]\\d\\w{1,5}|E\\d{3}\\.\\d)[-\u2013](\\d{4,5}|[A-Z]\\d\\w{1,5}|E\\d{3}\\.\\d)");
+          "(\\d{4,5}|[A-Za-z]\\d\\w{1,5}|[Ee]\\d{3}\\.\\d)[-\u2013](\\d{4,5}|[A-Za-z]\\d\\w{1,5}|[Ee]\\d{3}\\.\\d)");
   private static final Pattern SPACED_DASH =
       Pattern.compile(" +(?:[-\u2010-\u2014]|to|bis) +| +\\.\\. +");
   private static final Pattern BETWEEN = Pattern.compile("[,;|\\s\u00a0\\[\\]{}\"']+");
 
+  /** Of the ICD or the ATC, where case says nothing. */
+  private static final Pattern LETTERED =
+      Pattern.compile("[A-Za-z](\\d[\\w.]{0,6})?(\\*|\\.\\.[A-Za-z]\\d[\\w.]{0,6})");
+
   private WrittenPatterns() {}
+
+  /** The items of a new study, with what is plainly a range or a wildcard in its one spelling. */
+  public static List<Item> inItems(List<Item> items) {
+    boolean caseMatters =
+        items.stream()
+            .flatMap(item -> item.codes() == null ? Stream.of(item.code()) : item.codes().stream())
+            .anyMatch(ListSystems::isPaddedReadCode);
+    return items.stream().map(item -> spelt(item, caseMatters)).toList();
+  }
+
+  private static Item spelt(Item item, boolean caseMatters) {
+    List<String> members = item.codes();
+    return members == null
+        ? item
+        : new Item(
+            item.code(),
+            item.label(),
+            members.stream()
+                .map(text -> Objects.requireNonNullElse(ofCode(text), text))
+                .map(
+                    text ->
+                        !caseMatters && LETTERED.matcher(text).matches()
+                            ? text.toUpperCase(Locale.ROOT)
+                            : text)
+                .toList());
+  }
 
   /** The pattern that an item's own code plainly is, such as C00-C97 or I21.x; else null. */
   public static @Nullable String ofCode(String code) {
@@ -61,7 +98,8 @@ public final class WrittenPatterns {
         .toList();
   }
 
-  private static String ofMember(String text) {
+  /** The pattern that is meant where one is expected; the text itself if it is a code. */
+  public static String ofMember(String text) {
     Matcher range = RANGE.matcher(text);
     if (range.matches()) {
       return range.group(1) + ".." + range.group(2);
@@ -86,7 +124,8 @@ public final class WrittenPatterns {
         range.matches()
             && Character.isDigit(range.group(1).charAt(0))
                 == Character.isDigit(range.group(2).charAt(0))
-            && range.group(1).replace(".", "").compareTo(range.group(2).replace(".", "")) <= 0;
+            && range.group(1).replace(".", "").compareToIgnoreCase(range.group(2).replace(".", ""))
+                <= 0;
     return rising ? List.of(range.group(1), range.group(2)) : null;
   }
 

@@ -1,0 +1,175 @@
+package dev.hushmax.reader.internal.cells.code;
+
+import dev.hushmax.api.check.CodePattern;
+import dev.hushmax.api.check.CodeSystem;
+import dev.hushmax.api.check.Fields;
+import dev.hushmax.client.file.ReadOptions;
+import dev.hushmax.client.file.UnsettledException;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Refuses a file whose codes can be read in two ways. The list only switches a check on. It then
+ * sees every code, listed or not, so that no refusal can be aimed at a patient.
+ */
+final class CodeDoubts {
+  private static final Pattern SHORT = Pattern.compile("[1-9]\\d?");
+  private static final Pattern UNDOTTED = Pattern.compile("[1-9]\\d{3,4}");
+  private static final Pattern IN_BOTH_REVISIONS = Pattern.compile("(?i)V.*|E([089].*)?");
+  private static final String AS_WRITTEN = "--codes-as-written";
+  private static final String LOOSE = "--loose-codes";
+
+  /** What the file has shown so far, each by its first code. */
+  private enum Sign {
+    NINE,
+    TEN,
+    EITHER,
+    SHORT,
+    UNDOTTED
+  }
+
+  private final ItemFinder finder;
+  private final SystemFit fit;
+  private final ReadOptions options;
+  private final boolean revisionMatters;
+  private final boolean keepsZeros;
+  private final Map<Sign, String> signs = new EnumMap<>(Sign.class);
+  private @Nullable Stated first;
+  private final Set<Boolean> numbersSeen = new HashSet<>();
+
+  private record Stated(Set<CodeSystem> systems, String code, Origin origin) {}
+
+  CodeDoubts(ItemFinder finder, ReadOptions options) {
+    this.finder = finder;
+    this.options = options;
+    fit = finder.fit();
+    Set<CodeSystem> whole = fit.list().whole();
+    Set<CodeSystem> possible = fit.list().possible();
+    // A list that mixes the revisions has no wrong item for a code of either.
+    revisionMatters =
+        (possible.contains(CodeSystem.ICD9) != possible.contains(CodeSystem.ICD10)
+                || whole.containsAll(Set.of(CodeSystem.ICD9, CodeSystem.ICD10)))
+            && fit.any(
+                one ->
+                    IN_BOTH_REVISIONS.matcher(one.from()).matches()
+                        || (one.kind() == CodePattern.Kind.RANGE
+                            && CodePattern.digits(one.from()) == 0));
+    keepsZeros = possible.contains(CodeSystem.ICD9) && !fit.hasShortStems();
+  }
+
+  /** Sees a code that stands in this row, as {@link ItemFinder} has judged it. */
+  void see(Code seen, boolean numeric, long row) {
+    String code = CodeIndex.undressed(Marks.strip(seen.text));
+    Origin origin = seen.origin;
+    Set<CodeSystem> systems = origin.of(code);
+    if (!options.looseCodes() && !origin.systems().isEmpty()) {
+      seeStated(new Stated(fit.listed(systems), seen.text, origin));
+    } else if (!options.looseCodes() && revisionMatters && code.length() >= CodePattern.CATEGORY) {
+      seeRevision(code, systems);
+    }
+    if (options.codesAsWritten()) {
+      return;
+    }
+    if (numeric && numbersSeen.add(code.contains("."))) {
+      checkNumbers(row, code.contains("."));
+    }
+    boolean icd9 = fit.isIcd9() || origin.systems().contains(CodeSystem.ICD9);
+    // A code behind its system's name was never a number.
+    if (keepsZeros
+        && icd9
+        && systems.contains(CodeSystem.ICD9)
+        && Marks.system(seen.text).isEmpty()) {
+      seeZeros(code, numeric, row);
+    }
+  }
+
+  /** The list may be of either of two systems, and the file has both. */
+  private void seeStated(Stated stated) {
+    Set<CodeSystem> systems = CodeSystem.common(stated.systems(), fit.list().whole());
+    if (systems.isEmpty()) {
+      return;
+    }
+    if (first == null) {
+      first = new Stated(systems, stated.code(), stated.origin());
+    } else if (Collections.disjoint(first.systems(), systems)) {
+      Origin one = first.origin();
+      Origin other = stated.origin();
+      boolean inColumn = !one.column().isEmpty() && one.column().equals(other.column());
+      throw refusal(
+          "it has codes of two systems, such as %s and %s, and the list could be of either. %s, or give %s if the list is of both."
+              .formatted(
+                  Fields.quote(first.code()),
+                  Fields.quote(stated.code()),
+                  inColumn
+                      ? "Choose with --where %s or --where %s"
+                          .formatted(
+                              Fields.quote(one.column() + "=" + one.name()),
+                              Fields.quote(other.column() + "=" + other.name()))
+                      : "Export only those of the list's system",
+                  LOOSE),
+          LOOSE);
+    }
+  }
+
+  private void seeRevision(String code, Set<CodeSystem> systems) {
+    boolean nine = systems.contains(CodeSystem.ICD9);
+    boolean ten = systems.contains(CodeSystem.ICD10);
+    if (nine || ten) {
+      signs.putIfAbsent(nine && ten ? Sign.EITHER : nine ? Sign.NINE : Sign.TEN, code);
+    }
+    if (signs.keySet().containsAll(List.of(Sign.NINE, Sign.TEN, Sign.EITHER))) {
+      throw refusal(
+          "it has codes of ICD-9, such as %s, and of ICD-10, such as %s, and does not say which %s is of. Add a column icd_version with 9 or 10, or choose one revision's rows with --where. If all such codes are of the list's revision, give %s."
+              .formatted(sign(Sign.NINE), sign(Sign.TEN), sign(Sign.EITHER), LOOSE),
+          LOOSE);
+    }
+  }
+
+  private void seeZeros(String code, boolean numeric, long row) {
+    boolean undotted = UNDOTTED.matcher(code).matches();
+    if (undotted || SHORT.matcher(code).matches()) {
+      signs.putIfAbsent(undotted ? Sign.UNDOTTED : Sign.SHORT, code);
+    }
+    boolean stored = numeric && undotted && fit.takesStarts();
+    if (stored || (signs.containsKey(Sign.SHORT) && signs.containsKey(Sign.UNDOTTED))) {
+      throw refusal(
+          "its ICD-9 codes have no dots, and %s. Without its zero in front, 04109 would pass for 410.9. Export the codes as text, or give %s if no zero was lost."
+              .formatted(
+                  stored
+                      ? "row " + row + " stores one as a number"
+                      : sign(Sign.SHORT) + " is too short to be one",
+                  AS_WRITTEN),
+          AS_WRITTEN);
+    }
+    if (fit.listsZeros() && !numeric && !options.looseCodes() && SystemFit.isShortStem(code)) {
+      throw refusal(
+          "row %d has the code %s, and the list has codes of ICD-9 with zeros in front. Give %s if the file has lost them, so that 38.9 is 038.9, or %s if it has not."
+              .formatted(row, Fields.quote(code), LOOSE, AS_WRITTEN),
+          LOOSE);
+    }
+  }
+
+  private void checkNumbers(long row, boolean dotted) {
+    List<String> alike = finder.alikeAsNumbers(dotted);
+    if (!alike.isEmpty()) {
+      throw refusal(
+          "row %d stores its code as a number, which keeps no outer zeros, and so cannot tell the items %s and %s apart. Export the codes as text, or give %s if no zero was lost."
+              .formatted(row, Fields.quote(alike.get(0)), Fields.quote(alike.get(1)), AS_WRITTEN),
+          AS_WRITTEN);
+    }
+  }
+
+  private String sign(Sign sign) {
+    return Fields.quote(String.valueOf(signs.get(sign)));
+  }
+
+  private static UnsettledException refusal(String message, String flag) {
+    return new UnsettledException(message, flag, null, List.of());
+  }
+}

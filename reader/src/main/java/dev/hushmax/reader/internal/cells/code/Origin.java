@@ -1,0 +1,134 @@
+package dev.hushmax.reader.internal.cells.code;
+
+import static dev.hushmax.api.check.CodeSystem.ATC;
+import static dev.hushmax.api.check.CodeSystem.CPT;
+import static dev.hushmax.api.check.CodeSystem.ICD10;
+import static dev.hushmax.api.check.CodeSystem.ICD10_PROCEDURES;
+import static dev.hushmax.api.check.CodeSystem.ICD9;
+import static dev.hushmax.api.check.CodeSystem.ICD9_PROCEDURES;
+import static dev.hushmax.api.check.CodeSystem.ICPC;
+import static dev.hushmax.api.check.CodeSystem.LOINC;
+import static dev.hushmax.api.check.CodeSystem.NDC;
+import static dev.hushmax.api.check.CodeSystem.OPCS;
+import static dev.hushmax.api.check.CodeSystem.RXNORM;
+import static dev.hushmax.api.check.CodeSystem.SNOMED;
+
+import dev.hushmax.api.check.CodeSystem;
+import dev.hushmax.tables.Cells;
+import dev.hushmax.tables.ColumnRole;
+import dev.hushmax.tables.Table;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/**
+ * What a file says of a code's system: by its header, in a column beside it, or before the code.
+ *
+ * @param systems those that it may then be of; none if the file does not say
+ * @param name as a cell or a prefix spells it, or nothing
+ * @param column the header of that cell, or nothing
+ */
+record Origin(Set<CodeSystem> systems, String name, String column) {
+  static final Origin UNSTATED = new Origin(Set.of(), "", "");
+
+  private static final Set<CodeSystem> PROCEDURES =
+      EnumSet.of(ICD9_PROCEDURES, ICD10_PROCEDURES, OPCS, CPT, SNOMED);
+  private static final Pattern PROCEDURE_HEADER =
+      Pattern.compile("(?!.*(dx|diag|process)).*(proc|prcdr|surg).*|(i10)?p[xr](type)?\\d*");
+
+  /** Under these, MarketScan and Medicare write 0 for ICD-10. */
+  private static final Pattern VERSION_HEADER = Pattern.compile(".*(ver|vrsn).*");
+
+  /** {@code OID} stands for 2.16.840.1.113883.6, under which HL7 numbers code systems. */
+  private record Name(Pattern spellings, Set<CodeSystem> systems) {
+    Name(String spellings, CodeSystem first, CodeSystem... more) {
+      this(Pattern.compile(spellings.replace("OID", ".*21684011138836")), EnumSet.of(first, more));
+    }
+  }
+
+  /** The first that fits counts. The letters in pairs are PCORnet's and Sentinel's. */
+  private static final List<Name> NAMES =
+      List.of(
+          new Name("icd9(cm)?(proc|pcs|px|sg).*|OID104", ICD9_PROCEDURES),
+          new Name("icd10(proc|pcs|px).*|.*cmsgovmedicarecodingicd10|OID4", ICD10_PROCEDURES),
+          new Name("0?9|(?!.*910|.*icd10).*icd0?9.*|i9c?|OID(103|42|2)", ICD9, ICD9_PROCEDURES),
+          new Name(
+              "10|(?!.*icd0?9).*icd10.*|i10(c|(dx|pr)\\d*)?|ci[me]10|OID(90|3)",
+              ICD10,
+              ICD10_PROCEDURES),
+          new Name("sm|sct|.*snomed.*|OID96", SNOMED),
+          new Name("rx|.*(rxnorm|rxcui).*|OID88", RXNORM),
+          new Name("nd|ndc.*|.*ndc(code|11)?|OID69", NDC),
+          new Name("ch|c4|hc|.*(cpt|hcpcs).*|OID(12|285)", CPT),
+          new Name("lc|.*loinc.*|OID1", LOINC),
+          new Name("atc.*|.*atc(code)?|OID73", ATC),
+          new Name(".*opcs.*", OPCS),
+          new Name(".*icpc.*", ICPC));
+
+  /** What a column's own header says. */
+  static Origin ofHeader(Table table, int column) {
+    String header = key(table.name(column));
+    // After icd8, the columns icd9 and icd10 are the ninth and the tenth.
+    boolean numbered =
+        !table.named(header.replaceFirst("icd(9|10)$", "icd8")).stream()
+            .allMatch(at -> at == column);
+    Set<CodeSystem> named = numbered || header.length() < 3 ? Set.of() : named(header);
+    boolean procedures = PROCEDURE_HEADER.matcher(header).matches();
+    return new Origin(procedures ? narrowed(PROCEDURES, named) : named, "", "");
+  }
+
+  /** The columns that may name the system of this one's codes: dx2_type, and not px_type. */
+  static List<Integer> columnsFor(Table table, int column) {
+    String header = key(table.name(column));
+    String number = header.replaceAll("icd(9|10)|\\D", "");
+    List<Integer> numbered =
+        table.columns(ColumnRole.SYSTEM).stream()
+            .filter(at -> List.of("", number).contains(table.name(at).replaceAll("\\D", "")))
+            .toList();
+    List<Integer> alike =
+        numbered.stream()
+            .filter(at -> isOfProcedures(key(table.name(at))) == isOfProcedures(header))
+            .toList();
+    return alike.isEmpty() ? numbered : alike;
+  }
+
+  /** With what a cell of the column {@code header} adds, or a prefix if that is empty. */
+  Origin with(String cell, String header) {
+    String key = key(Cells.withoutZeroFraction(cell));
+    boolean ten = key.equals("0") && VERSION_HEADER.matcher(key(header)).matches();
+    Set<CodeSystem> named = named(ten ? "10" : key);
+    return new Origin(named.isEmpty() ? systems : narrowed(named, systems), cell, header);
+  }
+
+  /** The systems that the code may be of. Its shape prevails over a name that it cannot have. */
+  Set<CodeSystem> of(String code) {
+    return narrowed(CodeSystem.fitting(code), systems);
+  }
+
+  boolean isOfIcd9Procedures() {
+    return systems.contains(ICD9_PROCEDURES) && !systems.contains(ICD9);
+  }
+
+  private static boolean isOfProcedures(String header) {
+    return PROCEDURE_HEADER.matcher(header).matches();
+  }
+
+  private static Set<CodeSystem> narrowed(Set<CodeSystem> systems, Set<CodeSystem> by) {
+    Set<CodeSystem> both = CodeSystem.common(systems, by);
+    return both.isEmpty() ? systems : both;
+  }
+
+  private static Set<CodeSystem> named(String key) {
+    return NAMES.stream()
+        .filter(name -> name.spellings().matcher(key).matches())
+        .findFirst()
+        .map(Name::systems)
+        .orElse(Set.of());
+  }
+
+  private static String key(String name) {
+    return name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]", "");
+  }
+}
