@@ -54,7 +54,7 @@ final class Gathering {
   Gathering(Input.Request request, Input.Visitor visitor) {
     this.request = request;
     this.visitor = visitor;
-    fhir = new FhirExport(request.options());
+    fhir = new FhirExport(request);
   }
 
   /** Whether to read the file with this path inside a folder or an archive. */

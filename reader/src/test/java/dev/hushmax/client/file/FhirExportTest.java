@@ -23,6 +23,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a FHIR resource means once the other resources, in any file, are taken into account. */
@@ -237,6 +238,152 @@ class FhirExportTest extends Samples {
     assertThat(files(manifest, parts[0], parts[1]).counts()).containsExactly(2, 0, 0);
     assertRefused(() -> files(manifest, parts[0]), "manifest");
     assertRefused(() -> files(manifest.replace(",'count':1", ""), parts[0]), "manifest");
+    assertRefused(() -> files(manifest.replaceFirst(",'count':1", ""), parts[0]), "manifest");
+    String untyped = manifest.replace("'type':'Condition',", "");
+    String header = resource("Parameters") + "\n";
+    assertThat(files(untyped, header + parts[0], header + parts[1]).counts())
+        .containsExactly(2, 0, 0);
+    assertRefused(() -> files(untyped, header + parts[0]), "manifest");
+  }
+
+  private static String manifest(String time, String query, String... fields) {
+    return "{'transactionTime':'%s','request':'https://h/$export?%s',%s}"
+        .formatted(time, query, String.join(",", fields));
+  }
+
+  private static String lists(String element, String type, String url) {
+    return "'%s':[{'type':'%s','url':'%s'}]".formatted(element, type, url);
+  }
+
+  @Test
+  void aTypeThatTheManifestListsIsGivenOrLeftOutOnPurpose() {
+    String manifest = manifest("2025-01-01", "", lists("output", "Procedure", "p"));
+    String only = condition("E11", of("Patient/a"));
+    assertRefused(() -> files(manifest, only), "Procedure", "--where resourceType=");
+    assertThat(files(EXACT, with().where("resourceType", "Condition"), manifest, only).counts())
+        .containsExactly(1, 0, 0);
+  }
+
+  @Test
+  void aManifestWithANextPageNeedsThatPage() {
+    String first =
+        manifest(
+            "2025-01-01",
+            "",
+            lists("output", "Condition", "1"),
+            "'link':[{'relation':'next','url':'2'}]");
+    String last = manifest("2025-01-01", "", lists("output", "Condition", "2"));
+    String[] parts = {condition("E11", of("Patient/a")), condition("E11", of("Patient/b"))};
+    assertRefused(() -> files(first, parts[0]), "next page");
+    assertRefused(() -> files(first, last, parts[0]), "more Condition");
+    assertThat(files(first, last, last, parts[0], parts[1]).counts()).containsExactly(2, 0, 0);
+  }
+
+  @Test
+  void anExportOfChangesNeedsTheExportsBeforeItAndItsDeletions() {
+    String whole =
+        manifest("2025-01-01T00:00:00Z", "_type=Condition", lists("output", "Condition", "1"));
+    String changes =
+        manifest(
+            "2025-03-01T00:00:00Z",
+            "_since=2025-01-01T01%3A00%3A00%2B01%3A00",
+            lists("output", "Condition", "2"),
+            lists("deleted", "Bundle", "3"));
+    String old = condition("E11", of("Patient/a"), "'id':'old'");
+    String added = condition("I10", of("Patient/b"));
+    String gone =
+        bundle("'type':'transaction'", "{'request':{'method':'DELETE','url':'Condition/old'}}");
+    assertThat(files(whole, old, changes, added, gone).counts()).containsExactly(0, 1, 0);
+    assertRefused(() -> files(changes, added, gone), "_since");
+    assertRefused(() -> files(whole.replace("2025", "2024"), old, changes, added, gone), "_since");
+    assertRefused(() -> files(whole, old, changes, added), "deleted");
+    for (String narrowing : List.of("_until", "_typeFilter", "_elements")) {
+      assertRefused(() -> files(whole.replace("_type", narrowing), old), narrowing);
+    }
+  }
+
+  @Test
+  void aManifestsErrorFilesMustShowThatNothingFailed() {
+    String manifest =
+        manifest(
+            "2025-01-01",
+            "",
+            lists("output", "Condition", "1"),
+            lists("error", "OperationOutcome", "2"));
+    String only = condition("E11", of("Patient/a"));
+    String outcome = resource("OperationOutcome", "'issue':[{'severity':'warning'}]");
+    assertThat(files(manifest, only, outcome).counts()).containsExactly(1, 0, 0);
+    assertRefused(() -> files(manifest, only), "error files");
+    assertRefused(() -> files(manifest, only, outcome.replace("warning", "error")), "error files");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+      MedicationAdministration|subject|'medicationCodeableConcept':%s|'effectivePeriod':{'start':'%s'}|'status':'not-done'
+      MedicationAdministration|subject|'medication':{'concept':%s}|'occurenceDateTime':'%s'|'status':'entered-in-error'
+      MedicationAdministration|patient|'medicationCodeableConcept':%s|'effectiveTimeDateTime':'%s'|'wasNotGiven':true
+      MedicationDispense|subject|'medicationCodeableConcept':%s|'whenPrepared':'2020','whenHandedOver':'%s'|'status':'declined'
+      MedicationDispense|subject|'medication':{'concept':%s}|'whenPrepared':'%s'|'status':'cancelled'
+      Immunization|patient|'vaccineCode':%s|'recorded':'2020','occurrenceDateTime':'%s'|'status':'not-done'
+      Immunization|patient|'vaccineCode':%s|'date':'%s'|'notGiven':true
+      AllergyIntolerance|patient|'code':%s|'recordedDate':'%s'|'verificationStatus':{'coding':[{'code':'refuted'}]}
+      AllergyIntolerance|patient|'substance':%s|'recordedDate':'2020','onset':'%s'|'status':'refuted'
+      """)
+  void eachKindHasItsOwnCodeDateAndWayToSayThatItNeverWas(
+      String type, String person, String code, String date, String never) {
+    String fields = "'" + person + "':{'reference':'Patient/a'}," + code + "," + date;
+    Tally tally =
+        files(
+            YEAR,
+            with(),
+            resource(type, fields.formatted(concept("E11"), "2024-05-01")),
+            resource(type, fields.formatted(concept("I10"), "2023-05-01")),
+            resource(type, fields.formatted(concept("J45"), "2024-05-01"), never));
+    assertThat(tally.counts()).containsExactly(1, 0, 0);
+    assertThat(tally.skipped()).isEqualTo(Map.of(Skip.OUTSIDE_PERIOD, 1L, Skip.REFUTED, 1L));
+  }
+
+  @Test
+  void anAllergyToADrugIsNotTakenForItsUse() {
+    String[] export = {
+      resource(
+          "AllergyIntolerance", "'patient':{'reference':'Patient/a'},'code':" + concept("7980")),
+      resource(
+          "MedicationDispense",
+          of("Patient/b"),
+          "'medicationReference':{'reference':'Medication/m'}"),
+      resource("Medication", "'id':'m','code':" + concept("7980")),
+      condition("E11", of("Patient/c"))
+    };
+    CountingRules drugs = rules(items("7980", "6809"), Match.EXACT);
+    for (CountingRules list : List.of(drugs, rules(items("1191", "6809"), Match.EXACT))) {
+      assertRefused(() -> files(list, with(), export), "allergic", "--where resourceType=");
+    }
+    assertThat(files(drugs, with().where("resourceType", "MedicationDispense"), export).counts())
+        .containsExactly(1, 0);
+    assertThat(files(export).counts()).containsExactly(1, 0, 0);
+  }
+
+  @Test
+  void aCountOfDrugsNeedsEveryMedicationThatIsReferredTo() {
+    String[] export = {
+      resource(
+          "MedicationRequest",
+          of("Patient/a"),
+          "'medicationCodeableConcept':" + concept("A10BA02")),
+      resource(
+          "MedicationAdministration",
+          of("Patient/b"),
+          "'medicationReference':{'reference':'Medication/m'}")
+    };
+    CountingRules drugs = rules(items("A10BA02", "C09AA05"), Match.EXACT);
+    assertRefused(
+        () -> files(drugs, with(), export), "Medication that the files lack", "--allow-unknown");
+    assertThat(files(drugs, with().allowUnknown(true), export).counts()).containsExactly(1, 0);
   }
 
   @ParameterizedTest

@@ -4,20 +4,15 @@ import dev.hushmax.client.file.ReadOptions;
 import dev.hushmax.reader.internal.fhir.FhirJson.Coding;
 import dev.hushmax.tables.Cells;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Fills a row's code and system. A filter on the system drops a resource's other codings. */
 final class Codings {
-  private final Set<String> systems;
+  private final List<String> systems;
 
   Codings(ReadOptions options) {
-    systems =
-        options.where().stream()
-            .filter(filter -> Column.SYSTEM.isMeantBy(filter.column()))
-            .map(filter -> Cells.fold(filter.value()))
-            .collect(Collectors.toSet());
+    systems = Column.SYSTEM.wanted(options);
   }
 
   void put(List<Coding> codings, String[] cells) {

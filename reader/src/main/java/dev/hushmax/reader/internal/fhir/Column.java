@@ -1,7 +1,10 @@
 package dev.hushmax.reader.internal.fhir;
 
+import dev.hushmax.client.file.ReadOptions;
+import dev.hushmax.tables.Cells;
 import dev.hushmax.tables.ColumnRole;
 import dev.hushmax.tables.KnownColumns;
+import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -50,17 +53,26 @@ enum Column {
             || ColumnRole.answersTo(header, headerFor(requested)));
   }
 
+  /** The values, folded, that --where asks for in this column. */
+  List<String> wanted(ReadOptions options) {
+    return options.where().stream()
+        .filter(filter -> isMeantBy(filter.column()))
+        .map(filter -> Cells.fold(filter.value()))
+        .toList();
+  }
+
   /** The column that a path such as {@code subject.reference} lies in. */
   private static String headerFor(String path) {
-    String within =
-        path.strip()
-            .replaceFirst("^(Condition|Medication(Request|Statement)|Procedure|Patient)\\.", "");
-    if (within.matches("(code|medication\\w*)\\..*system")) {
+    String[] steps = path.strip().split("\\.", 2);
+    boolean typed = steps.length == 2 && (Kind.of(steps[0]) != null || steps[0].equals("Patient"));
+    String within = typed ? steps[1] : path.strip();
+    if (within.matches("(code|vaccineCode|medication\\w*)\\..*system")) {
       return SYSTEM.header;
     }
     String element = within.replaceFirst("[.\\[:].*", "");
     return switch (element) {
-      case "medication", "medicationCodeableConcept" -> CODE.header;
+      case "context" -> ENCOUNTER.header;
+      case "medication", "medicationCodeableConcept", "vaccineCode" -> CODE.header;
       case "patient", "identifier" -> SUBJECT.header;
       case "date" -> DATE.header;
       case "onset",
@@ -70,9 +82,12 @@ enum Column {
           "performedDateTime",
           "performedPeriod",
           "occurrenceDateTime",
-          "occurrencePeriod" ->
+          "occurrencePeriod",
+          "occurenceDateTime",
+          "occurencePeriod",
+          "whenHandedOver" ->
           ONSET.header;
-      case "authoredOn", "dateAsserted" -> RECORDED.header;
+      case "authoredOn", "dateAsserted", "recorded" -> RECORDED.header;
       case "gender" -> SEX.header;
       default -> element;
     };

@@ -37,7 +37,9 @@ public final class FhirExport {
   private final Codings wanted;
   private final Medications medications = new Medications();
   private final Versions versions = new Versions();
-  private final Completeness completeness = new Completeness();
+  private final Pages pages = new Pages();
+  private final Manifests manifests = new Manifests();
+  private final Drugs drugs;
   private final Set<Kind> kinds = EnumSet.noneOf(Kind.class);
 
   /** Encounters differ from row to row and do not pack, so they are held only if asked for. */
@@ -48,14 +50,14 @@ public final class FhirExport {
   private long historyEntries;
   private long onlyEnded;
 
-  public FhirExport(ReadOptions options) {
-    this.options = options;
+  public FhirExport(Input.Request request) {
+    options = request.options();
+    drugs = new Drugs(request);
     persons = new PatientIndex(options.personColumn());
     wanted = new Codings(options);
     keepsEncounters =
         Column.ENCOUNTER.isMeantBy(options.personColumn())
-            || options.where().stream()
-                .anyMatch(filter -> Column.ENCOUNTER.isMeantBy(filter.column()));
+            || !Column.ENCOUNTER.wanted(options).isEmpty();
   }
 
   public boolean isEmpty() {
@@ -68,8 +70,8 @@ public final class FhirExport {
     try (JsonValues values = new JsonValues(text)) {
       for (JsonNode value = values.next(); value != null; value = values.next()) {
         line = values.line();
-        if (Completeness.isManifest(value)) {
-          completeness.addManifest(value);
+        if (Manifests.isOne(value)) {
+          manifests.add(value);
         } else {
           take(value, MissingNode.getInstance(), Scope.NONE, Version.UNKNOWN);
         }
@@ -80,8 +82,16 @@ public final class FhirExport {
 
   /** Shows the visitor each file's rows, and returns what was doubtful. */
   public List<String> finish(String source, Input.Visitor visitor) {
-    List<String> warnings = new ArrayList<>(completeness.finish(source));
-    Failures.in(source, () -> warnings.addAll(persons.finish()));
+    pages.check();
+    List<String> warnings = new ArrayList<>();
+    drugs.see(Kind.MEDICATION_REQUEST, medications.referred());
+    Failures.in(
+        source,
+        () -> {
+          warnings.addAll(manifests.finish(options));
+          warnings.addAll(drugs.finish(medications.lacking()));
+          warnings.addAll(persons.finish());
+        });
     if (versions.findRepeats()) {
       eachFile(
           (file, events) -> {
@@ -106,7 +116,7 @@ public final class FhirExport {
           }
         });
     warnings.addAll(versions.warnings());
-    warnings.addAll(medications.warnings());
+
     if (onlyEnded > 0) {
       warnings.add(
           "Resources whose period has an end but no start (%d) are dated by that end. Choose another date with --date-column."
@@ -137,7 +147,7 @@ public final class FhirExport {
       takeBundle(resource);
       return;
     }
-    completeness.addResource(type, files.size());
+    manifests.see(resource, type, files.size());
     String fullUrl = string(entry, "fullUrl");
     Kind kind = Kind.of(type);
     if (kind != null) {
@@ -158,13 +168,14 @@ public final class FhirExport {
   }
 
   private void takeBundle(JsonNode bundle) throws IOException {
-    completeness.addBundle(bundle, Fields.printable(name) + ": row " + line);
+    pages.add(bundle, Fields.printable(name) + ": row " + line);
     Scope scope = new Scope(bundle);
     boolean history = string(bundle, "type").equals("history");
     for (JsonNode entry : bundle.path("entry")) {
       long place = history ? historyEntries++ : Version.UNKNOWN;
       JsonNode request = entry.path("request");
       if (string(request, "method").equalsIgnoreCase("DELETE")) {
+        manifests.seeDeletion(files.size());
         Reference gone =
             Reference.of(FhirJson.first(string(request, "url"), string(entry, "fullUrl")));
         versions.delete(
@@ -178,7 +189,7 @@ public final class FhirExport {
 
   private Event event(Kind kind, JsonNode resource, long key, Version version, Scope scope) {
     kinds.add(kind);
-    List<Coding> codings = FhirJson.codings(resource.path("code"));
+    List<Coding> codings = kind.codings(resource);
     String medication = "";
     if (kind.isDrug()) {
       JsonNode r5 = resource.path("medication");
@@ -196,6 +207,13 @@ public final class FhirExport {
         medication = FhirJson.first(Reference.of(reference).idOf("Medication"), reference);
       }
     }
+    boolean ruledOut = Kind.isRuledOut(resource);
+    if (!ruledOut) {
+      drugs.see(kind, codings);
+      if (!medication.isEmpty() && kind.isWanted(options)) {
+        medications.refer(medication);
+      }
+    }
     onlyEnded += kind.hasOnlyAnEnd(resource) ? 1 : 0;
     String began = kind.began(resource);
     String recorded = kind.recorded(resource);
@@ -211,7 +229,9 @@ public final class FhirExport {
         FhirJson.codes(resource.path("verificationStatus"));
     cells[Column.CATEGORY.ordinal()] = FhirJson.codes(resource.path("category"));
     cells[Column.ENCOUNTER.ordinal()] =
-        keepsEncounters ? string(resource.path("encounter"), "reference") : "";
+        keepsEncounters
+            ? string(resource.path(resource.has("context") ? "context" : "encounter"), "reference")
+            : "";
     cells[Column.RESOURCE_TYPE.ordinal()] = kind.type;
     cells[Column.STATUS.ordinal()] = string(resource, "status");
     cells[Column.INTENT.ordinal()] = string(resource, "intent");
@@ -222,7 +242,7 @@ public final class FhirExport {
         version,
         persons.refer(resource, scope),
         medication,
-        Kind.isRuledOut(resource),
+        ruledOut,
         List.of(cells));
   }
 }

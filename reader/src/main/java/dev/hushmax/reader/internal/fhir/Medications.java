@@ -7,16 +7,17 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 
-/** The Medication resources that requests and statements refer to for their codes. */
+/** The Medication resources that other resources refer to for their codes. */
 final class Medications {
   private record Drug(Version version, Set<Coding> codings, boolean disputed) {}
 
   private final Map<String, Drug> byId = new HashMap<>();
-  private long unknown;
+  private final Map<String, Long> references = new HashMap<>();
 
   /** The drug's own codes, or its ingredients' if it has none. */
   static List<Coding> codings(JsonNode medication) {
@@ -49,19 +50,29 @@ final class Medications {
           "it refers to the Medication %s, which the files give different codes. Give each Medication an id of its own."
               .formatted(Fields.quote(id)));
     }
-    if (drug == null) {
-      unknown++;
-      return List.of();
-    }
-    return List.copyOf(drug.codings);
+    return drug == null ? List.of() : List.copyOf(drug.codings);
   }
 
-  List<String> warnings() {
-    return unknown == 0
-        ? List.of()
-        : List.of(
-            "Resources (%d) were left out because they refer to a Medication that the files lack. Export the Medication resources too."
-                .formatted(unknown));
+  /** Notes that a resource which would count has its codes in this Medication. */
+  void refer(String id) {
+    references.merge(id, 1L, Long::sum);
+  }
+
+  /** How many of those refer to none that the files have. */
+  long lacking() {
+    return references.keySet().stream()
+        .filter(id -> !byId.containsKey(id))
+        .mapToLong(references::get)
+        .sum();
+  }
+
+  /** The codes of all that they refer to. */
+  List<Coding> referred() {
+    return references.keySet().stream()
+        .map(byId::get)
+        .filter(Objects::nonNull)
+        .flatMap(drug -> drug.codings.stream())
+        .toList();
   }
 
   private static Drug later(Drug one, Drug other) {

@@ -336,7 +336,7 @@ final class PatientIndex {
     return key.indexOf('|') >= 0;
   }
 
-  private static String decoded(String text) {
+  static String decoded(String text) {
     try {
       return URLDecoder.decode(text.replace("+", "%2B"), StandardCharsets.UTF_8);
     } catch (IllegalArgumentException e) {

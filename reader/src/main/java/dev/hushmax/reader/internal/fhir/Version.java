@@ -62,7 +62,8 @@ record Version(String id, long updated, long place) {
     return !id.isEmpty() && id.length() <= 18 && id.chars().allMatch(c -> c >= '0' && c <= '9');
   }
 
-  private static long instant(String text) {
+  /** Microseconds since 1970, or {@link #UNKNOWN}. */
+  static long instant(String text) {
     if (text.isEmpty()) {
       return UNKNOWN;
     }

@@ -1,22 +1,16 @@
 package dev.hushmax.reader.internal.fhir;
 
 import dev.hushmax.api.InputException;
-import dev.hushmax.api.check.Fields;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import tools.jackson.databind.JsonNode;
 
-/**
- * Refuses files that say themselves that they are only a part: of a search, or of a bulk export.
- */
-final class Completeness {
+/** Refuses the pages of a search or a history unless all are there. */
+final class Pages {
   /**
    * One page of a search or a history.
    *
@@ -33,37 +27,8 @@ final class Completeness {
       int content) {}
 
   private final Map<Page, String> pages = new LinkedHashMap<>();
-  private final Map<String, Long> promised = new TreeMap<>();
-  private final Map<String, Long> promisedFiles = new TreeMap<>();
-  private final Map<String, Long> found = new HashMap<>();
-  private final Map<String, Set<Integer>> foundFiles = new HashMap<>();
-  private final Set<String> warnings = new LinkedHashSet<>();
 
-  static boolean isManifest(JsonNode value) {
-    return value.has("transactionTime") && value.path("output").isArray();
-  }
-
-  void addManifest(JsonNode manifest) {
-    for (JsonNode output : manifest.path("output")) {
-      String type = FhirJson.string(output, "type");
-      if (Kind.of(type) != null || type.equals("Patient") || type.equals("Medication")) {
-        long count = output.path("count").asLong(-1);
-        promised.merge(type, Math.max(count, 0), Long::sum);
-        promisedFiles.merge(type, count == 0 ? 0L : 1L, Long::sum);
-      }
-    }
-    if (!manifest.path("error").isEmpty()) {
-      warnings.add("The bulk export's manifest lists errors, so resources may be missing.");
-    }
-  }
-
-  /** {@code type} is in lower case. */
-  void addResource(String type, int file) {
-    found.merge(type, 1L, Long::sum);
-    foundFiles.computeIfAbsent(type, unseen -> new HashSet<>()).add(file);
-  }
-
-  void addBundle(JsonNode bundle, String place) {
+  void add(JsonNode bundle, String place) {
     String next = link(bundle, "next");
     boolean hasPrevious = !link(bundle, "prev(ious)?").isEmpty();
     long total = bundle.path("total").asLong(-1);
@@ -91,28 +56,7 @@ final class Completeness {
         place);
   }
 
-  /** Returns what is doubtful short of a refusal. */
-  List<String> finish(String name) {
-    checkPages();
-    promised.forEach(
-        (type, count) -> {
-          String key = type.toLowerCase(Locale.ROOT);
-          long has = found.getOrDefault(key, 0L);
-          boolean fewerFiles =
-              foundFiles.getOrDefault(key, Set.of()).size() < promisedFiles.getOrDefault(type, 0L);
-          if (has == 0 && fewerFiles) {
-            warnings.add(
-                "The bulk export's manifest lists %s files, and none was given.".formatted(type));
-          } else if (has < count || (count == 0 && fewerFiles)) {
-            throw new InputException(
-                "%s: the bulk export's manifest lists more %s resources than the files hold. Give all of its files."
-                    .formatted(Fields.printable(name), type));
-          }
-        });
-    return List.copyOf(warnings);
-  }
-
-  private void checkPages() {
+  void check() {
     Map<String, Page> bySelf = new HashMap<>();
     Set<String> nexts = new HashSet<>();
     Map<String, Long> matches = new HashMap<>();
@@ -158,7 +102,7 @@ final class Completeness {
     return Set.of();
   }
 
-  private static String link(JsonNode bundle, String relation) {
+  static String link(JsonNode bundle, String relation) {
     return FhirJson.each(bundle.path("link"))
         .filter(link -> FhirJson.string(link, "relation").matches(relation))
         .map(link -> FhirJson.string(link, "url"))
