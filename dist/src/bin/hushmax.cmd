@@ -3,5 +3,6 @@ rem Runs Hushmax from an unpacked archive. It needs Java 17 or later; a JRE is e
 setlocal
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
-"%JAVA%" %HUSHMAX_JAVA_OPTS% -cp "%~dp0..\lib\*" dev.hushmax.cli.entry.Main %*
+rem Snowflake's JDBC driver reads its results through the insides of java.nio.
+"%JAVA%" --add-opens=java.base/java.nio=ALL-UNNAMED %HUSHMAX_JAVA_OPTS% -cp "%~dp0..\lib\*" dev.hushmax.cli.entry.Main %*
 exit /b %ERRORLEVEL%

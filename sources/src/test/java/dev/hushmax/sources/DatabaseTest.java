@@ -95,7 +95,7 @@ class DatabaseTest extends Samples {
     String schema = query.toString().split("-")[0];
     Tally tally =
         HospitalFile.count(
-            database(schema).query(query),
+            database("public").schema(schema).query(query),
             bySexAndAge(items(first, second), YEAR),
             ReadOptions.defaults());
     assertThat(tally.cells()).containsExactly(1, 1, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1);
@@ -156,6 +156,25 @@ class DatabaseTest extends Samples {
     assertThatThrownBy(() -> count(sql))
         .hasMessageMatching(".*(one SELECT statement|read-only transaction).*");
     assertThat(count(EVENTS).rows()).isEqualTo(6);
+  }
+
+  @Test
+  void theTransactionIsReadOnlyEvenIfTheDriverIgnoresTheHint() {
+    Database deaf = database("public").property("readOnlyMode", "ignore");
+    assertRefused(
+        () ->
+            count(
+                deaf.query(
+                    "WITH gone AS (DELETE FROM events RETURNING person, icd AS code) SELECT * FROM gone")),
+        "read-only transaction");
+  }
+
+  @Test
+  void aSchemaHoldsForAQueryOfOnesOwnOrIsRefused() {
+    String sql = "SELECT patid, dx FROM diagnosis";
+    assertThat(count(database("public").schema("pcornet").query(sql)).counts())
+        .containsExactly(2, 3);
+    assertRefused(() -> count(database("pcornet").schema("absent").query(sql)), "no schema absent");
   }
 
   @Test

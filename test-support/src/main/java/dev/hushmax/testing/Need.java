@@ -45,6 +45,7 @@ public enum Need {
   HELM("helm"),
   KUBE_APISERVER("kube-apiserver"),
   LIBREOFFICE("soffice", "libreoffice"),
+  MARIADB("mariadbd"),
 
   /** A Python that has it. */
   PANDAS(() -> find("python3").filter(python -> succeeds(python, "-c", "import pandas"))),

@@ -92,7 +92,7 @@ final class Contribution {
       study.expectTerms(terms);
     }
     String name = part();
-    Source source = rows.source(terminal);
+    Source source = rows.source(terminal, options.toReadOptions().encoding());
     Tally tally = Counting.count(source, study.items(), study.terms(), options, terminal);
     Submission submission = study.seal(account, name, tally.cells());
     Text text = new Text(terminal.prose());

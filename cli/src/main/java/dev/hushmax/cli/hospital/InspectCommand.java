@@ -48,7 +48,7 @@ public final class InspectCommand implements Runnable {
 
   @Override
   public void run() {
-    Source rows = source.source(terminal);
+    Source rows = source.source(terminal, options.toReadOptions().encoding());
     Basis basis = basis();
     Tally tally = Counting.count(rows, basis.items(), basis.terms(), options, terminal);
     if (terminal.wantsJson()) {

@@ -2,22 +2,23 @@ package dev.hushmax.cli.hospital;
 
 import dev.hushmax.api.InputException;
 import dev.hushmax.api.check.Fields;
+import dev.hushmax.api.json.AtomicFiles;
 import dev.hushmax.cli.Terminal;
 import dev.hushmax.client.file.Source;
 import dev.hushmax.client.file.Sources;
 import dev.hushmax.sources.Database;
 import dev.hushmax.sources.ModelQuery;
 import java.io.File;
-import java.io.FileInputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.StandardCharsets;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Properties;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +29,6 @@ import picocli.CommandLine.Parameters;
 public final class SourceOptions {
   private static final String PASSWORD = "HUSHMAX_DB_PASSWORD";
   private static final Path STANDARD_INPUT = Path.of("-");
-  private static final int LONGEST_TEXT = 1 << 20;
 
   @Parameters(
       arity = "0..*",
@@ -60,6 +60,19 @@ public final class SourceOptions {
   private @Nullable Path passwordFile;
 
   @Option(
+      names = "--db-properties",
+      paramLabel = "FILE",
+      description =
+          "A file of NAME=VALUE lines for the driver, such as a token or a key's passphrase.")
+  private @Nullable Path propertiesFile;
+
+  @Option(
+      names = "--db-schema",
+      paramLabel = "NAME",
+      description = "The schema that holds the query's tables.")
+  private @Nullable String schema;
+
+  @Option(
       names = "--driver",
       paramLabel = "JAR",
       description = "The JDBC driver, for a database other than PostgreSQL. May be repeated.")
@@ -81,35 +94,57 @@ public final class SourceOptions {
     return files.contains(STANDARD_INPUT);
   }
 
-  Source source(Terminal terminal) {
+  /** {@code encoding} is that of the files with the query, the password and the properties. */
+  Source source(Terminal terminal, @Nullable Charset encoding) {
     if (url == null) {
-      if (query != null || user != null || passwordFile != null || !jars.isEmpty()) {
+      if (Stream.of(query, user, passwordFile, propertiesFile, schema).anyMatch(Objects::nonNull)
+          || !jars.isEmpty()) {
         throw new InputException(
-            "--query, --db-user, --db-password-file and --driver need --jdbc.");
+            "--query, --driver and the flags that start with --db- need --jdbc.");
       }
       if (files.isEmpty()) {
         throw new InputException("Give a FILE, a folder, - for standard input, or --jdbc.");
       }
       return of(files, terminal);
     }
-    Database database = Database.at(url).user(user).driver(jars);
+    Database database =
+        Database.at(url).schema(schema).driver(jars).password(terminal.environment().get(PASSWORD));
     if (!files.isEmpty() || query == null) {
       throw new InputException("--jdbc needs --query, and takes no FILE.");
     }
-    String password =
-        passwordFile == null
-            ? terminal.environment().get(PASSWORD)
-            : text(passwordFile).replaceFirst("\\r?\\n\\z", "");
-    return database.password(password).query(sql(query));
+    if (propertiesFile != null) {
+      Properties properties =
+          properties(AtomicFiles.readText(propertiesFile, "properties file", encoding));
+      for (String name : properties.stringPropertyNames()) {
+        database = database.property(name, properties.getProperty(name));
+      }
+    }
+    if (passwordFile != null) {
+      database =
+          database.password(
+              AtomicFiles.readText(passwordFile, "password file", encoding)
+                  .replaceFirst("\\r?\\n\\z", ""));
+    }
+    Optional<ModelQuery> shipped = ModelQuery.named(query);
+    return shipped.isPresent()
+        ? database.user(user).query(shipped.get())
+        : database.user(user).query(sql(query, encoding));
   }
 
-  private static String sql(String query) {
-    Optional<ModelQuery> shipped = ModelQuery.named(query);
-    if (shipped.isPresent()) {
-      return shipped.get().sql();
+  /** A backslash is itself, as in a Windows path or a password, where Java would drop it. */
+  private static Properties properties(String text) {
+    Properties properties = new Properties();
+    try {
+      properties.load(new StringReader(text.replace("\\", "\\\\")));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
+    return properties;
+  }
+
+  private static String sql(String query, @Nullable Charset encoding) {
     if (new File(query).exists()) {
-      return text(Path.of(query));
+      return AtomicFiles.readText(Path.of(query), "query", encoding);
     }
     if (query.strip().matches("\\S*|.*\\.sql")) {
       throw new InputException(
@@ -121,25 +156,5 @@ public final class SourceOptions {
                       .collect(Collectors.joining(", "))));
     }
     return query;
-  }
-
-  /** UTF-8, or UTF-16 as Windows' tools write it. The file may be a pipe. */
-  private static String text(Path file) {
-    try (InputStream in = new FileInputStream(file.toFile())) {
-      byte[] bytes = in.readNBytes(LONGEST_TEXT + 1);
-      if (bytes.length > LONGEST_TEXT) {
-        throw new InputException(file + " is too long: the limit is 1 MiB.");
-      }
-      boolean wide = bytes.length > 1 && (bytes[0] & 0xfe) == 0xfe;
-      return (wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8)
-          .newDecoder()
-          .decode(ByteBuffer.wrap(bytes))
-          .toString()
-          .replaceFirst("^\ufeff", "");
-    } catch (CharacterCodingException e) {
-      throw new InputException(file + " is not UTF-8. Save it as that.", e);
-    } catch (IOException e) {
-      throw new InputException("Cannot read " + file + ". Check the path and its permissions.", e);
-    }
   }
 }

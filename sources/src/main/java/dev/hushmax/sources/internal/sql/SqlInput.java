@@ -16,19 +16,22 @@ import java.sql.Driver;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Properties;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
+import org.jspecify.annotations.Nullable;
 
 /** The one table of a query. */
 public final class SqlInput implements Input {
   private final SqlLogin login;
-  private final String sql;
+  private final Select select;
+  private final @Nullable String schema;
 
-  public SqlInput(SqlLogin login, String sql) {
+  /** {@code schema} is the one in which to look for tables whose names have none. */
+  public SqlInput(SqlLogin login, String sql, @Nullable String schema) {
     this.login = login;
-    this.sql = Select.of(sql);
+    this.select = new Select(sql);
+    this.schema = schema;
   }
 
   @Override
@@ -44,7 +47,8 @@ public final class SqlInput implements Input {
           try (URLClassLoader drivers = drivers();
               Table table =
                   Table.of(
-                      new ReadAhead(SqlRows.open(connect(drivers), sql, login)),
+                      new ReadAhead(
+                          SqlRows.open(new Session(connect(drivers)), select, schema, login)),
                       request.options())) {
             visitor.visit(name(), table);
           }
@@ -69,9 +73,7 @@ public final class SqlInput implements Input {
 
   private Connection connect(ClassLoader drivers) {
     Properties properties = new Properties();
-    Optional.ofNullable(login.user()).ifPresent(user -> properties.setProperty("user", user));
-    Optional.ofNullable(login.password())
-        .ifPresent(password -> properties.setProperty("password", password));
+    properties.putAll(login.properties());
     try {
       for (Driver driver : ServiceLoader.load(Driver.class, drivers)) {
         Connection connection =

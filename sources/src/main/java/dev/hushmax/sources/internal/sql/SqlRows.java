@@ -1,18 +1,15 @@
 package dev.hushmax.sources.internal.sql;
 
 import dev.hushmax.sources.internal.rows.NumberText;
-import dev.hushmax.sources.internal.rows.ReadAhead;
 import dev.hushmax.tables.Cells;
 import dev.hushmax.tables.KnownColumns;
 import dev.hushmax.tables.Row;
 import dev.hushmax.tables.Rows;
 import java.math.BigDecimal;
 import java.sql.Array;
-import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.sql.Types;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -22,9 +19,9 @@ import java.util.Objects;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
-/** A query's rows, streamed in a read-only transaction that is never committed. */
+/** A query's rows as cells. */
 final class SqlRows implements Rows {
-  private final Connection connection;
+  private final Session session;
   private final SqlLogin login;
   private final ResultSet result;
   private final int[] types;
@@ -33,25 +30,25 @@ final class SqlRows implements Rows {
   private final List<String> warnings = new ArrayList<>();
   private long number;
 
-  private SqlRows(Connection connection, String sql, SqlLogin login) throws SQLException {
-    this.connection = connection;
+  /** Set by the thread that reads ahead. */
+  private volatile boolean exhausted;
+
+  private SqlRows(Session session, Select select, @Nullable String schema, SqlLogin login)
+      throws SQLException {
+    this.session = session;
     this.login = login;
-    try {
-      connection.setReadOnly(true);
-    } catch (SQLException e) {
+    String product = session.product();
+    format = "a query of " + product;
+    if (schema != null) {
+      session.useSchema(schema);
+    }
+    if (!session.beginReadOnly()) {
+      select.refuseWriting();
       warnings.add(
-          "The driver cannot make the connection read-only. Use an account that may only read.");
+          product
+              + " is not known to enforce a read-only transaction. Use an account that may only read.");
     }
-    // Without a transaction, PostgreSQL's driver would hold the whole result in memory.
-    if (connection.getMetaData().supportsTransactions()) {
-      connection.setAutoCommit(false);
-    }
-    format = "a query of " + connection.getMetaData().getDatabaseProductName();
-    Statement statement = connection.createStatement();
-    // This is how MySQL's driver is told to stream.
-    boolean mysql = connection.getMetaData().getDriverName().startsWith("MySQL");
-    statement.setFetchSize(mysql ? Integer.MIN_VALUE : ReadAhead.BATCH);
-    result = statement.executeQuery(sql);
+    result = session.stream(select.text());
     ResultSetMetaData columns = result.getMetaData();
     types = new int[columns.getColumnCount()];
     List<String> names = new ArrayList<>();
@@ -62,13 +59,16 @@ final class SqlRows implements Rows {
     stated = KnownColumns.of(List.copyOf(names));
   }
 
-  /** Takes over the connection. */
-  static SqlRows open(Connection connection, String sql, SqlLogin login) {
+  /** Takes over the session. */
+  static SqlRows open(Session session, Select select, @Nullable String schema, SqlLogin login) {
     try {
-      return new SqlRows(connection, sql, login);
+      return new SqlRows(session, select, schema, login);
     } catch (SQLException e) {
-      end(connection);
+      session.end(true);
       throw login.refusal("the query failed", e);
+    } catch (RuntimeException e) {
+      session.end(true);
+      throw e;
     }
   }
 
@@ -76,6 +76,7 @@ final class SqlRows implements Rows {
   public @Nullable Row next() {
     try {
       if (!result.next()) {
+        exhausted = true;
         return null;
       }
       String[] cells = new String[types.length];
@@ -110,7 +111,7 @@ final class SqlRows implements Rows {
 
   @Override
   public void close() {
-    end(connection);
+    session.end(!exhausted);
   }
 
   private String cell(int column, int type) throws SQLException {
@@ -166,16 +167,5 @@ final class SqlRows implements Rows {
     return marked
         && !cell.isEmpty()
         && cell.chars().allMatch(c -> c == '.' || c == '-' || (c >= '0' && c <= '9'));
-  }
-
-  /** Some databases commit what is open when a connection is closed. */
-  private static void end(Connection connection) {
-    try (connection) {
-      if (!connection.getAutoCommit()) {
-        connection.rollback();
-      }
-    } catch (SQLException e) {
-      // The connection is gone, and with it the transaction. The rows were all read or refused.
-    }
   }
 }
