@@ -176,23 +176,11 @@ operations:
 
   previewAccuracy:
     parameters:
-      epsilon: { description: 0.0001 to 20, example: 1 }
+      epsilon: { example: 1 }
       study: { description: A study's id. The example is the demo's., example: *demo }
       itemCount: { description: In place of a study }
-      top: { description: "How many items to rank, 1 to 100. Default 1" }
-      noise: { description: Default JOINT }
-      truncateBits: { description: Low bits to round away; only with top 1. Default 0 }
-      minCount: { description: The list ends where counts fall to about this }
       neighbours: { description: With itemCount. Default REPLACE }
       sitesPerPerson: { description: With itemCount. Default 1 }
-      among: { description: "Only these items: codes, prefixes (E11*) or ranges (I00..I99)" }
-      except: { description: Not these items }
-      within: { description: "Only these groups, such as `sex=female,male`; once for each name" }
-      by: { description: "A list for each value of these attributes, or of period" }
-      minus: { description: "The groups to subtract, such as `period=2024`" }
-      order: { description: Default HIGHEST }
-      counts: { description: Also report counts. Default false }
-      countEpsilon: { description: "The part of epsilon that pays for counts. Default: a quarter" }
     answer: &accuracy { errorBound: 11, confidence: 0.95, suggestedMinCount: 12 }
     refusals: [unknown-study]
   previewJob:

@@ -147,7 +147,7 @@ public final class Groups {
 
   /** The largest count in one submission, unless the terms state another. */
   public int defaultMaxCount() {
-    return Math.min(1_000_000, 10_000_000 / perSlice);
+    return Math.min(Limits.USUAL_MAX_COUNT, 10_000_000 / perSlice);
   }
 
   /** The number of groups in all slices. */

@@ -18,20 +18,28 @@ public record Job(
     @Schema(description = "The servers that the job cannot reach") List<String> waitingFor,
     Progress progress,
     @Nullable Result result,
-    JobRequest parameters,
-    Privacy privacy,
+    @Schema(description = "With the defaults filled in") JobRequest parameters,
+    @Schema(description = "True if minCount was left to the default")
+        @Nullable Boolean minCountSuggested,
+    @Schema(description = "Until the study closes, it follows the submissions so far")
+        Privacy privacy,
     Accuracy accuracy,
     Cost cost,
     List<Event> timeline,
     String createdBy,
     Instant createdAt,
-    @Schema(description = "The question, as one sentence") @Nullable String question,
+    @Schema(description = "The question, as one sentence") String question,
+    @Schema(description = "What else a reader must know, in sentences") List<String> notes,
     @Schema(description = "True if the job ended before it began, so that it cost nothing")
         @Nullable Boolean refunded,
     @Schema(
             description =
                 "The blocks and the steps of ranking that follow them, once the job is charged")
         @Nullable Steps steps) {
+
+  public Job {
+    notes = notes == null ? List.of() : List.copyOf(notes);
+  }
 
   /** A job is {@code WAITING} until its study is closed. */
   @Schema(name = "JobStatus")

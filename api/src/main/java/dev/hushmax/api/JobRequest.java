@@ -1,12 +1,8 @@
 package dev.hushmax.api;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.hushmax.api.check.CodePattern;
 import dev.hushmax.api.check.Fields;
 import dev.hushmax.api.check.GroupNames;
-import dev.hushmax.protocol.Epsilon;
-import dev.hushmax.protocol.JobParameters;
 import dev.hushmax.protocol.Noise;
 import dev.hushmax.protocol.Order;
 import io.swagger.v3.oas.annotations.media.Schema;
@@ -30,7 +26,9 @@ public record JobRequest(
     @Schema(description = "Default JOINT") @Nullable Noise noise,
     @Schema(description = "Low bits to round away; only with top 1. Default 0")
         @Nullable Integer truncateBits,
-    @Schema(description = "The list ends where counts fall to about this")
+    @Schema(
+            description =
+                "The list ends where counts fall to about this. A HIGHEST ranking without minus or truncateBits takes suggestedMinCount by default, and 0 for no floor")
         @Nullable Integer minCount,
     @Schema(description = "Only these items: codes, prefixes (E11*) or ranges (I00..I99)")
         @Nullable List<String> among,
@@ -61,29 +59,6 @@ public record JobRequest(
     counts = Boolean.TRUE.equals(counts) ? counts : null;
   }
 
-  /** A ranking of all items, over everyone. */
-  public JobRequest(
-      BigDecimal epsilon,
-      @Nullable Integer top,
-      @Nullable Noise noise,
-      @Nullable Integer truncateBits,
-      @Nullable Integer minCount) {
-    this(
-        epsilon,
-        top,
-        noise,
-        truncateBits,
-        minCount,
-        null,
-        null,
-        null,
-        null,
-        null,
-        null,
-        null,
-        null);
-  }
-
   /** The single most common item, at this cost in privacy. */
   public static JobRequest of(BigDecimal epsilon) {
     return builder(epsilon).build();
@@ -93,14 +68,9 @@ public record JobRequest(
     return new Builder().epsilon(epsilon);
   }
 
-  /** The five parameters of a plain ranking with their defaults filled in, checked. */
-  public JobParameters parameters() {
-    return new JobParameters(
-        Epsilon.of(Fields.required("epsilon", epsilon)),
-        requireNonNullElse(top, 1),
-        requireNonNullElse(noise, Noise.JOINT),
-        requireNonNullElse(truncateBits, 0),
-        minCount);
+  /** A builder that starts from this request. */
+  public Builder toBuilder() {
+    return new Builder().from(this);
   }
 
   /** Has a method for each parameter, under its name. */

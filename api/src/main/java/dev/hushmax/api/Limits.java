@@ -23,6 +23,12 @@ public final class Limits {
   /** Of submissions times {@code maxCount}, so that a sum and its noise fit 31 bits. */
   public static final int MAX_TOTAL_COUNT = 1_000_000_000;
 
+  /** The default {@code maxCount} of a study with few groups. */
+  public static final int USUAL_MAX_COUNT = 1_000_000;
+
+  /** Where the default {@code maxCount} would be lower, a study must state its own. */
+  public static final int LEAST_DEFAULT_MAX_COUNT = 100_000;
+
   /** Of a contributor's envelopes for each part allowed, since servers keep each until closing. */
   public static final int MAX_VERSIONS = 100;
 

@@ -28,6 +28,8 @@ public record Study(
     BigDecimal epsilonSpent,
     BigDecimal epsilonRemaining,
     @Schema(description = "Parts held; once the study is closed, those that count") int submissions,
+    @Schema(description = "How many contributors those are from, once the study is closed")
+        @Nullable Integer contributorsCounted,
     @Schema(description = "The steps of closing, while it lasts") @Nullable Progress progress,
     @Schema(description = "The servers that the study waits for") List<String> waitingFor,
     Instant createdAt,
@@ -42,7 +44,11 @@ public record Study(
         @Nullable List<Hold> holds) {
 
   /**
-   * {@code OPEN}, {@code CLOSING}, then {@code CLOSED} or {@code FAILED}; at last {@code ERASED}.
+   * {@code OPEN}, {@code CLOSING}, then {@code CLOSED} or {@code FAILED}; at last {@code ERASED }
+   *
+   * <p>public int itemCount() { return terms.itemCount(); }
+   *
+   * <p>public Digest itemsDigest() { return terms.itemsDigest(); }.
    */
   @Schema(name = "StudyStatus")
   public enum Status {
@@ -53,15 +59,15 @@ public record Study(
     ERASED
   }
 
-  public String name() {
-    return terms.name();
-  }
-
   public int itemCount() {
     return terms.itemCount();
   }
 
   public Digest itemsDigest() {
     return terms.itemsDigest();
+  }
+
+  public String name() {
+    return terms.name();
   }
 }

@@ -31,9 +31,11 @@ public record StudyRequest(
     @Schema(description = "Default REPLACE") @Nullable Neighbours neighbours,
     @Schema(
             description =
-                "The largest count in one submission. Default 1000000, or less with over 10 groups")
+                "The largest count in one submission; a larger one is lowered. Default 1000000, or less with over 10 groups. Required with over 100")
         @Nullable Integer maxCount,
-    @Schema(description = "The most submissions that one person can appear in. Default 1")
+    @Schema(
+            description =
+                "The most submissions that one person can appear in. Left out, it is the number of submissions that count, or 1 if maxCount is 1. The noise grows with it")
         @Nullable Integer sitesPerPerson,
     @Schema(description = "The accounts that may submit. Default: anyone with the role")
         @Nullable List<String> contributors,
@@ -112,6 +114,7 @@ public record StudyRequest(
     List<Attribute> settled = TypedRanges.attributes(attributes);
     Groups groups =
         new Groups(settled, periods, period, TypedRanges.cohort(cohort, settled), countPersons);
+    int ceiling = maxCount == null ? usableMaxCount(groups) : maxCount;
     return new Terms(
         name,
         requireNonNullElse(description, ""),
@@ -121,8 +124,9 @@ public record StudyRequest(
         period,
         epsilonBudget,
         requireNonNullElse(neighbours, Neighbours.REPLACE),
-        requireNonNullElse(maxCount, groups.defaultMaxCount()),
-        requireNonNullElse(sitesPerPerson, 1),
+        ceiling,
+        // Counts of 0 and 1 are those of one person, who submits for themselves.
+        sitesPerPerson == null && ceiling == 1 ? Integer.valueOf(1) : sitesPerPerson,
         contributors,
         requireNonNullElse(minContributors, floor),
         requireNonNullElse(maxParts, 1),
@@ -133,6 +137,18 @@ public record StudyRequest(
         periods,
         groups.cohort(),
         countPersons);
+  }
+
+  /** A default that real counts could pass would lower them without anyone having chosen that. */
+  private static int usableMaxCount(Groups groups) {
+    int usual = groups.defaultMaxCount();
+    if (usual < Limits.LEAST_DEFAULT_MAX_COUNT) {
+      throw InputException.ofField(
+          "maxCount",
+          "must be stated in a study of %d groups, since larger counts are lowered to it. Give the most persons that one submission can have in one group. Times the number of submissions, it may be at most %d, so %d leaves room for 100."
+              .formatted(groups.perSlice(), Limits.MAX_TOTAL_COUNT / groups.perSlice(), usual));
+    }
+    return usual;
   }
 
   /** Has a method for each term, under its name. */

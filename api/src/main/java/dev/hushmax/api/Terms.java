@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a hospital agrees to. Nothing here changes once a study exists.
  *
+ * @param sitesPerPerson the most submissions that one person can be in, or null for all that count
  * @param contributors the accounts that may submit, or null for anyone with the role
  */
 public record Terms(
@@ -30,7 +31,7 @@ public record Terms(
     BigDecimal epsilonBudget,
     Neighbours neighbours,
     int maxCount,
-    int sitesPerPerson,
+    @Nullable Integer sitesPerPerson,
     @Nullable List<String> contributors,
     int minContributors,
     int maxParts,
@@ -60,7 +61,9 @@ public record Terms(
     cohort = groups.cohort().isEmpty() ? null : groups.cohort();
     countPersons = groups.countsPersons() ? countPersons : null;
     Fields.within("maxCount", maxCount, 1, Limits.MAX_TOTAL_COUNT / groups.perSlice());
-    Fields.within("sitesPerPerson", sitesPerPerson, 1, 1000);
+    if (sitesPerPerson != null) {
+      Fields.within("sitesPerPerson", sitesPerPerson, 1, 1000);
+    }
     Fields.within("maxParts", maxParts, 1, 1_000_000);
     Fields.within("minContributors", minContributors, 1, capacity(maxCount, groups));
     if (contributors != null) {
@@ -156,7 +159,7 @@ public record Terms(
             .add(epsilonBudget.toPlainString())
             .add(neighbours.name())
             .add(maxCount)
-            .add(sitesPerPerson)
+            .add(Objects.requireNonNullElse(sitesPerPerson, 0))
             .add(contributors == null ? "" : String.join(",", contributors))
             .add(minContributors)
             .add(maxParts)

@@ -1,6 +1,7 @@
 package dev.hushmax.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.hushmax.api.json.Json;
 import dev.hushmax.protocol.Digest;
@@ -12,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -83,6 +85,27 @@ class TermsTest {
     assertThat(digest(defaults)).isEqualTo(digest(plain()));
     assertThat(Json.SENDING.writeValueAsString(defaults.build()))
         .doesNotContain("null", "attributes", "cohort", "countPersons", "codes");
+  }
+
+  @Test
+  void aSitesPerPersonThatIsLeftOutIsNullAndDiffersFromEveryStatedOne() {
+    assertThat(Json.LENIENT.writeValueAsString(plain().build().terms()))
+        .contains("\"sitesPerPerson\":null");
+    assertThat(digest(plain())).isNotEqualTo(digest(plain().sitesPerPerson(1)));
+    assertThat(plain().maxCount(1).build().terms().sitesPerPerson()).isEqualTo(1);
+  }
+
+  @Test
+  void aMaxCountMustBeStatedWhereItsDefaultWouldBeUnderAHundredThousand() {
+    Attribute tenValues = Attribute.banded("age", List.of(0, 1, 2, 3, 4, 5, 6, 7, 8));
+    StudyRequest.Builder hundred =
+        plain().attributes(List.of(tenValues, Attribute.banded("ward", tenValues.bands())));
+    assertThat(hundred.build().terms().maxCount()).isEqualTo(100_000);
+
+    hundred.attributes(List.of(Attribute.banded("age", IntStream.range(0, 100).boxed().toList())));
+    assertThatThrownBy(() -> hundred.build().terms())
+        .hasMessageContaining("maxCount must be stated in a study of 101 groups");
+    assertThat(hundred.maxCount(5000).build().terms().maxCount()).isEqualTo(5000);
   }
 
   @Test

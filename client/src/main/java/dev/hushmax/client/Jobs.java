@@ -1,17 +1,13 @@
 package dev.hushmax.client;
 
 import dev.hushmax.api.Accuracy;
-import dev.hushmax.api.Groups;
-import dev.hushmax.api.ItemList;
 import dev.hushmax.api.Job;
 import dev.hushmax.api.JobPreview;
 import dev.hushmax.api.JobRequest;
-import dev.hushmax.api.question.ItemChoice;
-import dev.hushmax.api.question.Questions;
+import dev.hushmax.api.question.ResolvedJob;
 import dev.hushmax.client.http.Rest;
 import dev.hushmax.protocol.Committee;
 import dev.hushmax.protocol.Neighbours;
-import dev.hushmax.protocol.Population;
 import java.util.List;
 import java.util.UUID;
 import java.util.function.Consumer;
@@ -77,12 +73,6 @@ public final class Jobs {
   /** The same for a study of numbered items, without groups, that does not exist yet. */
   public Accuracy accuracy(
       int itemCount, Neighbours neighbours, int sitesPerPerson, JobRequest request) {
-    return Questions.preview(
-            request,
-            Groups.NONE,
-            Questions.resolve(request, Groups.NONE, ItemChoice.of(ItemList.numbered(itemCount)))
-                .shape(),
-            new Population(committee, itemCount, 1, 0, neighbours, sitesPerPerson))
-        .accuracy();
+    return ResolvedJob.accuracy(committee, itemCount, neighbours, sitesPerPerson, request);
   }
 }

@@ -85,6 +85,7 @@ final class TestConsortium {
         terms.epsilonBudget(),
         0,
         null,
+        null,
         List.of(),
         Instant.EPOCH,
         null,

@@ -2,14 +2,15 @@ package dev.hushmax.messages;
 
 import dev.hushmax.api.Terms;
 import dev.hushmax.api.check.Fields;
+import dev.hushmax.api.question.Turnout;
 import dev.hushmax.protocol.Committee;
 import dev.hushmax.protocol.Digest;
 import dev.hushmax.protocol.Neighbours;
-import dev.hushmax.protocol.Population;
 import dev.hushmax.protocol.Protocol;
 import dev.hushmax.protocol.QuestionRun;
 import dev.hushmax.protocol.RangeCheckRun;
 import dev.hushmax.protocol.Run;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * the sizes and the noise for itself.
  *
  * @param items the counts in a submission
+ * @param sitesPerPerson as in the terms: null for every submission that the frozen list counts
  * @param question null for the range check
  */
 @SuppressWarnings("deprecation")
@@ -26,7 +28,7 @@ public record RunSpec(
     int items,
     int maxCount,
     Neighbours neighbours,
-    int sitesPerPerson,
+    @Nullable Integer sitesPerPerson,
     FrozenList frozen,
     @Nullable QuestionSpec question)
     implements Versioned {
@@ -67,7 +69,7 @@ public record RunSpec(
             .add(protocolVersion)
             .add(terms)
             .add(neighbours.name())
-            .add(sitesPerPerson)
+            .add(Objects.requireNonNullElse(sitesPerPerson, 0))
             .add(frozen.hash())
             .add(frozen.size())
             .add(ownConsortium);
@@ -76,15 +78,10 @@ public record RunSpec(
           protocolVersion, context.build(), committee, items, maxCount, frozen.size());
     }
     Exclusions excluded = question.exclusions();
+    Turnout counted = new Turnout(committee, frozen.size() - excluded.size(), true);
     return QuestionRun.of(
         context.add(excluded.hash()).add(excluded.size()).add(question.id().toString()).build(),
-        new Population(
-            committee,
-            items,
-            maxCount,
-            frozen.size() - excluded.size(),
-            neighbours,
-            sitesPerPerson),
+        counted.population(items, maxCount, neighbours, sitesPerPerson),
         question.shape(),
         question.parameters());
   }

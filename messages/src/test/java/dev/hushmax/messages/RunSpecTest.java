@@ -13,6 +13,7 @@ import dev.hushmax.protocol.Digest;
 import dev.hushmax.protocol.MasterSecret;
 import dev.hushmax.protocol.Party;
 import dev.hushmax.protocol.Question;
+import dev.hushmax.protocol.QuestionRun;
 import dev.hushmax.protocol.internal.local.LocalCommittee;
 import java.math.BigDecimal;
 import java.util.List;
@@ -52,6 +53,17 @@ class RunSpecTest {
     for (RunSpec run : RUNS) {
       assertThat(leadsKeys(run, SECOND)).isNotEmpty().isNotEqualTo(leadsKeys(run, FIRST));
     }
+  }
+
+  @Test
+  void aSitesPerPersonThatIsLeftOutIsEverySubmissionThatTheFrozenListCounts() {
+    QuestionSpec lessOne =
+        new QuestionSpec(
+            QUESTION.id(), Exclusions.of(List.of(3)), QUESTION.parameters(), QUESTION.shape());
+    QuestionRun run =
+        (QuestionRun)
+            RunSpec.of(FIRST, TERMS, new FrozenList(FIRST, 6), lessOne).toRun(FIRST, THREE);
+    assertThat(run.calibration().lambda()).hasToString("0.1");
   }
 
   @Test

@@ -7,7 +7,10 @@ import dev.hushmax.api.ItemList;
 import dev.hushmax.api.Job;
 import dev.hushmax.api.JobRequest;
 import dev.hushmax.api.Progress;
+import dev.hushmax.api.Role;
+import dev.hushmax.api.Study;
 import dev.hushmax.api.StudyRequest;
+import dev.hushmax.client.Hushmax;
 import dev.hushmax.protocol.Neighbours;
 import dev.hushmax.protocol.Noise;
 import dev.hushmax.protocol.Protocol;
@@ -38,10 +41,41 @@ class JourneyTest {
 
     assertThat(job.result().items())
         .containsExactly(new Job.RankedItem(1, 1, "B", "Second", null, null));
-    assertThat(job.privacy().lambda()).isEqualByComparingTo("0.5");
+    assertThat(job.privacy().lambda()).isEqualByComparingTo("0.25");
     assertThat(job.progress()).isEqualTo(new Progress(1, 1));
     assertThat(job.cost().bytes()).isPositive();
     assertThat(users.admin().studies().get(study).epsilonRemaining()).isEqualByComparingTo("9");
+  }
+
+  @Test
+  void byDefaultTheNoiseCoversAPersonInEverySubmissionAndNoItemThatNobodyHasIsListed() {
+    UUID study =
+        users.study(
+            StudyRequest.builder("Defaults", ItemList.numbered(1000), BigDecimal.TEN).maxParts(3));
+    JobRequest topFive = JobRequest.builder(BigDecimal.TEN).top(5).build();
+    UUID early = users.admin().jobs().create(study, topFive).id();
+    int[] counts = new int[1000];
+    counts[7] = 400;
+    try (Hushmax first = users.account(Role.CONTRIBUTOR);
+        Hushmax second = users.account(Role.CONTRIBUTOR)) {
+      Users.submit(first, study, "north", counts);
+      Users.submit(first, study, "south", counts);
+      assertThat(users.admin().jobs().get(early).privacy().lambda()).hasToString("0.5");
+      assertThat(users.admin().jobs().preview(study, topFive).privacy().lambda())
+          .hasToString("0.5");
+      Users.submit(first, study, "west", counts);
+      Users.submit(second, study, "all", counts);
+    }
+    Study closed = users.close(study);
+
+    Job job = users.admin().jobs().await(early, state -> {});
+
+    assertThat(closed.terms().sitesPerPerson()).isNull();
+    assertThat(closed.contributorsCounted()).isEqualTo(2);
+    assertThat(job.privacy().lambda()).hasToString("0.25");
+    assertThat(job.parameters().minCount()).isEqualTo((int) job.accuracy().suggestedMinCount());
+    // Without a floor it always has five. With one, that is as likely as 4 of 1,000 beating it.
+    assertThat(Users.winners(job)).startsWith(7).hasSizeLessThan(5);
   }
 
   @Test
@@ -60,15 +94,29 @@ class JourneyTest {
             second);
 
     for (Noise noise : Noise.values()) {
-      Job ranked = users.run(study, new JobRequest(BigDecimal.TEN, 5, noise, 0, 1000));
+      Job ranked =
+          users.run(
+              study, JobRequest.builder(BigDecimal.TEN).top(5).noise(noise).minCount(1000).build());
+
       assertThat(Users.winners(ranked))
           .containsExactly(Protocol.BLOCK, Protocol.BLOCK - 1, items - 1);
       assertThat(ranked.progress()).isEqualTo(new Progress(3, 3));
       assertThat(ranked.privacy().lambda()).isEqualByComparingTo("1");
-      assertThat(Users.winners(users.run(study, new JobRequest(BigDecimal.TEN, 1, noise, 4, null))))
+      assertThat(
+              Users.winners(
+                  users.run(
+                      study,
+                      JobRequest.builder(BigDecimal.TEN)
+                          .top(1)
+                          .noise(noise)
+                          .truncateBits(4)
+                          .build())))
           .containsExactly(Protocol.BLOCK);
     }
-    assertThat(Users.winners(users.run(study, new JobRequest(BigDecimal.TEN, 2, null, 0, 50_000))))
+    assertThat(
+            Users.winners(
+                users.run(
+                    study, JobRequest.builder(BigDecimal.TEN).top(2).minCount(50_000).build())))
         .isEmpty();
   }
 
@@ -81,7 +129,13 @@ class JourneyTest {
       for (int i = 0; i < 5; i++) {
         winners.add(
             Users.winners(
-                users.run(study, new JobRequest(new BigDecimal("0.1"), 1, noise, 0, null))));
+                users.run(
+                    study,
+                    JobRequest.builder(new BigDecimal("0.1"))
+                        .top(1)
+                        .noise(noise)
+                        .minCount(0)
+                        .build())));
       }
       // Without noise, or with the same noise, all would name one item. Chance does so once in
       // 10^12.

@@ -3,21 +3,14 @@ package dev.hushmax.wording;
 import static dev.hushmax.wording.Phrases.number;
 
 import dev.hushmax.api.Accuracy;
-import dev.hushmax.api.Groups;
 import dev.hushmax.api.Job;
 import dev.hushmax.api.JobRequest;
-import dev.hushmax.api.question.QuestionWords;
+import dev.hushmax.api.question.Questions;
 import dev.hushmax.protocol.Order;
 
 /** How far an answer can be trusted. No display or export shows one without this. */
 public final class AnswerWords {
   private AnswerWords() {}
-
-  /** A coordinator of release 0.1.0 puts no question into words, and knows no groups. */
-  public static String question(Job job) {
-    String told = job.question();
-    return told == null ? QuestionWords.sentence(job.parameters(), Groups.NONE) : told;
-  }
 
   /** Whether the job orders its items, as all do but one that only counts. */
   public static boolean ranks(JobRequest asked) {
@@ -27,6 +20,12 @@ public final class AnswerWords {
   /** What the job's scores are: "count" or "difference". */
   public static String score(JobRequest asked) {
     return asked.minus() == null ? "count" : "difference";
+  }
+
+  /** All that is said with a job's answer. */
+  public static String caution(Job job) {
+    return caution(job.parameters(), job.accuracy())
+        + (job.notes().isEmpty() ? "" : " " + String.join(" ", job.notes()));
   }
 
   /** The error of a ranking and of counts, and what a difference is not. */
@@ -61,9 +60,10 @@ public final class AnswerWords {
 
   /** Why a list has fewer items than were asked for. */
   public static String cutShort(JobRequest asked, AnswerList list) {
+    Integer floor = Questions.floor(asked);
     return (list.items().isEmpty() ? "No item" : "No further item")
         + " reached the minimum "
         + score(asked)
-        + (asked.minCount() == null ? "." : " of " + number(asked.minCount()) + ".");
+        + (floor == null ? "." : " of " + number(floor) + ".");
   }
 }

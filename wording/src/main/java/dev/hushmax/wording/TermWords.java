@@ -53,6 +53,7 @@ public final class TermWords {
     }
     lines.add(Line.of("Revealed", RiskWords.REVEALED));
     lines.add(Line.of("Privacy", privacy(terms)));
+    lines.add(Line.of("Overlap", overlap(terms.sitesPerPerson())));
     lines.add(Line.of("Who", who(terms)));
     lines.add(checks(terms));
     lines.add(Line.of("Closes", when(terms.deadline(), "When an analyst closes it.")));
@@ -196,10 +197,15 @@ public final class TermWords {
     return "All answers together spend at most epsilon "
         + terms.epsilonBudget().toPlainString()
         + ". "
-        + RiskWords.certainty(terms.epsilonBudget(), terms.neighbours())
-        + " That holds only if no person is in more than "
-        + count(terms.sitesPerPerson(), "submission")
-        + ".";
+        + RiskWords.certainty(terms.epsilonBudget(), terms.neighbours());
+  }
+
+  private static String overlap(@Nullable Integer sitesPerPerson) {
+    return sitesPerPerson == null
+        ? "A person may be in every submission, and the noise allows for that. With five submissions, errors are five times those of a study that states a sitesPerPerson of 1."
+        : "The promise holds only if no person is in more than "
+            + count(sitesPerPerson, "submission")
+            + ". A person in twice as many bears twice the epsilon.";
   }
 
   private static String who(Terms terms) {

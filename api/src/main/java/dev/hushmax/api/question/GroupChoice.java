@@ -75,7 +75,7 @@ public final class GroupChoice {
         throw InputException.ofField(
             field,
             "gives %s the value %s. Choose from %s."
-                .formatted(name, Fields.quote(value), QuestionWords.some(known, 30, "and")));
+                .formatted(name, Fields.quote(value), some(known)));
       }
     }
     if (name.equals(GroupNames.PERIOD) && named.size() > 1 && !by.contains(name)) {
@@ -117,11 +117,15 @@ public final class GroupChoice {
           "names %s, but the study has %s."
               .formatted(
                   Fields.quote(name),
-                  names.isEmpty()
-                      ? "no attributes or periods"
-                      : "only " + QuestionWords.some(names, names.size(), "and")));
+                  names.isEmpty() ? "no attributes or periods" : "only " + some(names)));
     }
     return known;
+  }
+
+  private static String some(List<String> names) {
+    int last = Math.min(names.size(), 30) - 1;
+    String end = last + 1 < names.size() ? names.size() - last + " more" : names.get(last);
+    return last == 0 ? end : String.join(", ", names.subList(0, last)) + " and " + end;
   }
 
   private List<Chosen> lists() {

@@ -7,7 +7,6 @@ import dev.hushmax.api.Groups;
 import dev.hushmax.api.InputException;
 import dev.hushmax.api.Item;
 import dev.hushmax.api.Job;
-import dev.hushmax.api.JobPreview;
 import dev.hushmax.api.JobRequest;
 import dev.hushmax.api.check.Decimals;
 import dev.hushmax.api.check.Fields;
@@ -16,19 +15,16 @@ import dev.hushmax.protocol.Epsilon;
 import dev.hushmax.protocol.Noise;
 import dev.hushmax.protocol.Order;
 import dev.hushmax.protocol.ParameterException;
-import dev.hushmax.protocol.Population;
-import dev.hushmax.protocol.Question;
-import dev.hushmax.protocol.QuestionCalibration;
 import dev.hushmax.protocol.QuestionParameters;
-import dev.hushmax.protocol.QuestionShape;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
-/** What a job asks of a study. It follows from the request and the study's public terms alone. */
+/** The defaults of a job's parameters, and the names in its answer. */
 public final class Questions {
   private Questions() {}
 
@@ -58,51 +54,37 @@ public final class Questions {
   public static JobRequest settled(JobRequest job) {
     QuestionParameters parameters = parameters(job);
     BigDecimal countEpsilon = parameters.countEpsilon();
-    return new JobRequest(
-        Decimals.plain(parameters.epsilon().value()),
-        parameters.top(),
-        parameters.noise(),
-        parameters.truncateBits(),
-        job.minCount(),
-        job.among(),
-        job.except(),
-        job.within(),
-        job.by(),
-        job.minus(),
-        job.order(),
-        job.counts(),
-        countEpsilon == null ? null : Decimals.plain(countEpsilon));
+    return job.toBuilder()
+        .epsilon(Decimals.plain(parameters.epsilon().value()))
+        .top(parameters.top())
+        .noise(parameters.noise())
+        .truncateBits(parameters.truncateBits())
+        .countEpsilon(countEpsilon == null ? null : Decimals.plain(countEpsilon))
+        .build();
   }
 
-  /** Refuses a name, a value or a pattern that does not fit the study. */
-  public static Question resolve(JobRequest job, Groups groups, ItemChoice items) {
-    List<Question.Sum> lists =
-        GroupChoice.lists(groups, job).stream()
-            .map(list -> new Question.Sum(list.added(), list.subtracted()))
-            .toList();
-    return Question.of(groups.cells(items.size()), items.taken(job), lists);
-  }
-
-  /** Refuses what is left to refuse: too many results, or scores that do not fit the ring. */
-  public static JobPreview preview(
-      JobRequest job, Groups groups, QuestionShape shape, Population population) {
+  /**
+   * Whether the job's lists end at the suggested {@code minCount} unless it says otherwise, and 0
+   * stands for no floor. A difference of 0 is a real score, and truncation is there to make the
+   * paper's mechanism cheap.
+   */
+  public static boolean hasDefaultFloor(JobRequest job) {
     QuestionParameters parameters = parameters(job);
-    QuestionCalibration noise;
-    try {
-      noise = QuestionCalibration.of(population, shape, parameters);
-    } catch (ParameterException e) {
-      throw InputException.of(e);
-    }
-    return new JobPreview(
-        QuestionWords.sentence(job, groups),
-        shape.lists(),
-        shape.items(),
-        new Job.Privacy(
-            Decimals.plain(parameters.epsilon().value()),
-            noise.delta(),
-            noise.lambda(),
-            noise.countLambda()),
-        accuracy(noise.errorBound(), noise.suggestedMinCount(), noise.countErrorBound()));
+    return parameters.top() > 0
+        && parameters.order() == Order.HIGHEST
+        && parameters.truncateBits() == 0
+        && job.minus() == null;
+  }
+
+  /** The request as it is shown: a floor that was left to the default is filled in. */
+  public static JobRequest inForce(JobRequest job, @Nullable Integer floor) {
+    return job.minCount() == null ? job.toBuilder().minCount(floor).build() : job;
+  }
+
+  /** The floor of a request in force; null if it has none. */
+  public static @Nullable Integer floor(JobRequest inForce) {
+    Integer stated = inForce.minCount();
+    return stated != null && stated == 0 && hasDefaultFloor(inForce) ? null : stated;
   }
 
   /** Both bounds hold with 95% confidence. */
@@ -111,9 +93,17 @@ public final class Questions {
     return new Accuracy(errorBound, 0.95, suggestedMinCount, countErrorBound);
   }
 
-  /** Gives an answer's lists and items their names. */
+  /**
+   * Gives an answer's lists and items their names. {@code lookUp} is told all the indexes at once.
+   */
   public static Job.Result result(
-      JobRequest job, Groups groups, Answer answer, IntFunction<Item> items) {
+      JobRequest job, Groups groups, Answer answer, Function<int[], IntFunction<Item>> lookUp) {
+    IntFunction<Item> items =
+        lookUp.apply(
+            answer.lists().stream()
+                .flatMap(list -> list.items().stream())
+                .mapToInt(Integer::intValue)
+                .toArray());
     List<GroupChoice.Chosen> lists = GroupChoice.lists(groups, job);
     List<Job.RankedItem> ranked = new ArrayList<>();
     List<Job.ListedGroup> listed = new ArrayList<>();

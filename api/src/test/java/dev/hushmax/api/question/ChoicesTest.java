@@ -122,20 +122,4 @@ class ChoicesTest {
     assertThat(new ItemChoice(1234, List.of()).taken(job))
         .isEqualTo(new ItemChoice(1234, codes).taken(job));
   }
-
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      quoteCharacter = '"',
-      textBlock =
-          """
-      'top':1 | Which item is the most common?
-      'top':3,'among':['390..459'],'except':['401'],'order':'LOWEST' | Which 3 items among 390..459 (except 401) are the least common?
-      'top':5,'by':['sex','period'],'counts':true,'minCount':9 | Which 5 items are the most common, for each sex and year, down to a count of about 9, and what are their counts?
-      'within':{'sex':['m']},'minus':{'sex':['f']} | Which item has the highest difference in counts: where sex is m, minus where sex is f?
-      'top':0,'counts':true,'among':['41','401'],'within':{'period':['2025'],'sex':['f','m']} | What is the count of each item among 41 and 401 in 2025 where sex is f or m?
-      """)
-  void aQuestionReadsAsOneSentence(String json, String sentence) {
-    assertThat(QuestionWords.sentence(job(json), GROUPS)).isEqualTo(sentence);
-  }
 }

@@ -2,6 +2,7 @@ package dev.hushmax.cli.study;
 
 import dev.hushmax.api.InputException;
 import dev.hushmax.api.Job;
+import dev.hushmax.api.Study;
 import dev.hushmax.cli.Failure;
 import dev.hushmax.cli.OutputFiles;
 import dev.hushmax.cli.Terminal;
@@ -62,7 +63,11 @@ public final class AnswerOptions {
   }
 
   void give(Hushmax hushmax, Job job, Terminal terminal, Consumer<Text> inWords) {
-    String study = exports() ? hushmax.studies().get(job.studyId()).terms().name() : "";
+    if (!exports()) {
+      terminal.result(job, inWords);
+      return;
+    }
+    Study study = hushmax.studies().get(job.studyId());
     if (workbook != null) {
       OutputFiles.write(workbook, out -> XlsxExport.write(study, job, out));
       terminal.note("Wrote " + workbook + ".");

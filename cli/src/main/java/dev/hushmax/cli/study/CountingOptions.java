@@ -35,7 +35,7 @@ public final class CountingOptions {
       names = "--max-count",
       paramLabel = "N",
       description =
-          "The largest count in one submission. Default: 1000000, or less with over 10 groups.")
+          "The largest count in one submission. Default: 1000000, or less with over 10 groups. Required with over 100.")
   private @Nullable Integer maxCount;
 
   /** One list for both flags, since the order of the attributes is part of the terms. */

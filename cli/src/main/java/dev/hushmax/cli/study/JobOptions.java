@@ -43,7 +43,8 @@ public final class JobOptions {
   @Option(
       names = "--min-count",
       paramLabel = "N",
-      description = "End the list where counts fall to about this.")
+      description =
+          "End the list where counts fall to about this; 0 for no floor. Default: what keeps items that nobody has off it.")
   private @Nullable Integer minCount;
 
   @Option(

@@ -1,15 +1,15 @@
 package dev.hushmax.cli.study;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.hushmax.api.Accuracy;
 import dev.hushmax.api.Item;
 import dev.hushmax.api.ItemList;
-import dev.hushmax.api.Job;
 import dev.hushmax.api.JobPreview;
 import dev.hushmax.api.JobRequest;
 import dev.hushmax.api.Limits;
-import dev.hushmax.api.json.Added;
 import dev.hushmax.api.question.ItemChoice;
+import dev.hushmax.api.question.Questions;
 import dev.hushmax.cli.Terminal;
 import dev.hushmax.cli.Text;
 import dev.hushmax.protocol.Order;
@@ -25,14 +25,11 @@ public final class JobPreviewText {
   private static final int LABELLED = 60;
   private static final int NAMED = 1000;
 
-  /** What {@code --json} prints. */
+  /** What {@code --json} prints: the accuracy's fields, and those of the preview. */
   record Report(
       @JsonUnwrapped Accuracy accuracy,
-      String question,
-      int lists,
-      int items,
-      @Added @Nullable List<String> codes,
-      Job.Privacy privacy) {}
+      @JsonUnwrapped JobPreview preview,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<String> codes) {}
 
   private JobPreviewText() {}
 
@@ -47,13 +44,7 @@ public final class JobPreviewText {
     List<String> codes = taken == null ? null : taken.stream().map(Item::code).toList();
     Accuracy accuracy = preview.accuracy();
     terminal.result(
-        new Report(
-            accuracy,
-            preview.question(),
-            preview.lists(),
-            preview.items(),
-            codes,
-            preview.privacy()),
+        new Report(accuracy, preview, codes),
         text -> {
           text.field("Question", preview.question())
               .field(
@@ -70,7 +61,10 @@ public final class JobPreviewText {
                   "Nothing was spent. This job would spend %s of the %s left."
                       .formatted(job.epsilon().toPlainString(), left.toPlainString()))
               .paragraph(AnswerWords.caution(job, accuracy));
-          if (AnswerWords.ranks(job) && job.order() != Order.LOWEST) {
+          preview.notes().forEach(text::paragraph);
+          if (AnswerWords.ranks(job)
+              && job.order() != Order.LOWEST
+              && preview.parameters().equals(Questions.settled(job))) {
             text.line(
                 "To keep items with no %s off the list, give --min-count %d."
                     .formatted(

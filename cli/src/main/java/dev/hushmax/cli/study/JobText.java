@@ -15,9 +15,7 @@ public final class JobText {
   private JobText() {}
 
   public static void print(Text text, Job job) {
-    text.field("Job", job.id())
-        .field("Question", AnswerWords.question(job))
-        .field("Status", status(job));
+    text.field("Job", job.id()).field("Question", job.question()).field("Status", status(job));
     text.field(
         "Privacy",
         String.format(
@@ -29,6 +27,7 @@ public final class JobText {
     Job.Result result = job.result();
     if (result == null) {
       if (!job.status().isFinal()) {
+        job.notes().forEach(text::paragraph);
         text.line("For its result: hushmax job wait " + job.id());
       }
       return;
@@ -44,7 +43,7 @@ public final class JobText {
     for (AnswerList list : AnswerList.of(job.parameters(), result)) {
       print(text.line(""), job, list);
     }
-    text.line("").paragraph(AnswerWords.caution(job.parameters(), job.accuracy()));
+    text.line("").paragraph(AnswerWords.caution(job));
   }
 
   private static void print(Text text, Job job, AnswerList list) {

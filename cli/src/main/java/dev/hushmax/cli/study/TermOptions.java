@@ -25,7 +25,8 @@ public final class TermOptions {
   @Option(
       names = "--sites-per-person",
       paramLabel = "N",
-      description = "The most submissions that one person can appear in. Default: 1.")
+      description =
+          "The most submissions that one person can be in; the error grows with it. Default: all that count.")
   private @Nullable Integer sitesPerPerson;
 
   @Option(

@@ -31,6 +31,7 @@ class JobTextTest {
             new Progress(1, 1),
             new Job.Result(items, groups),
             asked.counts(true).build(),
+            null,
             new Job.Privacy(BigDecimal.ONE, 0, BigDecimal.ONE, null),
             new Accuracy(250, 0.95, 251, 264L),
             new Job.Cost(1, 1, 1),
@@ -38,6 +39,7 @@ class JobTextTest {
             "ann",
             Instant.EPOCH,
             "Which?",
+            List.of(),
             null,
             null));
     return out.toString().replace("\r", "");

@@ -9,7 +9,8 @@ import dev.hushmax.api.Role;
 import dev.hushmax.api.StudyRequest;
 import dev.hushmax.api.Terms;
 import dev.hushmax.api.question.ItemChoice;
-import dev.hushmax.api.question.Questions;
+import dev.hushmax.api.question.ResolvedJob;
+import dev.hushmax.api.question.Turnout;
 import dev.hushmax.cli.Failure;
 import dev.hushmax.cli.Terminal;
 import dev.hushmax.cli.Text;
@@ -29,7 +30,7 @@ import dev.hushmax.client.file.Tally;
 import dev.hushmax.lab.internal.cluster.LocalCluster;
 import dev.hushmax.lab.internal.cluster.TrialPolicy;
 import dev.hushmax.protocol.Committee;
-import dev.hushmax.protocol.Population;
+import dev.hushmax.wording.JobNotes;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -87,6 +88,14 @@ final class SelectCommand implements Runnable {
     }
     terminal.note("This is a trial: one machine sees every file, so it is no trust boundary.");
     terminal.note(TrialPolicy.NOTICE);
+    if (preview.accuracyWithOneSite() != null) {
+      terminal.note(
+          "The noise allows for a person being in all "
+              + files.size()
+              + " files. If nobody is in two, --sites-per-person 1 makes the error about "
+              + files.size()
+              + " times smaller.");
+    }
     terminal.note("Starting PostgreSQL, a coordinator and " + servers + " servers...");
     try (LocalCluster cluster = LocalCluster.throwaway().servers(servers).inProcess().start()) {
       terminal.note("Submitting " + Text.count(files.size(), "file") + "...");
@@ -114,17 +123,9 @@ final class SelectCommand implements Runnable {
     if (files.size() < terms.minContributors()) {
       throw new InputException("--min-contributors asks for more hospitals than there are files.");
     }
-    return Questions.preview(
-        job,
-        terms.groups(),
-        Questions.resolve(job, terms.groups(), ItemChoice.of(items)).shape(),
-        new Population(
-            committee,
-            terms.itemCount(),
-            terms.maxCount(),
-            files.size(),
-            terms.neighbours(),
-            terms.sitesPerPerson()));
+    return JobNotes.preview(
+        ResolvedJob.of(job, terms, ItemChoice.of(items)),
+        new Turnout(committee, files.size(), true));
   }
 
   private int[] count(Path file, ItemList items, Terms terms) {

@@ -95,7 +95,7 @@ class AnalystTest {
     browser.press("New job");
     browser.type("Epsilon (ε) to spend", "0.5");
     browser.tick("Give counts too");
-    JobRequest open = new JobRequest(new BigDecimal("0.5"), 4, null, null, null);
+    JobRequest open = JobRequest.builder(new BigDecimal("0.5")).top(4).build();
     int suggested = (int) analyst.jobs().accuracy(study, open).suggestedMinCount();
     browser.awaitText("a count of " + suggested, "ε 2.5");
     browser.press("Review and run");

@@ -39,7 +39,10 @@ class TruthTest {
       cluster.supervisor().hold("compute-2");
       try {
         running =
-            admin.jobs().create(closed, new JobRequest(BigDecimal.ONE, 1, null, null, 5000)).id();
+            admin
+                .jobs()
+                .create(closed, JobRequest.builder(BigDecimal.ONE).top(1).minCount(5000).build())
+                .id();
         admin.studies().close(closing);
         UUID waiting = admin.jobs().create(closing, Users.epsilon("1")).id();
         browser.signIn(admin.profile(), "/jobs/" + running);

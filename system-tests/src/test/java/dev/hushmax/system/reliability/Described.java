@@ -5,6 +5,7 @@ import dev.hushmax.api.Study;
 import dev.hushmax.api.Terms;
 import dev.hushmax.api.question.ItemChoice;
 import dev.hushmax.api.question.Questions;
+import dev.hushmax.api.question.ResolvedJob;
 import dev.hushmax.messages.Admission;
 import dev.hushmax.messages.Exclusions;
 import dev.hushmax.messages.FrozenList;
@@ -34,17 +35,25 @@ public record Described(Digest termsDigest, Terms terms, FrozenList frozen, Excl
   }
 
   public Question question(JobRequest request) {
-    return Questions.resolve(request, terms.groups(), new ItemChoice(terms.itemCount(), List.of()));
+    return resolved(request).question();
+  }
+
+  private ResolvedJob resolved(JobRequest request) {
+    return ResolvedJob.of(request, terms, new ItemChoice(terms.itemCount(), List.of()));
   }
 
   public RunSpec run(QuestionSpec job) {
     return RunSpec.of(termsDigest, terms, frozen, job);
   }
 
+  /** {@code request} is taken as a job shows it, so it has no floor unless it says so. */
   public RunSpec run(UUID job, JobRequest request) {
     return run(
         new QuestionSpec(
-            job, exclusions, Questions.parameters(request), question(request).shape()));
+            job,
+            exclusions,
+            resolved(request).parameters(Questions.floor(request)),
+            question(request).shape()));
   }
 
   public Admission admission(UUID job, JobRequest request) {

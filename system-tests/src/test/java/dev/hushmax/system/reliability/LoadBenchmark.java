@@ -73,7 +73,7 @@ class LoadBenchmark {
             .await(
                 admin
                     .jobs()
-                    .create(study.id(), new JobRequest(BigDecimal.TEN, TOP, null, null, null))
+                    .create(study.id(), JobRequest.builder(BigDecimal.TEN).top(TOP).build())
                     .id(),
                 look -> {});
     watch.lap("select the top " + TOP);

@@ -227,8 +227,8 @@ final class Promises {
               'status', s.status, 'listed', position is not null,
               'blocks', (select count(*) from envelope_block where study_id = study.id and submission_id = s.id))
             from submission s where study_id = study.id order by contributor, s.id),
-          'jobs', array(select json_build_object('id', job.id, 'status', job.status, 'epsilon', epsilon,
-              'started', started_at is not null, 'winners', winners::text)
+          'jobs', array(select json_build_object('id', job.id, 'status', job.status, 'epsilon', request::json -> 'epsilon',
+              'started', started_at is not null, 'winners', answer)
             from job where study_id = study.id))
         from study where id = ?
         """,
@@ -243,7 +243,7 @@ final class Promises {
         select json_build_object('frozen', state <> 'OPEN', 'spent', epsilon_spent,
           'shares', array(select encode(digest, 'hex') from share where study_id = study.id),
           'list', array(select encode(digest, 'hex') from list_entry where study_id = study.id order by position),
-          'charges', array(select json_build_object('job', job_id, 'epsilon', epsilon, 'admitted', admitted)
+          'charges', array(select json_build_object('job', job_id, 'epsilon', request::json -> 'epsilon', 'admitted', admitted)
             from charge where study_id = study.id))
         from study where id = ?
         """,

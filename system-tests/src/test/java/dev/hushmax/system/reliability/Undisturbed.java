@@ -43,6 +43,6 @@ final class Undisturbed {
         job.parameters(),
         study.terms().groups(),
         answer,
-        ItemList.numbered(study.itemCount())::item);
+        indexes -> ItemList.numbered(study.terms().itemCount())::item);
   }
 }

@@ -29,8 +29,10 @@ public record Users(Hushmax admin) {
     return LocalCluster.connect(admin.accounts().create(name, role));
   }
 
+  /** Nobody is in two submissions, so the noise does not depend on how many a test sends. */
   public static StudyRequest.Builder terms(int items, String budget) {
-    return StudyRequest.builder("A test", ItemList.numbered(items), new BigDecimal(budget));
+    return StudyRequest.builder("A test", ItemList.numbered(items), new BigDecimal(budget))
+        .sitesPerPerson(1);
   }
 
   public UUID study(StudyRequest.Builder terms) {
@@ -64,8 +66,9 @@ public record Users(Hushmax admin) {
     return study;
   }
 
+  /** One winner, however small its count. */
   public static JobRequest epsilon(String epsilon) {
-    return JobRequest.of(new BigDecimal(epsilon));
+    return JobRequest.builder(new BigDecimal(epsilon)).minCount(0).build();
   }
 
   /** Creates a job, and waits for its end. */

@@ -48,6 +48,7 @@ class MisbehavingCoordinatorTest {
 
   private static Terms terms(String budget) {
     return Users.terms(4, budget)
+        .sitesPerPerson(null)
         .contributors(List.of("alder", "birch", "cedar"))
         .minContributors(2)
         .maxParts(2)
@@ -216,8 +217,8 @@ class MisbehavingCoordinatorTest {
             "\"maxCount\":1",
             "\"items\":4",
             "\"items\":2",
+            "\"sitesPerPerson\":null",
             "\"sitesPerPerson\":1",
-            "\"sitesPerPerson\":2",
             "\"size\":2",
             "\"size\":1",
             "\"size\":0",
@@ -348,7 +349,7 @@ class MisbehavingCoordinatorTest {
         LEAD, "/questions", job(UUID.randomUUID(), Users.epsilon("1")), "out-of-order");
 
     close();
-    RunSpec run = admitted(new JobRequest(BigDecimal.ONE, 2, null, null, null)).run();
+    RunSpec run = admitted(JobRequest.builder(BigDecimal.ONE).top(2).build()).run();
     coordinator.isRefused(LEAD, "/answers", run, "out-of-order");
     for (Step step :
         List.of(Step.finalOf(3), Step.block(1), Step.slice(0), new Step(Step.Kind.BLOCK, 0, 2))) {

@@ -69,7 +69,11 @@ class ReceiptsTest {
     hospital.submissions().withdraw(id, "back");
     assertThat(Users.submit(hospital, id, "back", 0, 0, 0, 600).servers())
         .containsExactly("compute-1", "compute-2");
-    UUID early = admin.jobs().create(id, new JobRequest(BigDecimal.TEN, 4, null, null, 100)).id();
+    UUID early =
+        admin
+            .jobs()
+            .create(id, JobRequest.builder(BigDecimal.TEN).top(4).minCount(100).build())
+            .id();
     assertThat(admin.jobs().get(early).status()).isEqualTo(Job.Status.WAITING);
 
     assertThat(users.close(id).submissions()).isEqualTo(2);
@@ -121,7 +125,9 @@ class ReceiptsTest {
     List<Integer> acknowledged =
         IntStream.range(0, racers).filter(item -> statuses.get(item) == 202).boxed().toList();
     Job everyItemWithCases =
-        users.run(study.id(), new JobRequest(new BigDecimal("20"), racers, null, null, 5000));
+        users.run(
+            study.id(),
+            JobRequest.builder(new BigDecimal("20")).top(racers).minCount(5000).build());
     assertThat(Users.winners(everyItemWithCases)).containsExactlyInAnyOrderElementsOf(acknowledged);
   }
 

@@ -51,7 +51,7 @@ class SecrecyTest {
     assertNowhere(secrets);
 
     users.close(study);
-    assertThat(Users.winners(users.run(study, new JobRequest(BigDecimal.ONE, 2, null, null, null))))
+    assertThat(Users.winners(users.run(study, JobRequest.builder(BigDecimal.ONE).top(2).build())))
         .containsExactly(2, 0);
     assertNowhere(secrets);
   }

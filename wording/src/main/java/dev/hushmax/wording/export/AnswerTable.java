@@ -5,10 +5,13 @@ import static java.util.Objects.requireNonNullElse;
 import dev.hushmax.api.InputException;
 import dev.hushmax.api.Job;
 import dev.hushmax.api.JobRequest;
+import dev.hushmax.api.Study;
+import dev.hushmax.api.question.Questions;
 import dev.hushmax.wording.AnswerList;
 import dev.hushmax.wording.AnswerWords;
 import dev.hushmax.wording.Line;
 import dev.hushmax.wording.Phrases;
+import dev.hushmax.wording.Provenance;
 import java.math.BigDecimal;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -45,12 +48,13 @@ final class AnswerTable {
   private static final Pattern UNFIT =
       Pattern.compile("[\\p{Cc}\\p{Cs}\\x{FFFE}\\x{FFFF}&&[^\\t\\r\\n]]");
 
-  private final String study;
+  private final Study study;
+  private final Provenance source;
   private final Job job;
   private final JobRequest asked;
   private final List<AnswerList> lists;
 
-  AnswerTable(String study, Job job) {
+  AnswerTable(Study study, Job job) {
     Job.Result result = job.result();
     if (result == null) {
       throw new InputException("The job is " + job.status() + ", and has no answer to export.");
@@ -58,6 +62,7 @@ final class AnswerTable {
     this.study = study;
     this.job = job;
     this.asked = job.parameters();
+    this.source = new Provenance(study, asked);
     this.lists = AnswerList.of(asked, result);
   }
 
@@ -74,7 +79,9 @@ final class AnswerTable {
 
   List<Column> columns() {
     List<Column> columns = new ArrayList<>();
-    columns.add(ofItem("rank", item -> figure(item.rank())));
+    if (AnswerWords.ranks(asked)) {
+      columns.add(ofItem("rank", item -> figure(item.rank())));
+    }
     columns.add(ofItem("code", item -> new Words(item.code())));
     columns.add(ofItem("label", item -> new Words(item.label())));
     if (asked.counts() != null) {
@@ -88,7 +95,7 @@ final class AnswerTable {
     columns.add(
         constant(
             "error_bound", AnswerWords.ranks(asked) ? figure(job.accuracy().errorBound()) : null));
-    Words caution = new Words(AnswerWords.caution(asked, job.accuracy()));
+    Words caution = new Words(AnswerWords.caution(job));
     columns.add(
         new Column(
             "note",
@@ -96,15 +103,31 @@ final class AnswerTable {
                 row.list().cutShort()
                     ? new Words(AnswerWords.cutShort(asked, row.list()) + " " + caution.text())
                     : caution));
-    columns.add(constant("min_count", figure(asked.minCount())));
+    columns.add(constant("min_count", figure(Questions.floor(asked))));
     columns.add(new Column("cut_short", row -> new Words(Boolean.toString(row.list().cutShort()))));
-    columns.add(constant("question", new Words(AnswerWords.question(job))));
-    columns.add(constant("study", new Words(study)));
+    columns.add(constant("question", new Words(job.question())));
+    columns.add(constant("study", new Words(study.name())));
     columns.add(constant("date", new Words(date())));
     columns.add(constant("study_id", new Words(job.studyId().toString())));
     columns.add(constant("job_id", new Words(job.id().toString())));
+    columns.add(patterns("among", asked.among()));
+    columns.add(patterns("except", asked.except()));
+    columns.add(constant("study_period", new Words(source.period())));
+    columns.add(constant("contributors", new Words(source.contributors())));
+    columns.add(constant("terms_digest", new Words(study.termsDigest().hex())));
     columns.addAll(0, groupColumns(columns));
     return columns;
+  }
+
+  /** Only in the first row, since thousands of patterns in each would make a file of gigabytes. */
+  private Column patterns(String name, @Nullable List<String> patterns) {
+    Row first = rows().get(0);
+    return new Column(
+        name,
+        row ->
+            patterns != null && row.list() == first.list() && row.item() == first.item()
+                ? new Words(String.join(", ", patterns))
+                : null);
   }
 
   /** An attribute that is called {@code code} or {@code study} must not hide that column. */
@@ -123,19 +146,23 @@ final class AnswerTable {
 
   /** The same facts once, for a person. */
   List<Line> about() {
-    return List.of(
-        Line.of("Study", study),
-        Line.of("Question", AnswerWords.question(job)),
-        Line.of("Date", date()),
-        Line.of("Epsilon", job.privacy().epsilon().toPlainString()),
-        Line.of("Error", AnswerWords.caution(asked, job.accuracy())),
-        Line.of("Cut short", cutShort()),
-        Line.of("Study id", job.studyId().toString()),
-        Line.of("Job id", job.id().toString()));
+    List<Line> lines =
+        new ArrayList<>(
+            List.of(Line.of("Study", study.name()), Line.of("Question", job.question())));
+    lines.addAll(source.lines());
+    lines.addAll(
+        List.of(
+            Line.of("Date", date()),
+            Line.of("Epsilon", job.privacy().epsilon().toPlainString()),
+            Line.of("Error", AnswerWords.caution(job)),
+            Line.of("Cut short", cutShort()),
+            Line.of("Study id", job.studyId().toString()),
+            Line.of("Job id", job.id().toString())));
+    return lines;
   }
 
   private String cutShort() {
-    Integer least = asked.minCount();
+    Integer least = Questions.floor(asked);
     if (least == null) {
       return "No. The job has no minimum count.";
     }

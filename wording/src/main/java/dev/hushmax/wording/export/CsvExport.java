@@ -2,6 +2,7 @@ package dev.hushmax.wording.export;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import dev.hushmax.api.Job;
+import dev.hushmax.api.Study;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
@@ -22,8 +23,8 @@ public final class CsvExport {
   private CsvExport() {}
 
   /** Writes the answer of a job that has one. Flushes {@code out}, and leaves it open. */
-  public static void write(String studyName, Job job, Writer out) throws IOException {
-    AnswerTable table = new AnswerTable(studyName, job);
+  public static void write(Study study, Job job, Writer out) throws IOException {
+    AnswerTable table = new AnswerTable(study, job);
     List<AnswerTable.Column> columns = table.columns();
     CsvWriter csv = CsvWriter.builder().build(out);
     csv.writeRecord(

@@ -1,6 +1,7 @@
 package dev.hushmax.wording.export;
 
 import dev.hushmax.api.Job;
+import dev.hushmax.api.Study;
 import dev.hushmax.wording.Line;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -19,6 +20,7 @@ public final class XlsxExport {
 
   private static final int WIDEST = 50;
   private static final int LONGEST_CELL = 32_767;
+  private static final String CUT = "... (see the sheet About)";
 
   /** Excel reads {@code _x0041_} as "A" unless its underscore is itself written in that way. */
   private static final Pattern ESCAPE = Pattern.compile("_(?=x\\p{XDigit}{4}_)");
@@ -26,8 +28,8 @@ public final class XlsxExport {
   private XlsxExport() {}
 
   /** Writes the answer of a job that has one. */
-  public static void write(String studyName, Job job, OutputStream out) throws IOException {
-    AnswerTable table = new AnswerTable(studyName, job);
+  public static void write(Study study, Job job, OutputStream out) throws IOException {
+    AnswerTable table = new AnswerTable(study, job);
     Workbook book = new Workbook(out, "Hushmax", null);
     answer(table, book.newWorksheet("Answer"));
     about(table.about(), book.newWorksheet("About"));
@@ -76,6 +78,8 @@ public final class XlsxExport {
 
   private static String literal(AnswerTable.Words words) {
     String text = ESCAPE.matcher(words.text()).replaceAll("_x005F_");
-    return text.substring(0, Math.min(text.length(), LONGEST_CELL));
+    return text.length() <= LONGEST_CELL
+        ? text
+        : text.substring(0, LONGEST_CELL - CUT.length()) + CUT;
   }
 }

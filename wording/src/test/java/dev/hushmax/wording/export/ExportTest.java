@@ -6,11 +6,18 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import dev.hushmax.api.Accuracy;
+import dev.hushmax.api.ItemList;
 import dev.hushmax.api.Job;
 import dev.hushmax.api.JobRequest;
+import dev.hushmax.api.Period;
 import dev.hushmax.api.Progress;
+import dev.hushmax.api.Study;
+import dev.hushmax.api.StudyRequest;
+import dev.hushmax.api.Terms;
+import dev.hushmax.protocol.Digest;
 import dev.hushmax.testing.Need;
 import dev.hushmax.testing.Needs;
+import dev.hushmax.wording.Line;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.StringWriter;
@@ -18,10 +25,13 @@ import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -29,6 +39,34 @@ import org.junit.jupiter.api.io.TempDir;
 class ExportTest {
   private static final String QUESTION = "Which 2 items are most common, for each code?";
   private static final String TRICKY = "=1+1 <b>&\"Größe\"</b> _x0041_";
+
+  private static final Terms TERMS =
+      StudyRequest.builder("+Hearts", ItemList.numbered(9), BigDecimal.ONE)
+          .contributors(List.of("a", "b", "c", "d", "e"))
+          .period(new Period(LocalDate.of(2025, 1, 1), LocalDate.of(2025, 6, 30)))
+          .build()
+          .terms();
+  private static final Digest DIGEST = TERMS.digest(TERMS.itemsDigest(), new UUID(0, 1));
+  private static final Study STUDY =
+      new Study(
+          new UUID(0, 1),
+          Study.Status.CLOSED,
+          null,
+          TERMS,
+          false,
+          List.of("ann"),
+          TERMS.itemsDigest(),
+          DIGEST,
+          BigDecimal.ONE,
+          BigDecimal.ZERO,
+          3,
+          3,
+          null,
+          List.of(),
+          Instant.EPOCH,
+          null,
+          null,
+          null);
 
   private static Job job(JobRequest asked, Job.Result result) {
     return new Job(
@@ -40,6 +78,7 @@ class ExportTest {
         new Progress(1, 1),
         result,
         asked,
+        null,
         new Job.Privacy(asked.epsilon(), 0, BigDecimal.ONE, null),
         new Accuracy(250, 0.95, 251, asked.counts() == null ? null : 264L),
         new Job.Cost(1, 1, 1),
@@ -47,6 +86,7 @@ class ExportTest {
         "ann",
         Instant.parse("2026-01-15T09:30:00.5Z"),
         QUESTION,
+        List.of("A note."),
         null,
         null);
   }
@@ -76,7 +116,7 @@ class ExportTest {
 
   private static List<NamedCsvRecord> csv(Job job) throws IOException {
     StringWriter out = new StringWriter();
-    CsvExport.write("+Hearts", job, out);
+    CsvExport.write(STUDY, job, out);
     return parse(out.toString());
   }
 
@@ -135,13 +175,49 @@ class ExportTest {
   }
 
   @Test
-  void aPlainRankingStartsWithTheColumnsOfTheFirstRelease() throws IOException {
+  void aPlainRankingStartsWithItsRanksCodesAndLabels() throws IOException {
     Job plain =
         job(
             JobRequest.of(BigDecimal.ONE),
             new Job.Result(List.of(new Job.RankedItem(1, 0, "I10", "", null, null)), null));
     assertThat(csv(plain).get(0).getHeader())
         .startsWith("rank", "code", "label", "epsilon", "error_bound", "note");
+  }
+
+  @Test
+  void anExportSaysWhatItWasDrawnFromAndCountsAloneHaveNoRanks() throws IOException {
+    List<String> among = IntStream.range(0, 450).mapToObj(code -> "C" + code).toList();
+    Job counted =
+        job(
+            JobRequest.builder(BigDecimal.ONE)
+                .top(0)
+                .counts(true)
+                .among(among)
+                .except(List.of("C7"))
+                .build(),
+            new Job.Result(
+                List.of(
+                    new Job.RankedItem(1, 0, "C0", "", null, 5L),
+                    new Job.RankedItem(2, 1, "C1", "", null, 9L)),
+                null));
+
+    List<NamedCsvRecord> rows = csv(counted);
+    assertThat(rows.get(0).getHeader()).doesNotContain("rank");
+    assertThat(column(rows, "among")).containsExactly(String.join(", ", among), "");
+    assertThat(column(rows, "except")).containsExactly("C7", "");
+    assertThat(column(rows, "study_period")).containsOnly("2025-01-01 to 2025-06-30");
+    assertThat(column(rows, "contributors")).containsOnly("3 of 5 contributors");
+    assertThat(column(rows, "terms_digest")).containsOnly(DIGEST.hex());
+    assertThat(column(rows, "note")).allMatch(note -> note.endsWith(" A note."));
+    assertThat(
+            new AnswerTable(STUDY, counted)
+                .about().stream().map(Line::sentence).collect(Collectors.joining(", ")))
+        .contains(
+            String.join(", ", among),
+            "C7",
+            "2025-01-01 to 2025-06-30",
+            "3 of 5 contributors",
+            DIGEST.hex());
   }
 
   @Test
@@ -154,7 +230,7 @@ class ExportTest {
   @Needs(Need.LIBREOFFICE)
   void libreOfficeShowsCodesAndFormulasAsTheyWereTyped(@TempDir Path folder) throws Exception {
     try (OutputStream out = Files.newOutputStream(folder.resolve("a.xlsx"))) {
-      XlsxExport.write("+Hearts", breakdown(), out);
+      XlsxExport.write(STUDY, breakdown(), out);
     }
     // Every sheet as UTF-8, as it is shown, with quotes around text cells and no others.
     Process office =

@@ -175,7 +175,7 @@ class ClosingWorkflow implements Workflow {
     return Stage.Done.then(
         () -> {
           StoredStudy study = studies.lock(id);
-          study.closed();
+          study.closed(list.contributors(id));
           audit.add(self.member().name(), "study closed", id.toString());
           runs.start(new RunId(RunId.Kind.DISCARDING, id), id);
           studies.publish(id, new StudyEvent.Closed(study));

@@ -1,29 +1,21 @@
 package dev.hushmax.coordinator.internal.job;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.hushmax.api.Accuracy;
-import dev.hushmax.api.Groups;
 import dev.hushmax.api.InputException;
 import dev.hushmax.api.JobPreview;
 import dev.hushmax.api.JobRequest;
-import dev.hushmax.api.Limits;
 import dev.hushmax.api.Role;
-import dev.hushmax.api.check.Fields;
-import dev.hushmax.api.question.ItemChoice;
+import dev.hushmax.api.question.ResolvedJob;
 import dev.hushmax.coordinator.internal.account.Caller;
 import dev.hushmax.coordinator.internal.account.Roles;
 import dev.hushmax.kit.Self;
 import dev.hushmax.protocol.Neighbours;
-import dev.hushmax.protocol.Noise;
-import dev.hushmax.protocol.Order;
-import dev.hushmax.protocol.Population;
 import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.tags.Tag;
-import java.math.BigDecimal;
-import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.MultiValueMap;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -62,39 +54,13 @@ class AccuracyEndpoint {
       description =
           "Give `study`, or `itemCount` with any `neighbours` and `sitesPerPerson`. It reads no data and spends nothing.")
   Accuracy previewAccuracy(
-      @RequestParam BigDecimal epsilon,
       @RequestParam(required = false) @Nullable UUID study,
       @RequestParam(required = false) @Nullable Integer itemCount,
-      @RequestParam(required = false) @Nullable Integer top,
-      @RequestParam(required = false) @Nullable Noise noise,
-      @RequestParam(required = false) @Nullable Integer truncateBits,
-      @RequestParam(required = false) @Nullable Integer minCount,
       @RequestParam(required = false) @Nullable Neighbours neighbours,
       @RequestParam(required = false) @Nullable Integer sitesPerPerson,
-      @RequestParam(required = false) @Nullable List<String> among,
-      @RequestParam(required = false) @Nullable List<String> except,
-      @RequestParam(required = false) @Nullable List<String> within,
-      @RequestParam(required = false) @Nullable List<String> by,
-      @RequestParam(required = false) @Nullable List<String> minus,
-      @RequestParam(required = false) @Nullable Order order,
-      @RequestParam(required = false) @Nullable Boolean counts,
-      @RequestParam(required = false) @Nullable BigDecimal countEpsilon,
+      @Parameter(hidden = true) @RequestParam MultiValueMap<String, String> query,
       @RequestAttribute(Caller.KEY) Caller caller) {
-    JobRequest request =
-        new JobRequest(
-            epsilon,
-            top,
-            noise,
-            truncateBits,
-            minCount,
-            QueryLists.list(among),
-            QueryLists.list(except),
-            QueryLists.choices("within", within),
-            QueryLists.list(by),
-            QueryLists.choices("minus", minus),
-            order,
-            counts,
-            countEpsilon);
+    JobRequest request = JobQuery.read(query);
     if (study != null && itemCount == null && neighbours == null && sitesPerPerson == null) {
       return drafts.preview(study, request, caller).accuracy();
     }
@@ -103,16 +69,6 @@ class AccuracyEndpoint {
           "study",
           "or itemCount is required, not both; a study brings its own neighbours and sitesPerPerson.");
     }
-    Population population =
-        new Population(
-            self.committee(),
-            Fields.within("itemCount", itemCount, 2, Limits.MAX_ITEMS),
-            1,
-            0,
-            requireNonNullElse(neighbours, Neighbours.REPLACE),
-            requireNonNullElse(sitesPerPerson, 1));
-    return JobDrafts.Draft.of(request, Groups.NONE, new ItemChoice(itemCount, List.of()))
-        .preview(population)
-        .accuracy();
+    return ResolvedJob.accuracy(self.committee(), itemCount, neighbours, sitesPerPerson, request);
   }
 }

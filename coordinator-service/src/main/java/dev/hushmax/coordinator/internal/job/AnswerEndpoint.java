@@ -4,8 +4,11 @@ import dev.hushmax.api.Job;
 import dev.hushmax.api.Role;
 import dev.hushmax.coordinator.internal.account.Caller;
 import dev.hushmax.coordinator.internal.account.Roles;
+import dev.hushmax.coordinator.internal.study.StudyService;
 import dev.hushmax.wording.AnswerList;
 import dev.hushmax.wording.AnswerWords;
+import dev.hushmax.wording.Line;
+import dev.hushmax.wording.Provenance;
 import io.swagger.v3.oas.annotations.Hidden;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +26,7 @@ class AnswerEndpoint {
   /**
    * @param lists empty until the job has an answer
    */
-  record Answer(String caution, List<Listed> lists) {}
+  record Answer(String caution, List<Line> provenance, List<Listed> lists) {}
 
   /**
    * @param ending why the list is short, if it is
@@ -36,10 +39,12 @@ class AnswerEndpoint {
 
   private final JobService jobs;
   private final JobViews views;
+  private final StudyService studies;
 
-  AnswerEndpoint(JobService jobs, JobViews views) {
+  AnswerEndpoint(JobService jobs, JobViews views, StudyService studies) {
     this.jobs = jobs;
     this.views = views;
+    this.studies = studies;
   }
 
   @GetMapping("/api/v1/console/jobs/{id}/answer")
@@ -50,7 +55,8 @@ class AnswerEndpoint {
     Job.Result result = job.result();
     List<AnswerList> lists = result == null ? List.of() : AnswerList.of(job.parameters(), result);
     return new Answer(
-        AnswerWords.caution(job.parameters(), job.accuracy()),
+        AnswerWords.caution(job),
+        new Provenance(studies.view(job.studyId()), job.parameters()).lines(),
         lists.stream()
             .map(
                 list ->

@@ -3,6 +3,7 @@ package dev.hushmax.coordinator.internal.job;
 import dev.hushmax.api.InputException;
 import dev.hushmax.api.Job;
 import dev.hushmax.api.Role;
+import dev.hushmax.api.Study;
 import dev.hushmax.coordinator.internal.account.Caller;
 import dev.hushmax.coordinator.internal.account.Roles;
 import dev.hushmax.coordinator.internal.study.StudyService;
@@ -71,7 +72,7 @@ class ExportEndpoint {
       throw Refusal.conflict(
           "no-answer", "The job is " + job.status() + ", and has no answer to export.");
     }
-    String study = studies.charter(job.studyId()).terms().name();
+    Study study = studies.view(job.studyId());
     response.setHeader(
         HttpHeaders.CONTENT_DISPOSITION,
         ContentDisposition.attachment()

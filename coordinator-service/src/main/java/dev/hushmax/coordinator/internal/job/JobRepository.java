@@ -14,15 +14,18 @@ interface JobRepository extends JpaRepository<StoredJob, UUID> {
   @Query("select studyId from StoredJob where id = :id")
   Optional<UUID> studyOf(UUID id);
 
-  /** Ends early once its jobs hold about 8 MB of parameters and results. */
+  /**
+   * Ends early once its jobs hold about 8 MB of parameters and results. An answer grows when its
+   * indexes get their labels.
+   */
   @Query(
       nativeQuery = true,
       value =
           """
           select job.* from job join (
             select id, sum(size) over (order by created_at desc, id) - size as before from (
-              select id, created_at, coalesce(octet_length(request) + octet_length(question), 0)
-                + 1000 * coalesce(cardinality(winners), 0) as size
+              select id, created_at, octet_length(request) + coalesce(octet_length(question), 0)
+                + 200 * coalesce(octet_length(answer), 0) as size
               from job where study_id = :study order by created_at desc, id offset :offset limit :limit
             ) sized
           ) page using (id)

@@ -1,9 +1,10 @@
 package dev.hushmax.coordinator.internal.job;
 
+import dev.hushmax.api.InputException;
 import dev.hushmax.api.Job;
 import dev.hushmax.api.JobRequest;
 import dev.hushmax.api.Study;
-import dev.hushmax.api.question.Questions;
+import dev.hushmax.api.question.ResolvedJob;
 import dev.hushmax.coordinator.internal.account.Caller;
 import dev.hushmax.coordinator.internal.study.Ids;
 import dev.hushmax.coordinator.internal.study.StoredStudy;
@@ -13,12 +14,9 @@ import dev.hushmax.coordinator.internal.work.Changes;
 import dev.hushmax.coordinator.internal.work.Runs;
 import dev.hushmax.coordinator.internal.work.Timeline;
 import dev.hushmax.coordinator.internal.work.Unchanged;
-import dev.hushmax.kit.Self;
 import dev.hushmax.kit.log.AuditLog;
 import dev.hushmax.kit.web.Refusal;
 import dev.hushmax.protocol.Answer;
-import dev.hushmax.protocol.ParameterException;
-import dev.hushmax.protocol.QuestionCalibration;
 import jakarta.persistence.EntityManager;
 import java.math.BigDecimal;
 import java.time.Clock;
@@ -43,7 +41,7 @@ class JobService {
   private final Timeline timeline;
   private final Changes changes;
   private final AuditLog audit;
-  private final Self self;
+
   private final Clock clock;
 
   JobService(
@@ -54,7 +52,6 @@ class JobService {
       Timeline timeline,
       Changes changes,
       AuditLog audit,
-      Self self,
       Clock clock) {
     this.repository = repository;
     this.entities = entities;
@@ -63,12 +60,12 @@ class JobService {
     this.timeline = timeline;
     this.changes = changes;
     this.audit = audit;
-    this.self = self;
+
     this.clock = clock;
   }
 
   @Transactional
-  UUID create(UUID studyId, JobDrafts.Draft draft, @Nullable String key, Seen seen, Caller caller) {
+  UUID create(UUID studyId, ResolvedJob draft, @Nullable String key, Seen seen, Caller caller) {
     StoredStudy study = studies.lock(studyId);
     study.requireAnalyst(caller);
     JobRequest request = draft.request();
@@ -83,8 +80,7 @@ class JobService {
     study.requireAlive();
     requireAsSeen(study, seen);
     StoredJob job =
-        new StoredJob(
-            id, studyId, draft, study.population(self.committee()), caller.name(), clock.instant());
+        new StoredJob(id, studyId, draft, studies.turnout(study), caller.name(), clock.instant());
     study.book(request.epsilon());
     entities.persist(job);
     String epsilon = request.epsilon().toPlainString();
@@ -164,12 +160,9 @@ class JobService {
         repository.findByStudyIdAndStatusInOrderByCreatedAt(
             study.id(), Set.of(Job.Status.WAITING))) {
       try {
-        // Only now is the number of submissions known, and with it the width of the ring.
-        QuestionCalibration.of(
-            study.population(self.committee()),
-            job.question(study.charter().terms()).shape(),
-            Questions.parameters(job.request()));
-      } catch (ParameterException e) {
+        // Only now is the number of submissions known, and with it the noise and the ring.
+        job.fixNoise(study.charter().terms(), studies.turnout(study));
+      } catch (InputException e) {
         abort(study, job, Job.Status.FAILED, String.valueOf(e.getMessage()));
         continue;
       }

@@ -103,7 +103,8 @@ class JobViews {
             ? runs.find(new RunId(RunId.Kind.CLOSING, job.studyId()))
             : run;
     return job.view(
-        study.terms().groups(),
+        study.terms(),
+        job.status() == Job.Status.WAITING ? studies.turnout(studies.find(job.studyId())) : null,
         run,
         awaited.map(Runs.State::waitingFor).orElse(List.of()),
         indexes -> items.at(study, indexes),

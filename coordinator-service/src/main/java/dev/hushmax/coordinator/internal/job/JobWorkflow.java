@@ -1,7 +1,7 @@
 package dev.hushmax.coordinator.internal.job;
 
 import dev.hushmax.api.Terms;
-import dev.hushmax.api.question.Questions;
+import dev.hushmax.api.question.ResolvedJob;
 import dev.hushmax.coordinator.internal.peer.ComputeServers;
 import dev.hushmax.coordinator.internal.peer.ProtocolStages;
 import dev.hushmax.coordinator.internal.study.Charter;
@@ -56,10 +56,11 @@ class JobWorkflow implements Workflow {
     Charter charter = study.charter();
     Terms terms = charter.terms();
 
-    Question question = job.question(terms);
+    ResolvedJob resolved = job.resolved(terms);
+    Question question = resolved.question();
     QuestionSpec asked =
         new QuestionSpec(
-            id, study.exclusions(), Questions.parameters(job.request()), question.shape());
+            id, study.exclusions(), resolved.parameters(job.floor()), question.shape());
     RunSpec run = RunSpec.of(charter.termsDigest(), terms, study.frozen().orElseThrow(), asked);
 
     List<Stage> stages = new ArrayList<>();

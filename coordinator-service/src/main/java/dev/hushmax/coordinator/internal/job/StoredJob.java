@@ -1,25 +1,26 @@
 package dev.hushmax.coordinator.internal.job;
 
 import dev.hushmax.api.Groups;
+import dev.hushmax.api.InputException;
 import dev.hushmax.api.Item;
 import dev.hushmax.api.Job;
-import dev.hushmax.api.JobPreview;
 import dev.hushmax.api.JobRequest;
 import dev.hushmax.api.Progress;
 import dev.hushmax.api.Terms;
 import dev.hushmax.api.check.Decimals;
 import dev.hushmax.api.json.Json;
-import dev.hushmax.api.question.QuestionWords;
 import dev.hushmax.api.question.Questions;
+import dev.hushmax.api.question.ResolvedJob;
+import dev.hushmax.api.question.Turnout;
 import dev.hushmax.coordinator.internal.peer.ProtocolStages;
 import dev.hushmax.coordinator.internal.work.RunId;
 import dev.hushmax.coordinator.internal.work.Runs;
 import dev.hushmax.protocol.Answer;
-import dev.hushmax.protocol.Noise;
 import dev.hushmax.protocol.Population;
 import dev.hushmax.protocol.Question;
-import dev.hushmax.protocol.QuestionParameters;
 import dev.hushmax.protocol.QuestionRun;
+import dev.hushmax.wording.JobNotes;
+import dev.hushmax.wording.QuestionWords;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
@@ -28,7 +29,7 @@ import jakarta.persistence.Table;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -48,19 +49,16 @@ class StoredJob {
   private Job.Status status;
 
   private @Nullable String reason;
-  private BigDecimal epsilon;
-  private int top;
 
-  @Enumerated(EnumType.STRING)
-  private Noise noise;
+  /** The parameters as they were asked, as JSON. */
+  private String request;
 
-  private int truncateBits;
+  /** The floor that the servers are given. Where the request has none, it is the default. */
   private @Nullable Integer minCount;
 
-  /** All the parameters, as JSON; null in a job of 0.1.0, which has only those above. */
-  private @Nullable String request;
-
+  /** Null stands for all items, over everyone. */
   private byte @Nullable [] question;
+
   private BigDecimal lambda;
   private double delta;
   private long errorBound;
@@ -68,7 +66,7 @@ class StoredJob {
   private @Nullable BigDecimal countLambda;
   private @Nullable Long countErrorBound;
   private int blocks;
-  private int @Nullable [] winners;
+
   private @Nullable String answer;
   private String createdBy;
   private Instant createdAt;
@@ -78,36 +76,64 @@ class StoredJob {
   protected StoredJob() {}
 
   StoredJob(
-      UUID id,
-      UUID studyId,
-      JobDrafts.Draft draft,
-      Population population,
-      String creator,
-      Instant now) {
-    JobPreview preview = draft.preview(population);
-    QuestionParameters parameters = Questions.parameters(draft.request());
+      UUID id, UUID studyId, ResolvedJob asked, Turnout turnout, String creator, Instant now) {
+    Population population = turnout.population(asked.terms());
+    ResolvedJob.Calibrated noise = asked.calibrate(population);
     this.id = id;
     this.studyId = studyId;
     this.status = Job.Status.WAITING;
-    this.epsilon = parameters.epsilon().value();
-    this.top = parameters.top();
-    this.noise = parameters.noise();
-    this.truncateBits = parameters.truncateBits();
-    this.minCount = parameters.minCount();
-    this.request = Json.SENDING.writeValueAsString(draft.request());
-    this.question = draft.question().bytes();
-    this.lambda = preview.privacy().lambda();
-    this.countLambda = preview.privacy().countLambda();
-    this.delta = preview.privacy().delta();
-    this.errorBound = preview.accuracy().errorBound();
-    this.suggestedMinCount = preview.accuracy().suggestedMinCount();
-    this.countErrorBound = preview.accuracy().countErrorBound();
+    this.request = Json.SENDING.writeValueAsString(asked.request());
+    this.question = asked.question().bytes();
+    keep(noise);
     this.blocks =
         ProtocolStages.blocks(
             QuestionRun.of(
-                draft.question().digest(), population, draft.question().shape(), parameters));
+                asked.question().digest(),
+                population,
+                asked.question().shape(),
+                asked.parameters(noise.floor())));
     this.createdBy = creator;
     this.createdAt = now;
+  }
+
+  private void keep(ResolvedJob.Calibrated noise) {
+    minCount = noise.floor();
+    lambda = noise.privacy().lambda();
+    countLambda = noise.privacy().countLambda();
+    delta = noise.privacy().delta();
+    errorBound = noise.accuracy().errorBound();
+    suggestedMinCount = noise.accuracy().suggestedMinCount();
+    countErrorBound = noise.accuracy().countErrorBound();
+  }
+
+  private ResolvedJob.Calibrated kept(JobRequest asked) {
+    return new ResolvedJob.Calibrated(
+        minCount,
+        new Job.Privacy(
+            asked.epsilon(),
+            delta,
+            Decimals.plain(lambda),
+            countLambda == null ? null : Decimals.plain(countLambda)),
+        Questions.accuracy(errorBound, suggestedMinCount, countErrorBound));
+  }
+
+  /** For a job that has waited for its study to close. */
+  void fixNoise(Terms terms, Turnout turnout) {
+    require(Job.Status.WAITING);
+    keep(calibrate(terms, turnout));
+  }
+
+  /** A default floor moves with the noise. Any other stays, and so does the lack of one. */
+  private ResolvedJob.Calibrated calibrate(Terms terms, Turnout turnout) {
+    ResolvedJob asked = resolved(terms);
+    Population population = turnout.population(terms);
+    return isSuggested(asked.request())
+        ? asked.calibrate(population)
+        : asked.calibrate(population, minCount);
+  }
+
+  private boolean isSuggested(JobRequest asked) {
+    return asked.minCount() == null && minCount != null;
   }
 
   UUID id() {
@@ -127,15 +153,20 @@ class StoredJob {
   }
 
   JobRequest request() {
-    return request == null
-        ? new JobRequest(Decimals.plain(epsilon), top, noise, truncateBits, minCount)
-        : Json.LENIENT.readValue(request, JobRequest.class);
+    return Json.LENIENT.readValue(request, JobRequest.class);
   }
 
-  Question question(Terms terms) {
-    return question == null
-        ? Question.plain(terms.cells())
-        : Question.fromBytes(terms.cells(), question);
+  @Nullable Integer floor() {
+    return minCount;
+  }
+
+  ResolvedJob resolved(Terms terms) {
+    return new ResolvedJob(
+        request(),
+        terms,
+        question == null
+            ? Question.plain(terms.cells())
+            : Question.fromBytes(terms.cells(), question));
   }
 
   void start(Instant now) {
@@ -148,11 +179,7 @@ class StoredJob {
   void succeed(Answer opened, Instant now) {
     require(Job.Status.RUNNING);
     status = Job.Status.SUCCEEDED;
-    winners =
-        opened.lists().stream()
-            .flatMap(list -> list.items().stream())
-            .mapToInt(Integer::intValue)
-            .toArray();
+
     answer = Json.SENDING.writeValueAsString(opened);
     endedAt = now;
   }
@@ -172,9 +199,13 @@ class StoredJob {
     }
   }
 
-  /** {@code waitingFor} names the servers that its own run, or its study's closing, waits for. */
+  /**
+   * @param soFar the study's submissions, while the job waits for it to close
+   * @param waitingFor the servers that its own run, or its study's closing, waits for
+   */
   Job view(
-      Groups groups,
+      Terms terms,
+      @Nullable Turnout soFar,
       Optional<Runs.State> run,
       List<String> waitingFor,
       Function<int[], IntFunction<Item>> items,
@@ -186,6 +217,18 @@ class StoredJob {
             ? 0
             : Duration.between(startedAt, Objects.requireNonNullElse(endedAt, now)).toMillis();
     JobRequest asked = request();
+    Groups groups = terms.groups();
+    ResolvedJob.Calibrated noise = soFar == null ? kept(asked) : provisional(terms, soFar);
+    JobRequest inForce = Questions.inForce(asked, noise.floor());
+    Job.Result result =
+        answer == null
+            ? null
+            : Questions.result(asked, groups, Json.LENIENT.readValue(answer, Answer.class), items);
+    List<String> notes = new ArrayList<>();
+    if (soFar != null) {
+      JobNotes.overlap(terms, soFar).ifPresent(notes::add);
+    }
+    JobNotes.ceiling(terms, inForce, noise.accuracy(), result).ifPresent(notes::add);
     return new Job(
         id,
         studyId,
@@ -193,30 +236,28 @@ class StoredJob {
         status.isFinal() ? reason : held,
         waitingFor,
         new Progress(run.map(state -> state.progress().blocksDone()).orElse(0), blocks),
-        winners == null
-            ? null
-            : Questions.result(asked, groups, answer(winners), items.apply(winners)),
-        asked,
-        new Job.Privacy(
-            Decimals.plain(epsilon),
-            delta,
-            Decimals.plain(lambda),
-            countLambda == null ? null : Decimals.plain(countLambda)),
-        Questions.accuracy(errorBound, suggestedMinCount, countErrorBound),
+        result,
+        inForce,
+        isSuggested(asked) ? true : null,
+        noise.privacy(),
+        noise.accuracy(),
         new Job.Cost(
             run.map(Runs.State::bytes).orElse(0L), run.map(Runs.State::rounds).orElse(0), millis),
         timeline,
         createdBy,
         createdAt,
         QuestionWords.sentence(asked, groups),
+        notes,
         status.isFinal() && startedAt == null ? true : null,
         run.map(Runs.State::steps).filter(steps -> steps.total() > 0).orElse(null));
   }
 
-  private Answer answer(int[] ranked) {
-    return answer == null
-        ? new Answer(
-            List.of(new Answer.Listing(Arrays.stream(ranked).boxed().toList(), List.of(), null)))
-        : Json.LENIENT.readValue(answer, Answer.class);
+  /** If the submissions so far need more noise than fits, closing fails the job and says so. */
+  private ResolvedJob.Calibrated provisional(Terms terms, Turnout soFar) {
+    try {
+      return calibrate(terms, soFar);
+    } catch (InputException e) {
+      return kept(request());
+    }
   }
 }

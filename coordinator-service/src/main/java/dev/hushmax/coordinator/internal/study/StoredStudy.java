@@ -6,6 +6,7 @@ import dev.hushmax.api.Role;
 import dev.hushmax.api.Study;
 import dev.hushmax.api.Terms;
 import dev.hushmax.api.check.Decimals;
+import dev.hushmax.api.question.Turnout;
 import dev.hushmax.coordinator.internal.account.Caller;
 import dev.hushmax.coordinator.internal.work.Runs;
 import dev.hushmax.kit.StoredTerms;
@@ -14,7 +15,6 @@ import dev.hushmax.messages.Exclusions;
 import dev.hushmax.messages.FrozenList;
 import dev.hushmax.protocol.Committee;
 import dev.hushmax.protocol.Digest;
-import dev.hushmax.protocol.Population;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
@@ -27,6 +27,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.IntSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
@@ -62,6 +63,7 @@ public class StoredStudy {
   private int frozenSize;
   private @Nullable String exclusionsHash;
   private int exclusionsSize;
+  private @Nullable Integer contributorsCounted;
 
   // Copies of two terms, for the query that finds the studies that are due.
   @SuppressWarnings("UnusedVariable")
@@ -206,20 +208,17 @@ public class StoredStudy {
     return new Exclusions(Digest.fromHex(Objects.requireNonNull(exclusionsHash)), exclusionsSize);
   }
 
-  /** Has no submissions until the range check has settled how many count. */
-  public Population population(Committee committee) {
-    Terms agreed = charter().terms();
-    return new Population(
+  /** The submissions are final once the range check has settled which count. */
+  Turnout turnout(Committee committee, IntSupplier partsHeld) {
+    return new Turnout(
         committee,
-        agreed.cellCount(),
-        agreed.maxCount(),
-        exclusionsHash == null ? 0 : frozenSize - exclusionsSize,
-        agreed.neighbours(),
-        agreed.sitesPerPerson());
+        frozenHash == null ? partsHeld.getAsInt() : frozenSize - exclusionsSize,
+        exclusionsHash != null);
   }
 
-  public void closed() {
+  public void closed(int contributors) {
     move(Study.Status.CLOSING, Study.Status.CLOSED);
+    contributorsCounted = contributors;
   }
 
   void fail(String why) {
@@ -250,7 +249,7 @@ public class StoredStudy {
     status = to;
   }
 
-  Study view(Digest consortiumId, int partsHeld, Optional<Runs.State> run, List<Hold> reported) {
+  Study view(Digest consortiumId, int submissions, Optional<Runs.State> run, List<Hold> reported) {
     List<Hold> holds = erasing || status == Study.Status.FAILED ? List.of() : reported;
     return new Study(
         id,
@@ -263,7 +262,8 @@ public class StoredStudy {
         Digest.fromHex(termsDigest),
         Decimals.plain(epsilonSpent),
         Decimals.plain(epsilonBudget.subtract(epsilonSpent)),
-        frozenHash == null ? partsHeld : frozenSize - exclusionsSize,
+        submissions,
+        contributorsCounted,
         run.map(Runs.State::progress).orElse(null),
         Stream.concat(
                 run.stream().flatMap(state -> state.waitingFor().stream()),

@@ -6,6 +6,7 @@ import dev.hushmax.api.Analysts;
 import dev.hushmax.api.Page;
 import dev.hushmax.api.Role;
 import dev.hushmax.api.Study;
+import dev.hushmax.api.question.Turnout;
 import dev.hushmax.coordinator.internal.account.AccountService;
 import dev.hushmax.coordinator.internal.account.Caller;
 import dev.hushmax.coordinator.internal.peer.Operators;
@@ -110,6 +111,11 @@ public class StudyService {
         "There is no study " + id + ". Check the id against the list of studies.");
   }
 
+  /** The submissions so far or, once the study is closed, those that count. */
+  public Turnout turnout(StoredStudy study) {
+    return study.turnout(self.committee(), () -> places.taken(study.charter()));
+  }
+
   public Study view(UUID id) {
     return view(find(id));
   }
@@ -123,10 +129,7 @@ public class StudyService {
                 .filter(Runs.State::active)
             : Optional.empty();
     return study.view(
-        self.consortiumId(),
-        study.frozen().isPresent() ? 0 : places.taken(study.charter()),
-        run,
-        operators.holds(study.id()));
+        self.consortiumId(), turnout(study).submissions(), run, operators.holds(study.id()));
   }
 
   /** The study once it is no longer closing, or after {@code wait} seconds. */

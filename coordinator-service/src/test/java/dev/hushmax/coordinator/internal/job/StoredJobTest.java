@@ -11,10 +11,10 @@ import dev.hushmax.api.JobRequest;
 import dev.hushmax.api.StudyRequest;
 import dev.hushmax.api.Terms;
 import dev.hushmax.api.question.ItemChoice;
+import dev.hushmax.api.question.ResolvedJob;
+import dev.hushmax.api.question.Turnout;
 import dev.hushmax.protocol.Answer;
 import dev.hushmax.protocol.Committee;
-import dev.hushmax.protocol.Neighbours;
-import dev.hushmax.protocol.Population;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.List;
@@ -38,31 +38,70 @@ class StoredJobTest {
               new Answer.Listing(List.of(1), List.of(-3L), 70L),
               new Answer.Listing(List.of(), List.of(), 2L)));
 
+  private static final Committee THREE = new Committee(3);
+
   private final StoredJob job =
-      new StoredJob(
-          UUID.randomUUID(),
-          UUID.randomUUID(),
-          JobDrafts.Draft.of(
-              JobRequest.builder(new BigDecimal("2.00"))
-                  .by(List.of("sex"))
-                  .minCount(5)
-                  .counts(true)
-                  .build(),
-              TERMS.groups(),
-              ItemChoice.of(ITEMS)),
-          new Population(new Committee(3), TERMS.cellCount(), 100, 3, Neighbours.REPLACE, 1),
-          "ann",
-          Instant.EPOCH);
+      stored(
+          JobRequest.builder(new BigDecimal("2.00"))
+              .by(List.of("sex"))
+              .minCount(5)
+              .counts(true)
+              .build());
+
+  private static StoredJob stored(JobRequest request) {
+    return new StoredJob(
+        UUID.randomUUID(),
+        UUID.randomUUID(),
+        ResolvedJob.of(request, TERMS, ItemChoice.of(ITEMS)),
+        new Turnout(THREE, 1, false),
+        "ann",
+        Instant.EPOCH);
+  }
 
   private Job view() {
+    return view(job, null);
+  }
+
+  private static Job view(StoredJob job, Turnout soFar) {
     return job.view(
-        TERMS.groups(),
+        TERMS,
+        soFar,
         Optional.empty(),
         List.of(),
         indexes -> ITEMS::item,
         List.of(),
         null,
         Instant.EPOCH);
+  }
+
+  @Test
+  void theNoiseAndTheDefaultFloorOfAWaitingJobFollowTheSubmissionsUntilTheStudyCloses() {
+    StoredJob waiting = stored(JobRequest.of(BigDecimal.ONE));
+    Job early = view(waiting, new Turnout(THREE, 2, false));
+    assertThat(early.privacy().lambda()).hasToString("0.25");
+    assertThat(early.notes()).singleElement().asString().contains("2 so far");
+
+    waiting.fixNoise(TERMS, new Turnout(THREE, 5, true));
+
+    Job fixed = view(waiting, null);
+    assertThat(fixed.privacy().lambda()).hasToString("0.1");
+    assertThat(fixed.minCountSuggested()).isTrue();
+    assertThat(fixed.parameters().minCount())
+        .isEqualTo(waiting.floor())
+        .isEqualTo((int) fixed.accuracy().suggestedMinCount())
+        .isGreaterThan(2 * early.parameters().minCount());
+  }
+
+  @Test
+  void aStatedFloorAndTheLackOfOneStayWhenTheStudyCloses() {
+    StoredJob none = stored(JobRequest.builder(BigDecimal.ONE).minCount(0).build());
+    none.fixNoise(TERMS, new Turnout(THREE, 5, true));
+    job.fixNoise(TERMS, new Turnout(THREE, 5, true));
+
+    assertThat(none.floor()).isNull();
+    assertThat(view(none, null).parameters().minCount()).isZero();
+    assertThat(job.floor()).isEqualTo(5);
+    assertThat(view().minCountSuggested()).isNull();
   }
 
   @Test

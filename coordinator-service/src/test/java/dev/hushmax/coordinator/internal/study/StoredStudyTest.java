@@ -13,6 +13,7 @@ import dev.hushmax.api.Terms;
 import dev.hushmax.coordinator.internal.account.Caller;
 import dev.hushmax.messages.Exclusions;
 import dev.hushmax.messages.FrozenList;
+import dev.hushmax.protocol.Committee;
 import dev.hushmax.protocol.Digest;
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -40,7 +41,8 @@ class StoredStudyTest {
           Instant.EPOCH);
 
   private Study view() {
-    return study.view(ANY, 7, Optional.empty(), List.of());
+    return study.view(
+        ANY, study.turnout(new Committee(3), () -> 7).submissions(), Optional.empty(), List.of());
   }
 
   @Test
@@ -66,14 +68,14 @@ class StoredStudyTest {
   void itHasOneListMadeWhileItClosesAndThenCountsWhatIsNotExcluded() {
     FrozenList list = new FrozenList(ANY, 5);
     assertThatIllegalStateException().isThrownBy(() -> study.freeze(list));
-    assertThatIllegalStateException().isThrownBy(study::closed);
+    assertThatIllegalStateException().isThrownBy(() -> study.closed(1));
     assertThat(view().submissions()).isEqualTo(7);
 
     study.beginClosing();
     study.freeze(list);
     assertThatIllegalStateException().isThrownBy(() -> study.freeze(list));
     study.exclude(Exclusions.of(List.of(0, 3)));
-    study.closed();
+    study.closed(1);
 
     assertThat(view().submissions()).isEqualTo(3);
     assertThatIllegalStateException().isThrownBy(study::beginClosing);

@@ -1,0 +1,97 @@
+package dev.hushmax.api.question;
+
+import dev.hushmax.api.Accuracy;
+import dev.hushmax.api.Groups;
+import dev.hushmax.api.InputException;
+import dev.hushmax.api.ItemList;
+import dev.hushmax.api.Job;
+import dev.hushmax.api.JobRequest;
+import dev.hushmax.api.StudyRequest;
+import dev.hushmax.api.Terms;
+import dev.hushmax.protocol.Committee;
+import dev.hushmax.protocol.Neighbours;
+import dev.hushmax.protocol.ParameterException;
+import dev.hushmax.protocol.Population;
+import dev.hushmax.protocol.Question;
+import dev.hushmax.protocol.QuestionCalibration;
+import dev.hushmax.protocol.QuestionParameters;
+import java.math.BigDecimal;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A request in its one spelling, and what it asks of a study's cells. It reads no data. */
+public record ResolvedJob(JobRequest request, Terms terms, Question question) {
+  /**
+   * A job's noise and errors in a study of some size.
+   *
+   * @param floor the score of the virtual item that ends a list, or null if there is none
+   */
+  public record Calibrated(@Nullable Integer floor, Job.Privacy privacy, Accuracy accuracy) {}
+
+  /** Refuses a parameter, a name, a value or a pattern that does not fit the study. */
+  public static ResolvedJob of(JobRequest request, Terms terms, ItemChoice items) {
+    JobRequest settled = Questions.settled(request);
+    Groups groups = terms.groups();
+    List<Question.Sum> lists =
+        GroupChoice.lists(groups, settled).stream()
+            .map(list -> new Question.Sum(list.added(), list.subtracted()))
+            .toList();
+    return new ResolvedJob(
+        settled, terms, Question.of(groups.cells(items.size()), items.taken(settled), lists));
+  }
+
+  /**
+   * With the floor that the request states or implies. Refuses what is left to refuse: too many
+   * results, or scores that do not fit the ring.
+   */
+  public Calibrated calibrate(Population population) {
+    Integer stated = request.minCount();
+    if (!Questions.hasDefaultFloor(request) || stated != null && stated > 0) {
+      return calibrate(population, stated);
+    }
+    return calibrate(
+        population,
+        stated == null ? Integer.valueOf(noise(population, 0).suggestedMinCount()) : null);
+  }
+
+  /** How wrong a job could be in a study of numbered items that does not exist yet. */
+  public static Accuracy accuracy(
+      Committee committee,
+      int itemCount,
+      @Nullable Neighbours neighbours,
+      @Nullable Integer sitesPerPerson,
+      JobRequest request) {
+    ItemList items = ItemList.numbered(itemCount);
+    Terms terms =
+        StudyRequest.builder("-", items, BigDecimal.ONE)
+            .neighbours(neighbours)
+            .sitesPerPerson(sitesPerPerson)
+            .build()
+            .terms();
+    return of(request, terms, ItemChoice.of(items))
+        .calibrate(new Turnout(committee, 0, false).population(terms))
+        .accuracy();
+  }
+
+  /** With a floor that was settled before. */
+  public Calibrated calibrate(Population population, @Nullable Integer floor) {
+    QuestionCalibration noise = noise(population, floor);
+    return new Calibrated(
+        floor,
+        new Job.Privacy(request.epsilon(), noise.delta(), noise.lambda(), noise.countLambda()),
+        Questions.accuracy(noise.errorBound(), noise.suggestedMinCount(), noise.countErrorBound()));
+  }
+
+  /** What the servers are asked for. To them, 0 is a floor like any other. */
+  public QuestionParameters parameters(@Nullable Integer floor) {
+    return Questions.parameters(request.toBuilder().minCount(floor).build());
+  }
+
+  private QuestionCalibration noise(Population population, @Nullable Integer floor) {
+    try {
+      return QuestionCalibration.of(population, question.shape(), parameters(floor));
+    } catch (ParameterException e) {
+      throw InputException.of(e);
+    }
+  }
+}

@@ -1,0 +1,105 @@
+package dev.hushmax.coordinator.internal.job;
+
+import dev.hushmax.api.InputException;
+import dev.hushmax.api.JobRequest;
+import dev.hushmax.api.json.Json;
+import dev.hushmax.api.json.JsonFaults;
+import io.swagger.v3.core.converter.ModelConverters;
+import io.swagger.v3.oas.models.Operation;
+import io.swagger.v3.oas.models.media.JsonSchema;
+import io.swagger.v3.oas.models.media.Schema;
+import io.swagger.v3.oas.models.parameters.QueryParameter;
+import java.lang.reflect.RecordComponent;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.springdoc.core.customizers.OperationCustomizer;
+import org.springframework.stereotype.Component;
+import org.springframework.util.MultiValueMap;
+import org.springframework.web.method.HandlerMethod;
+import tools.jackson.core.JacksonException;
+
+/**
+ * A job's parameters as a query spells them, for each field of {@link JobRequest}. A list is
+ * repeated, or has commas between its entries.
+ */
+@Component
+class JobQuery implements OperationCustomizer {
+  private static final Pattern NAMED = Pattern.compile("([A-Za-z][\\w-]*)[=:](.*)");
+
+  static JobRequest read(MultiValueMap<String, String> query) {
+    Map<String, Object> fields = new HashMap<>();
+    for (RecordComponent field : JobRequest.class.getRecordComponents()) {
+      String name = field.getName();
+      List<String> entries =
+          query.getOrDefault(name, List.of()).stream()
+              .filter(given -> !given.isEmpty())
+              .flatMap(given -> Arrays.stream(given.split(",", -1)))
+              .toList();
+      if (field.getType() == Map.class) {
+        fields.put(name, choices(name, entries));
+      } else if (!entries.isEmpty()) {
+        fields.put(name, field.getType() == List.class ? entries : String.join(",", entries));
+      }
+    }
+    try {
+      return Json.STRICT.convertValue(fields, JobRequest.class);
+    } catch (JacksonException e) {
+      throw JsonFaults.explain(e);
+    }
+  }
+
+  /** Such as {@code sex=female,male}. An entry without a name belongs to the name before it. */
+  private static Map<String, List<String>> choices(String field, List<String> entries) {
+    Map<String, List<String>> choices = new LinkedHashMap<>();
+    List<String> values = null;
+    for (String entry : entries) {
+      Matcher named = NAMED.matcher(entry);
+      if (named.matches()) {
+        values = choices.computeIfAbsent(named.group(1), name -> new ArrayList<>());
+        values.add(named.group(2));
+      } else if (values != null) {
+        values.add(entry);
+      } else {
+        throw InputException.ofField(
+            field, "must be a name and its values, such as sex=female,male.");
+      }
+    }
+    return choices;
+  }
+
+  /** Documents the parameters of the route that reads them. */
+  @Override
+  public Operation customize(Operation operation, HandlerMethod method) {
+    if (method.getMethod().getName().equals("previewAccuracy")) {
+      Schema<?> body =
+          Objects.requireNonNull(
+              ModelConverters.getInstance(true).read(JobRequest.class).get("JobRequest"));
+      for (RecordComponent field : JobRequest.class.getRecordComponents()) {
+        Schema<?> schema = Objects.requireNonNull(body.getProperties().get(field.getName()));
+        boolean named = field.getType() == Map.class;
+        operation.addParametersItem(
+            new QueryParameter()
+                .name(field.getName())
+                .required(body.getRequired().contains(field.getName()))
+                .description(
+                    schema.getDescription()
+                        + (named ? ". Written as `sex=female,male`, once for each name" : ""))
+                .schema(
+                    named
+                        ? new JsonSchema()
+                            .types(Set.of("array"))
+                            .items(new JsonSchema().types(Set.of("string")))
+                        : schema.description(null)));
+      }
+    }
+    return operation;
+  }
+}
