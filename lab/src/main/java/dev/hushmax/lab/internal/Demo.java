@@ -77,7 +77,8 @@ public final class Demo {
   }
 
   private static StudyRequest.Builder request(LocalCluster cluster, String name) {
-    return StudyRequest.builder(name, ItemFile.read(unpack("items.csv", folder(cluster))), BUDGET);
+    return StudyRequest.builder(name, ItemFile.read(unpack("items.csv", folder(cluster))), BUDGET)
+        .sitesPerPerson(1);
   }
 
   private static Study install(

@@ -50,6 +50,7 @@ final class Census {
 
   static StudyRequest.Builder terms(int items) {
     return StudyRequest.builder("Census", ItemList.numbered(items), BigDecimal.valueOf(100))
+        .sitesPerPerson(1)
         .maxCount(MAX_COUNT);
   }
 

@@ -61,6 +61,8 @@ record Workload(int items, int groups, int top, BigDecimal epsilon) {
   StudyRequest study() {
     List<String> values = IntStream.range(1, groups).mapToObj(Integer::toString).toList();
     return StudyRequest.builder("Benchmark", ItemList.numbered(items), BUDGET)
+        .sitesPerPerson(1)
+        .maxCount(Math.min(1_000_000, 10_000_000 / groups))
         .attributes(groups == 1 ? null : List.of(Attribute.of(GROUP, values)))
         .build();
   }
@@ -69,6 +71,7 @@ record Workload(int items, int groups, int top, BigDecimal epsilon) {
     return JobRequest.builder(epsilon)
         .top(top)
         .noise(noise)
+        .minCount(0)
         .by(groups == 1 ? null : List.of(GROUP))
         .build();
   }
