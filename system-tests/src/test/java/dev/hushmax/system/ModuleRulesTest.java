@@ -1,21 +1,23 @@
 package dev.hushmax.system;
 
-import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.ArchConfiguration;
 import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.dependencies.SliceAssignment;
 import com.tngtech.archunit.library.dependencies.SliceIdentifier;
-import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,13 +30,13 @@ class ModuleRulesTest {
     "dev.hushmax.compute..",
     "dev.hushmax.support.."
   };
-  private static final String[] PUBLISHED = {
-    "dev.hushmax.protocol",
-    "dev.hushmax.api",
-    "dev.hushmax.client",
-    "dev.hushmax.client.file",
-    "dev.hushmax.sources"
+
+  /** The packages that docs/client.md shows, which keep their names. */
+  private static final String[] DOCUMENTED = {
+    "dev.hushmax.api", "dev.hushmax.client", "dev.hushmax.client.file"
   };
+
+  private static final Pattern MODULE = Pattern.compile(".*/([^/]+)/target/.*");
   private static JavaClasses product;
 
   @BeforeAll
@@ -47,61 +49,91 @@ class ModuleRulesTest {
             .importPackages("dev.hushmax");
   }
 
+  /** By where it was built, since the documented packages span several modules. */
+  private static String moduleOf(JavaClass type) {
+    return MODULE.matcher(type.getSource().orElseThrow().getUri().toString()).replaceFirst("$1");
+  }
+
+  /** Each use that a class makes of a class in another module. */
+  private static Stream<Dependency> crossings() {
+    return product.stream()
+        .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+        .filter(use -> target(use).getPackageName().startsWith("dev.hushmax."))
+        .filter(use -> !moduleOf(use.getOriginClass()).equals(moduleOf(target(use))));
+  }
+
+  private static JavaClass target(Dependency use) {
+    return use.getTargetClass().getBaseComponentType();
+  }
+
   @ParameterizedTest
   @CsvSource({
-    "protocol, protocol",
-    "api, api protocol",
-    "kit, kit api protocol",
-    "coordinator, coordinator kit client api protocol",
-    "compute, compute kit api protocol",
-    "support, support kit api protocol",
-    "client, client api protocol",
-    "sources, sources client api",
-    "page, page client api protocol",
-    "cli, cli sources client api protocol"
+    "protocol, ''",
+    "api, protocol",
+    "sealing, api protocol",
+    "messages, api protocol",
+    "wording, api protocol",
+    "tables, api",
+    "item-lists, tables api",
+    "reader, item-lists tables api protocol",
+    "client, reader sealing api protocol",
+    "sources, reader tables api",
+    "page, client reader tables sealing wording api protocol",
+    "cli, sources client reader item-lists tables sealing messages wording api protocol",
+    "service-kit, sealing messages api protocol",
+    "coordinator-service, service-kit item-lists tables sealing messages wording api protocol",
+    "compute-service, service-kit sealing messages api protocol",
+    "support-service, service-kit messages api protocol"
   })
   void aModuleUsesOnlyThoseBelowIt(String module, String allowed) {
-    Set<String> names = Set.of(allowed.split(" "));
-    noClasses()
-        .that()
-        .resideInAPackage("dev.hushmax." + module + "..")
-        .should()
-        .dependOnClassesThat(
-            describe(
-                "are in another module",
-                (JavaClass used) ->
-                    used.getPackageName().startsWith("dev.hushmax.")
-                        && !names.contains(used.getPackageName().split("\\.")[2])))
-        .check(product);
+    assertThat(product).anyMatch(type -> moduleOf(type).equals(module));
+    assertThat(
+            crossings()
+                .filter(use -> moduleOf(use.getOriginClass()).equals(module))
+                .map(use -> moduleOf(target(use)))
+                .distinct())
+        .isSubsetOf(allowed.split(" "));
+  }
+
+  @Test
+  void noModuleUsesTheInternalsOfAnother() {
+    assertThat(
+            crossings()
+                .filter(use -> target(use).getPackageName().contains(".internal"))
+                .map(Dependency::getDescription))
+        .isEmpty();
   }
 
   /**
-   * A published package holds both entry points, which use its internals, and value types, which
-   * its internals use. So each of its classes counts by itself, and none may do both.
+   * A documented package holds both entry points and the value types that they rest on. So each of
+   * its classes counts by itself, and none may be both.
    */
   @Test
   void noPackagesFormACycle() {
-    DescribedPredicate<JavaClass> published = resideInAnyPackage(PUBLISHED);
+    DescribedPredicate<JavaClass> documented = resideInAnyPackage(DOCUMENTED);
     slices()
         .assignedFrom(
             by(
                 type ->
-                    published.test(type)
+                    documented.test(type)
                         ? type.getName().replaceAll("\\$.*", "")
                         : type.getPackageName()))
         .should()
         .beFreeOfCycles()
-        .ignoreDependency(published, published)
+        .ignoreDependency(documented, documented)
         .check(product);
   }
 
+  /** A stand-in must have the name of what it replaces. */
   @Test
-  void noPublishedPackagesFormACycleWithEachOther() {
-    slices()
-        .assignedFrom(by(type -> type.getPackageName().replaceAll("\\.internal.*", "")))
-        .should()
-        .beFreeOfCycles()
-        .check(product);
+  void noTwoClassesShareAName() {
+    assertThat(
+            product.stream()
+                .filter(JavaClass::isTopLevelClass)
+                .filter(type -> !type.getPackageName().endsWith(".standin"))
+                .map(JavaClass::getSimpleName)
+                .filter(name -> !name.equals("package-info")))
+        .doesNotHaveDuplicates();
   }
 
   private static SliceAssignment by(Function<JavaClass, String> name) {
@@ -118,22 +150,6 @@ class ModuleRulesTest {
         return "packages";
       }
     };
-  }
-
-  @Test
-  void theCoordinatorTakesFromTheClientOnlyWhatTheConsoleNeedsOfItsFiles() {
-    noClasses()
-        .that()
-        .resideInAPackage("dev.hushmax.coordinator..")
-        .should()
-        .dependOnClassesThat(
-            describe(
-                "are the client's, but for item lists and exports",
-                (JavaClass used) ->
-                    used.getPackageName().startsWith("dev.hushmax.client")
-                        && !used.getName()
-                            .matches(".*\\.(ItemFile|ReadOptions(\\$Builder)?|StudyExport)")))
-        .check(product);
   }
 
   @Test
@@ -155,6 +171,11 @@ class ModuleRulesTest {
         .resideInAnyPackage(
             "dev.hushmax.api..",
             "dev.hushmax.client..",
+            "dev.hushmax.sealing..",
+            "dev.hushmax.wording..",
+            "dev.hushmax.tables..",
+            "dev.hushmax.lists..",
+            "dev.hushmax.reader..",
             "dev.hushmax.sources..",
             "dev.hushmax.cli..")
         .should()
@@ -176,18 +197,6 @@ class ModuleRulesTest {
         .orShould()
         .dependOnClassesThat()
         .resideInAPackage("dev.hushmax.protocol.internal..")
-        .check(product);
-  }
-
-  @Test
-  void onlyTheClientItsRecordsAndTheProtocolsEntryPointsArePublic() {
-    classes()
-        .that()
-        .arePublic()
-        .should()
-        .resideInAPackage("..internal..")
-        .orShould()
-        .resideInAnyPackage(PUBLISHED)
         .check(product);
   }
 }
