@@ -2,7 +2,8 @@
 """Submit a `code,count` CSV file to a Hushmax study, following docs/envelope.md.
 
 Needs Python 3.11 and cryptography 38 or later. An item that the file omits counts
-as 0. Prints the final receipt, and exits with 0 only if it is ACCEPTED.
+as 0, and a code that is not on the list is left out and reported. Prints the final
+receipt, and exits with 0 only if it is ACCEPTED.
 """
 
 import argparse
@@ -230,7 +231,6 @@ def fetch_keys(profile: Profile) -> list[ServerKey]:
 
 def read_counts(path: Path, codes: list[str], max_count: int) -> list[int]:
     """The counts in the study's order, each lowered to at most max_count."""
-    known = set(codes)
     counts: dict[str, int] = {}
     with path.open(newline="", encoding="utf-8-sig") as file:
         rows = csv.reader(file, strict=True)
@@ -239,10 +239,14 @@ def read_counts(path: Path, codes: list[str], max_count: int) -> list[int]:
             at = f"{path}:{rows.line_num}:"
             require(len(row) == 2, f"{at} expected a code and a count")
             code, count = row[0], row[1].strip()
-            require(code in known, f"{at} unknown code {code!r}")
             require(code not in counts, f"{at} repeated code {code!r}")
             require(count.isdecimal(), f"{at} a count must be a whole number from 0")
             counts[code] = min(int(count), max_count)
+    # Refusing one unknown code would tell the list's author that a patient has it.
+    unknown = sorted(counts.keys() - set(codes))
+    require(2 * len(unknown) <= len(counts), f"{path}: most codes are not on the list")
+    if unknown:
+        print(f"submit.py: left out, as not on the list: {unknown}", file=sys.stderr)
     return [counts.get(code, 0) for code in codes]
 
 
@@ -349,6 +353,13 @@ def main() -> None:
         metavar="NAME",
         required=True,
         help="your account's name, the same every time",
+    )
+    parser.add_argument(
+        "--counts-are-persons",
+        action="store_true",
+        required=True,
+        help="vouch that each count is of distinct persons in the study's period,"
+        " and that no small count was hidden",
     )
     parser.add_argument("--part", metavar="P", default="all")
     args = parser.parse_args()

@@ -17,6 +17,11 @@ export const LISTS = {
     "One person's identifiers",
     { EXACT: "are spelled alike", LOOSE: "may differ in case, zeros, spaces and punctuation" },
   ],
+  blanks: [
+    "--blanks",
+    "A blank cell means",
+    { ABOVE: "the cell above, as under a merged cell", EMPTY: "nothing" },
+  ],
   delimiter: [
     "--delimiter",
     "Between cells",
@@ -45,6 +50,11 @@ export const LISTS = {
 
 /** Flag, label, and what it vouches for. @type {Record<string, [string, string, string]>} */
 export const SWITCHES = {
+  countsArePersons: [
+    "--counts-are-persons",
+    "My counts are of persons",
+    "I vouch that each count is of distinct persons, not of visits, in the study's cohort and period alone, and that no small count was blanked, rounded or left out.",
+  ],
   oneRowPerPerson: [
     "--one-row-per-person",
     "One row for each person",
@@ -68,12 +78,17 @@ export const SWITCHES = {
   allowUnknown: [
     "--allow-unknown",
     "Most codes are unlisted",
-    "Accept a file in which over half the rows have no listed code.",
+    "Accept a file in which over half the rows have no listed code, no date or no person.",
   ],
   keepLargest: [
     "--keep-largest",
     "Keep the largest count",
     "Where several counts belong to one item, keep the largest.",
+  ],
+  wholeExport: [
+    "--whole-export",
+    "The export is whole",
+    "I vouch that no rows were cut off, though it has just as many as a spreadsheet holds.",
   ],
 };
 
@@ -88,7 +103,7 @@ export const LABELS = {
   "--where": "Keep only some rows",
   "--sheet": "Sheet",
   "--header-row": "Row of the headers",
-  "--always-send": "Send whatever the rows hold",
+  "--always-send": "This is one person's data",
   ...Object.fromEntries(
     [...Object.values(LISTS), ...Object.values(SWITCHES)].map(([flag, label]) => [flag, label]),
   ),
@@ -108,7 +123,7 @@ export const inPageWords = (message) =>
     )
     .replace(/([Gg])ive (?=--)/g, (_, g) => (g === "G" ? "Choose " : "choose "))
     .replace(
-      /(--[a-z-]+)(?: (loose|exact|comma|point|literal|enclosing)\b)?/g,
+      /(--[a-z-]+)(?: (loose|exact|comma|point|literal|enclosing|above|empty)\b)?/g,
       (all, flag, value) => {
         const words = Object.values(LISTS).find((list) => list[0] === flag)?.[2][
           value?.toUpperCase()

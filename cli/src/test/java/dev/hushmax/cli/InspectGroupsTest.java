@@ -35,11 +35,10 @@ class InspectGroupsTest {
   }
 
   @Test
-  void alwaysSendTurnsTheRefusalOfUnknownSpellingsIntoAWarning() throws IOException {
-    assertThat(inspect("--column sex=gender").code()).isEqualTo(2);
-    Outcome sent = inspect("--column sex=gender --always-send");
-    assertThat(sent.code()).isZero();
-    assertThat(sent.out()).contains("other 3", "Warning: Without --always-send");
+  void anEmptyCohortIsCountedAsZerosAndReported() throws IOException {
+    Outcome empty = inspect("--cohort patient=z");
+    assertThat(empty.code()).isZero();
+    assertThat(empty.out()).contains("Warning: No person is in the cohort");
   }
 
   @Test

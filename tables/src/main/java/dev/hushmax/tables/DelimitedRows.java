@@ -29,7 +29,6 @@ final class DelimitedRows implements Rows {
   private final boolean hasSepLine;
   private final ReadOptions.@Nullable Quotes quotes;
   private long swallowingRow;
-  private long lastRow;
 
   /** The rows of any text. */
   static Rows open(DecodedText text, ReadOptions options) throws IOException {
@@ -88,7 +87,7 @@ final class DelimitedRows implements Rows {
       while (rows.hasNext()) {
         Row row = rows.next();
         if (row.firstFilled(0) >= 0 && !(hasSepLine && row.number() == 1)) {
-          lastRow = row.number();
+
           return row;
         }
       }
@@ -116,10 +115,7 @@ final class DelimitedRows implements Rows {
           "A quoted cell in row %d runs over several lines. If its quotes are stray, give --quotes literal: those lines were not read as rows."
               .formatted(swallowingRow));
     }
-    if (lastRow == FileLimits.SHEET_ROWS) {
-      warnings.add(
-          "The file has exactly as many rows as a spreadsheet can hold. If it went through one, the rest was cut off: export it again.");
-    }
+
     return warnings;
   }
 

@@ -40,6 +40,10 @@ record HeaderRow(int index, List<String> names, int score, boolean overRecords) 
           && !isCode(row.cell(code), options)) {
         continue;
       }
+      // Nor may a row of a table of persons, which has no codes to go by.
+      if (given == null && best.isOverPerson(row)) {
+        return best;
+      }
       List<String> filled = row.filled();
       int score = score(filled, options);
       boolean better = score > best.score || (score == best.score && filled.size() > bestFilled);
@@ -78,6 +82,20 @@ record HeaderRow(int index, List<String> names, int score, boolean overRecords) 
         : given.stream().anyMatch(name -> name.startsWith("#") || holds(names, name));
   }
 
+  private boolean isOverPerson(Row row) {
+    return names.size() > 1
+        && row.width() == names.size()
+        && !names.contains("")
+        && names.stream().noneMatch(Cells::hasDigit)
+        && IntStream.range(0, names.size())
+            .anyMatch(
+                at ->
+                    ColumnRole.of(names.get(at)) == ColumnRole.PERSON
+                        && Cells.hasDigit(row.cell(at))
+                        && !ColumnRole.isCode(row.cell(at)))
+        && names.stream().noneMatch(ColumnRole::isCode);
+  }
+
   /** The first column of codes if this is the header of records, or else -1. */
   private int codeOfRecords(ReadOptions options) {
     String person = options.personColumn();
@@ -110,6 +128,12 @@ record HeaderRow(int index, List<String> names, int score, boolean overRecords) 
             Stream.of(ColumnRole.PERSON, ColumnRole.COUNT, ColumnRole.LABEL)
                 .filter(roles::contains)
                 .count();
+    // Synthea's table of persons has no other name that is known here.
+    known +=
+        holds(cells, "id")
+                && Stream.of("sex", "gender", "birth_date").anyMatch(name -> holds(cells, name))
+            ? 1
+            : 0;
     Stream<String> requested =
         Stream.concat(
             options.codeColumns().stream(),

@@ -3,7 +3,10 @@ package dev.hushmax.tables;
 import dev.hushmax.api.InputException;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One row of a table, with its cells stripped of outer spaces. */
@@ -19,6 +22,7 @@ public final class Row {
   private final String[] cells;
   private final @Nullable BitSet numeric;
   private final @Nullable Mark skip;
+  private Set<Integer> merged = Set.of();
 
   public Row(long number, String[] cells) {
     this(number, cells, null, null);
@@ -48,6 +52,31 @@ public final class Row {
   /** Whether a workbook stores the cell as a number, which has no zeros in front or behind. */
   public boolean isNumeric(int column) {
     return numeric != null && numeric.get(column);
+  }
+
+  /**
+   * This row with the cells of these columns taken from the rows above that they are merged with.
+   */
+  public Row under(Map<Integer, Row> tops) {
+    int width =
+        Math.max(
+            cells.length, tops.keySet().stream().mapToInt(column -> column + 1).max().orElse(0));
+    String[] shown = new String[width];
+    BitSet numbers = new BitSet();
+    for (int column = 0; column < width; column++) {
+      Row source = tops.getOrDefault(column, this);
+      shown[column] = source.cell(column);
+      numbers.set(column, source.isNumeric(column));
+    }
+    Row row = new Row(number, shown, numbers, skip);
+    row.merged = new HashSet<>(merged);
+    row.merged.addAll(tops.keySet());
+    return row;
+  }
+
+  /** Whether the cell's value is that of a row above. */
+  public boolean isMerged(int column) {
+    return merged.contains(column);
   }
 
   /** Why the format itself rules this row out, if it does. */

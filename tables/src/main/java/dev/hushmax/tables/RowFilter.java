@@ -53,8 +53,13 @@ public final class RowFilter {
 
   /** The test for one table's rows. What it finds is remembered over all tables. */
   public Predicate<Row> on(Table table) {
+    return on(table, filters);
+  }
+
+  /** The same for some of the filters, where another table has the columns of the rest. */
+  public Predicate<Row> on(Table table, List<ReadOptions.Filter> some) {
     Map<Integer, Condition> own = new LinkedHashMap<>();
-    for (ReadOptions.Filter filter : filters) {
+    for (ReadOptions.Filter filter : some) {
       own.computeIfAbsent(
               table.findOne("--where", filter.column()),
               column ->

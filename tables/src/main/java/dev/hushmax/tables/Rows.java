@@ -29,6 +29,9 @@ public interface Rows extends Closeable {
     return List.of();
   }
 
+  /** Shows the other tables of the same file, such as a workbook's sheets. */
+  default void offerOthers(Table.Taker taker) throws IOException {}
+
   /** Reads the next rows, at most {@code limit}. */
   default List<Row> take(int limit) throws IOException {
     List<Row> rows = new ArrayList<>();

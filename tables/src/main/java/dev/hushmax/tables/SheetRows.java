@@ -2,6 +2,7 @@ package dev.hushmax.tables;
 
 import dev.hushmax.api.InputException;
 import dev.hushmax.api.check.Fields;
+import dev.hushmax.client.file.ReadOptions;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -9,15 +10,19 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.Sheet;
+import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of one sheet, as text: dates in ISO form, numbers in plain digits. */
@@ -40,7 +45,14 @@ final class SheetRows implements Rows {
   private final String name;
   private final Stream<org.dhatim.fastexcel.reader.Row> stream;
   private final Iterator<org.dhatim.fastexcel.reader.Row> rows;
-  private final List<String> notes;
+  private final UnaryOperator<Row> merged;
+
+  /** The other sheets that hold something. */
+  private final List<Sheet> others;
+
+  private final Set<Sheet> taken = new HashSet<>();
+
+  private final ReadOptions options;
   private final Map<String, Boolean> dateFormats = new HashMap<>();
   private final WorkbookGuard.Findings findings;
   private boolean anyFormula;
@@ -49,11 +61,17 @@ final class SheetRows implements Rows {
   private long lastNumber;
 
   SheetRows(
-      ReadableWorkbook workbook, WorkbookGuard.Findings findings, Sheet sheet, List<String> notes)
+      ReadableWorkbook workbook,
+      WorkbookGuard.Findings findings,
+      Sheet sheet,
+      List<Sheet> others,
+      ReadOptions options)
       throws IOException {
     this.findings = findings;
     this.workbook = workbook;
-    this.notes = notes;
+    this.others = others;
+    this.options = options;
+    merged = findings.merges().getOrDefault(sheet.getId(), new MergedCells()).filler();
     name = sheet.getName();
     stream = sheet.openStream();
     rows = stream.iterator();
@@ -73,7 +91,7 @@ final class SheetRows implements Rows {
                 "the sheet is filled to its last row, so rows past it were cut off. Export the data as CSV, which has no limit.");
           }
           lastFilled = row.number();
-          return row;
+          return merged.apply(row);
         }
       }
       return null;
@@ -89,12 +107,20 @@ final class SheetRows implements Rows {
 
   @Override
   public List<String> warnings() {
-    List<String> warnings = new ArrayList<>(notes);
+    List<String> warnings = new ArrayList<>();
+    List<Sheet> unread = others.stream().filter(sheet -> !taken.contains(sheet)).toList();
+    if (!unread.isEmpty() && options.sheet() == null) {
+      warnings.add(
+          "These sheets were not read: "
+              + Workbook.names(unread)
+              + ". Choose another with --sheet.");
+    }
     if (hidden > 0) {
       warnings.add(
           "Rows that the sheet hides (" + hidden + ") were read too. Leave rows out with --where.");
     }
-    if (lastFilled == FileLimits.OLD_SHEET_ROWS) {
+
+    if (lastFilled == FileLimits.OLD_SHEET_ROWS && !options.wholeExport()) {
       warnings.add(
           "The sheet has exactly as many rows as an old .xls workbook holds. If it was one, the rest was cut off: export it again.");
     }
@@ -103,6 +129,19 @@ final class SheetRows implements Rows {
           "The workbook's formulas are calculated only on demand, so their saved values may be out of date. Calculate them and save it again.");
     }
     return warnings;
+  }
+
+  @Override
+  public void offerOthers(Table.Taker taker) throws IOException {
+    for (Sheet sheet : others) {
+      if (sheet.getVisibility() == SheetVisibility.VISIBLE) {
+        SheetRows other = new SheetRows(workbook, findings, sheet, List.of(), options);
+        if (taker.takes(Table.of(other, options.toBuilder().headerRow(null).build()))) {
+          taken.add(sheet);
+        }
+        other.closeSheet();
+      }
+    }
   }
 
   void closeSheet() {

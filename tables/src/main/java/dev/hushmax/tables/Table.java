@@ -148,23 +148,39 @@ public final class Table implements Closeable {
 
   /** The columns that a user asked for with {@code flag}: one, or several for a final *. */
   public List<Integer> find(String flag, String requested) {
+    List<Integer> found = matching(requested);
+    if (found.isEmpty()) {
+      throw lacks(flag, requested);
+    }
+    return requested.strip().endsWith("*")
+        ? found
+        : List.of(only(found, Fields.quote(requested), flag));
+  }
+
+  /** Whether {@link #find} would find any. */
+  public boolean has(String requested) {
+    return !matching(requested).isEmpty();
+  }
+
+  /** The refusal of a column that it does not have. */
+  public UnsettledException lacks(String flag, String requested) {
+    return unsettled(
+        "it has no column %s, which %s names. Its columns are %s."
+            .formatted(Fields.quote(requested), flag, allNames()),
+        flag,
+        List.of());
+  }
+
+  private List<Integer> matching(String requested) {
     KnownColumns stated = stated();
     String wanted = stated == null ? requested.strip() : stated.alias().apply(requested.strip());
-    List<Integer> found = columnsWhere(column -> name(column).equals(wanted));
-    if (found.isEmpty()) {
-      found =
-          POSITION.matcher(wanted).matches()
-              ? columnsWhere(column -> column + 1 == Integer.parseInt(wanted.substring(1)))
-              : columnsWhere(column -> ColumnRole.answersTo(name(column), wanted));
+    List<Integer> exact = columnsWhere(column -> name(column).equals(wanted));
+    if (!exact.isEmpty()) {
+      return exact;
     }
-    if (found.isEmpty()) {
-      throw unsettled(
-          "it has no column %s, which %s names. Its columns are %s."
-              .formatted(Fields.quote(requested), flag, allNames()),
-          flag,
-          List.of());
-    }
-    return wanted.endsWith("*") ? found : List.of(only(found, Fields.quote(requested), flag));
+    return POSITION.matcher(wanted).matches()
+        ? columnsWhere(column -> column + 1 == Integer.parseInt(wanted.substring(1)))
+        : columnsWhere(column -> ColumnRole.answersTo(name(column), wanted));
   }
 
   /** The one column that a user asked for with {@code flag}. */
@@ -242,6 +258,17 @@ public final class Table implements Closeable {
             String.valueOf(rows.encoding()));
       }
     }
+  }
+
+  /** What is done with another table of the same file. */
+  public interface Taker {
+    /** Says whether it has read the table, which it must not close. */
+    boolean takes(Table other) throws IOException;
+  }
+
+  /** Shows the other tables of the same file, such as a workbook's sheets. */
+  public void offerOthers(Taker taker) throws IOException {
+    rows.offerOthers(taker);
   }
 
   public String format() {

@@ -90,13 +90,11 @@ final class Workbook {
       throws IOException {
     List<Sheet> sheets = workbook.getSheets().toList();
     String given = options.sheet();
-    if (given != null) {
-      return new SheetRows(workbook, findings, named(sheets, given), List.of());
-    }
+
     List<Sheet> filled = new ArrayList<>();
     List<Sheet> tables = new ArrayList<>();
     for (Sheet sheet : sheets) {
-      SheetRows trial = new SheetRows(workbook, findings, sheet, List.of());
+      SheetRows trial = new SheetRows(workbook, findings, sheet, List.of(), options);
       List<Row> sample = trial.take(FileLimits.SAMPLE_ROWS);
       trial.closeSheet();
       if (!sample.isEmpty()) {
@@ -108,19 +106,19 @@ final class Workbook {
       }
     }
     List<Sheet> candidates = tables.isEmpty() ? filled : tables;
-    if (candidates.size() > 1) {
+    if (candidates.size() > 1 && given == null) {
       throw new UnsettledException(
           "several sheets could be meant: " + names(candidates) + ". Choose with --sheet.",
           "--sheet",
           null,
           candidates.stream().map(Sheet::getName).toList());
     }
-    Sheet chosen = candidates.isEmpty() ? sheets.get(0) : candidates.get(0);
+    Sheet chosen =
+        given != null
+            ? named(sheets, given)
+            : candidates.isEmpty() ? sheets.get(0) : candidates.get(0);
     filled.remove(chosen);
-    String unread =
-        "These sheets were not read: " + names(filled) + ". Choose another with --sheet.";
-    return new SheetRows(
-        workbook, findings, chosen, filled.isEmpty() ? List.of() : List.of(unread));
+    return new SheetRows(workbook, findings, chosen, filled, options);
   }
 
   private static Sheet named(List<Sheet> sheets, String given) {
@@ -139,7 +137,7 @@ final class Workbook {
                         .formatted(Fields.quote(given), names(sheets))));
   }
 
-  private static String names(List<Sheet> sheets) {
+  static String names(List<Sheet> sheets) {
     return sheets.stream()
         .limit(30)
         .map(sheet -> Fields.quote(sheet.getName()))

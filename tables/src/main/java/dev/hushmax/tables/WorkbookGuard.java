@@ -5,7 +5,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
@@ -20,6 +23,10 @@ final class WorkbookGuard {
   private static final Pattern BY_HAND =
       Pattern.compile("calcMode=[\"']manual|calcCompleted=[\"'](0|false)");
 
+  private static final Pattern RELATION = Pattern.compile("Relationship ([^>]*)>");
+  private static final Pattern ID = Pattern.compile("\\bId=[\"']([^\"']*)");
+  private static final Pattern TARGET = Pattern.compile("Target=[\"'][^\"']*worksheets/([^\"']*)");
+
   private WorkbookGuard() {}
 
   /**
@@ -27,8 +34,13 @@ final class WorkbookGuard {
    *
    * @param neverCalculated whether its writer left the formulas for a spreadsheet to calculate
    * @param calculatedByHand whether saved values may be older than the cells that they come from
+   * @param merges by the id under which the workbook knows each sheet
    */
-  record Findings(long arrayFormulas, boolean neverCalculated, boolean calculatedByHand) {}
+  record Findings(
+      long arrayFormulas,
+      boolean neverCalculated,
+      boolean calculatedByHand,
+      Map<String, MergedCells> merges) {}
 
   static Findings check(ZipFile zip, long size) throws IOException {
     ArrayFormulas formulas = new ArrayFormulas();
@@ -42,6 +54,7 @@ final class WorkbookGuard {
     }
     byte[] buffer = new byte[1 << 16];
     long total = 0;
+    Map<String, MergedCells> merges = new HashMap<>();
     for (ZipArchiveEntry part : parts) {
       long unpacked = 0;
       int sinceTag = 0;
@@ -52,7 +65,13 @@ final class WorkbookGuard {
           unpacked += read;
           checksum.update(buffer, 0, read);
           formulas.disarm(buffer, ArrayFormulas.isSheet(part) ? read : 0);
-          if (part.getName().endsWith("workbook.xml")
+          if (ArrayFormulas.isSheet(part)) {
+            merges
+                .computeIfAbsent(
+                    part.getName().replaceFirst(".*worksheets/", ""), sheet -> new MergedCells())
+                .scan(buffer, read);
+          }
+          if (part.getName().matches(".*workbook\\.xml(\\.rels)?")
               && settings.length() < FileLimits.MAX_ROW_CHARS) {
             settings.append(new String(buffer, 0, read, StandardCharsets.ISO_8859_1));
           }
@@ -77,7 +96,22 @@ final class WorkbookGuard {
     return new Findings(
         formulas.found(),
         NEVER_CALCULATED.matcher(settings).find(),
-        BY_HAND.matcher(settings).find());
+        BY_HAND.matcher(settings).find(),
+        bySheetId(merges, settings.toString()));
+  }
+
+  private static Map<String, MergedCells> bySheetId(
+      Map<String, MergedCells> byPart, String settings) {
+    Map<String, MergedCells> byId = new HashMap<>();
+    Matcher relation = RELATION.matcher(settings);
+    while (relation.find()) {
+      Matcher id = ID.matcher(relation.group(1));
+      Matcher target = TARGET.matcher(relation.group(1));
+      if (id.find() && target.find()) {
+        byId.put(id.group(1), byPart.getOrDefault(target.group(1), new MergedCells()));
+      }
+    }
+    return byId;
   }
 
   private static int sinceTag(byte[] buffer, int length, int before) {

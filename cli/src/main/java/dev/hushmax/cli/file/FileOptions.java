@@ -128,9 +128,11 @@ public final class FileOptions {
   private boolean countsArePersons;
 
   @Option(
-      names = "--fill-down",
-      description = "Take a blank cell to mean the one above it, as under a merged cell.")
-  private boolean fillDown;
+      names = "--blanks",
+      paramLabel = "above|empty",
+      description =
+          "Whether a blank cell means the one above it, as under a merged cell, or nothing.")
+  private @Nullable String blanks;
 
   @Option(
       names = "--whole-export",
@@ -156,6 +158,16 @@ public final class FileOptions {
       description = "Whether a double quote encloses a cell, or is only a character.")
   private @Nullable String quotes;
 
+  /** Whether --counts-are-persons is given. */
+  public boolean vouchesForCounts() {
+    return countsArePersons;
+  }
+
+  /** The flags for counting on this machine, which takes counts that nobody has vouched for yet. */
+  public ReadOptions toPreviewOptions() {
+    return toReadOptions().toBuilder().countsArePersons(true).build();
+  }
+
   /** The flags as the library takes them. */
   public ReadOptions toReadOptions() {
     ReadOptions.Builder options =
@@ -176,7 +188,7 @@ public final class FileOptions {
             .oneGroupPerPerson(oneGroupPerPerson)
             .alwaysSend(alwaysSend)
             .countsArePersons(countsArePersons)
-            .fillDown(fillDown)
+            .blanks(FlagValues.choice("--blanks", blanks, ReadOptions.Blanks.values()))
             .wholeExport(wholeExport)
             .looseCodes(looseCodes)
             .personIds(FlagValues.choice("--person-ids", personIds, ReadOptions.PersonIds.values()))

@@ -5,6 +5,7 @@ import dev.hushmax.api.InputException;
 import dev.hushmax.api.Member;
 import dev.hushmax.api.check.Fields;
 import dev.hushmax.cli.Confirmation;
+import dev.hushmax.cli.Failure;
 import dev.hushmax.cli.Terminal;
 import dev.hushmax.cli.Text;
 import dev.hushmax.cli.file.FileOptions;
@@ -16,6 +17,7 @@ import dev.hushmax.client.file.Source;
 import dev.hushmax.client.file.Tally;
 import dev.hushmax.protocol.Digest;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -87,14 +89,14 @@ final class Contribution {
   }
 
   /** Counts the file, shows whom it goes to and on what terms, and seals it. */
-  Submission prepare(VerifiedStudy study, String account, Terminal terminal) {
+  Submission prepare(VerifiedStudy study, String account, boolean yes, Terminal terminal) {
     if (terms != null) {
       study.expectTerms(terms);
     }
     String name = part();
     Source source = rows.source(terminal, options.toReadOptions().encoding());
     Tally tally = Counting.count(source, study.items(), study.terms(), options, terminal);
-    Submission submission = study.seal(account, name, tally.cells());
+
     Text text = new Text(terminal.prose());
     Consortium members = study.consortium();
     text.field("Consortium", members.id())
@@ -108,6 +110,28 @@ final class Contribution {
     text.line("").field("File", source.name());
     TallyReport.print(tally, terminal.prose());
     text.line("");
-    return submission;
+    if (!tally.vouchedFor().isEmpty() && !options.vouchesForCounts()) {
+      vouch(
+          String.join(", and that ", tally.vouchedFor()), !yes && !readsStandardInput(), terminal);
+    }
+    return study.seal(account, name, tally.cells());
+  }
+
+  /** --yes does not vouch: a script that has it may never have looked at what its query counts. */
+  private static void vouch(String claim, boolean mayAsk, Terminal terminal) {
+    Optional<String> answer =
+        mayAsk
+            ? terminal.ask("These are counts. Do you vouch that " + claim + "? [y/N]")
+            : Optional.empty();
+    if (answer.isEmpty()) {
+      throw new InputException(
+          "These are counts, and cannot show that "
+              + Fields.printable(claim)
+              + ". Give --counts-are-persons if that is so, or give the records themselves.");
+    }
+    if (!answer.get().matches("(?i)y|yes")) {
+      throw new Failure(
+          "Nothing was sealed. Export the records themselves, and they are counted here.");
+    }
   }
 }

@@ -14,13 +14,16 @@ import dev.hushmax.client.file.Tally;
 public final class Counting {
   private Counting() {}
 
-  /** Shows progress on standard error if they are many. */
+  /**
+   * Shows progress on standard error if they are many. Before the counts leave this machine, the
+   * hospital must agree to {@link Tally#vouchedFor}.
+   */
   public static Tally count(
       Source source, ItemList items, Terms terms, FileOptions options, Terminal terminal) {
     return HospitalFile.count(
         source,
         CountingRules.of(terms, items),
-        options.toReadOptions(),
+        options.toPreviewOptions(),
         rows -> terminal.progress("Read " + Text.count(rows, "row") + " of " + source.name()));
   }
 }

@@ -65,7 +65,7 @@ public final class SealCommand implements Runnable {
     VerifiedStudy study = VerifiedStudy.of(export, consortium);
     String account =
         contribution.account(profile.map(Profile::account).orElse(null), consortium, terminal);
-    Submission submission = contribution.prepare(study, account, terminal);
+    Submission submission = contribution.prepare(study, account, yes, terminal);
     Contribution.remember(submission, consortium, terminal);
     OutputFiles.write(target, submission::writeTo);
     URI coordinator = profile.map(Profile::url).orElse(export.consortium().coordinator().url());

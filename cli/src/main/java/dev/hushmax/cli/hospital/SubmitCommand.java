@@ -76,7 +76,7 @@ public final class SubmitCommand implements Runnable {
               + ", and takes no more submissions."
               + (now.reason() == null ? "" : " " + now.reason()));
     }
-    Submission submission = contribution.prepare(study, me.name(), terminal);
+    Submission submission = contribution.prepare(study, me.name(), yes, terminal);
     StudyText.holds(new Text(terminal.prose()), now);
     TotalBudget.print(hushmax, id, terminal);
     if (!yes && !terminal.confirm("Submit as " + me.name() + ", on these terms?")) {

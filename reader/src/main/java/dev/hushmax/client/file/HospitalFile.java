@@ -16,7 +16,8 @@ public final class HospitalFile {
    * from a folder or a zip of them. With {@code dev.hushmax:sources} it reads Parquet and VCF too.
    * The content decides which; the file's name does not matter.
    *
-   * @throws dev.hushmax.api.InputException if the file is unreadable, wrong or ambiguous
+   * @throws dev.hushmax.api.InputException if the file is unreadable, wrong or ambiguous, or holds
+   *     counts that need {@link ReadOptions.Builder#countsArePersons}
    */
   public static Tally count(Path file, CountingRules rules, ReadOptions options) {
     return count(file, rules, options, rows -> {});

@@ -42,7 +42,9 @@ public interface Tally {
     SUPERSEDED,
     /** A row of counts for persons outside the study's cohort. */
     OUTSIDE_COHORT,
-    /** The row would have been refused, but for {@link ReadOptions#alwaysSend}. */
+    /**
+     * These terms cannot count the row, such as one count for several codes. A warning says why.
+     */
     UNREADABLE
   }
 
@@ -53,7 +55,8 @@ public interface Tally {
   /**
    * How an attribute, or a name in the cohort, was read.
    *
-   * @param column null if a file of counts has none for the cohort
+   * @param column that of the table of persons, if it lends one; null if a file of counts has none
+   *     for the cohort
    * @param persons the cohort's persons by value. Empty for a name that is only in the cohort, and
    *     for counts without persons
    * @param spellings the file's first 100 spellings, each with the value that it was taken for
@@ -121,6 +124,13 @@ public interface Tally {
    * counted for it, sorted.
    */
   Map<String, List<String>> prefixes();
+
+  /**
+   * What only the hospital can know of these counts, and has vouched for by {@link
+   * ReadOptions.Builder#countsArePersons}: clauses such as "no small count was hidden". Empty if
+   * the file shows it all.
+   */
+  List<String> vouchedFor();
 
   /** What the hospital should know before it submits, in sentences. */
   List<String> warnings();

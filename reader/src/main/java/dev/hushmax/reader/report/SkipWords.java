@@ -16,7 +16,7 @@ public record SkipWords(String key, String words) {
       case NO_CODE -> new SkipWords("noCode", "no code");
       case UNKNOWN_CODE -> new SkipWords("unknownCode", "code not on the list");
       case OUTSIDE_COHORT -> new SkipWords("outsideCohort", "outside the cohort");
-      case UNREADABLE -> new SkipWords("unreadable", "would be refused without --always-send");
+      case UNREADABLE -> new SkipWords("unreadable", "cannot be counted under these terms");
       case NO_PERSON -> new SkipWords("noPerson", "no person");
       case NO_COUNT -> new SkipWords("noCount", "count left empty, which is zero");
       case SMALLER_DUPLICATE ->

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.hushmax.api.ItemList;
 import dev.hushmax.api.Match;
 import dev.hushmax.client.file.ReadOptions.DecimalMark;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -93,16 +94,51 @@ class CountsFileTest extends Samples {
   @Test
   void twoCountsForOneItemAreNeverAdded() {
     assertRefused(
-        () -> count("code,count\nE11,5\nI10,1\ne11,5\n"),
-        "row 4",
-        "row 2",
-        "\"E11\"",
-        "--keep-largest");
+        () -> count("code,count\nE11,5\nI10,1\ne11,5\n"), "row 4", "\"e11\"", "--keep-largest");
     String subcodes = "code,count\nE11.9,5\nE11.2,8\nE11.3,2\n";
-    assertRefused(() -> count(subcodes, PREFIX, with()), "\"E11.2\"", "not added");
-    Tally largest = count(subcodes, PREFIX, with().keepLargest(true));
+    Tally largest = count(subcodes, PREFIX, with());
+    assertThat(largest.warnings()).singleElement().asString().contains("Rows 2 and 3", "too low");
     assertThat(largest.counts()).containsExactly(8, 0, 0);
     assertThat(largest.skipped()).isEqualTo(Map.of(Tally.Skip.SMALLER_DUPLICATE, 2L));
+  }
+
+  @Test
+  void countsForStretchesThatThePeriodCouldHoldTwoOfAreRefused() {
+    CountingRules rules = study(terms -> terms.period(YEAR));
+    assertThat(count("code,year,count\nE11,2023,9\nE11,2024,5\n", rules, with()).counts()[0])
+        .isEqualTo(5);
+    assertRefused(
+        () -> count("code,date,count\nE11,2020-01,9\nE11,2024-02,5\n", rules, with()), "not added");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"count,5", "n,5", "cases,5", "patient_days,5", "patients (%),5", "patients,''"})
+  void noTallyIsMadeOfCountsThatNobodyHasVouchedFor(String header, String last) {
+    String text = "code," + header + "\nE11,156\nZ99," + last + "\n";
+    assertRefused(
+        () -> count(text, EXACT, ReadOptions.builder().countColumn(header).alwaysSend(true)),
+        "--counts-are-persons",
+        "distinct persons");
+    assertThat(count(text, EXACT, with().countColumn(header)).vouchedFor()).hasSize(2);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"patients", "Number of persons", "n_patients", "patient_count"})
+  void aHeaderThatSaysPersonsVouchesForAllButTheCohortAndThePeriod(String header) {
+    String text = "code," + header + "\nE11,156\n";
+    assertThat(count(text, EXACT, ReadOptions.builder()).vouchedFor()).isEmpty();
+    assertRefused(
+        () -> count(text, study(terms -> terms.period(YEAR)), ReadOptions.builder()),
+        "2024-01-01 to 2024-12-31",
+        "--counts-are-persons");
+    assertRefused(
+        () ->
+            count(
+                text,
+                study(terms -> terms.cohort(Map.of("age", List.of("65..")))),
+                ReadOptions.builder()),
+        "age is 65..",
+        "--counts-are-persons");
   }
 
   @Test

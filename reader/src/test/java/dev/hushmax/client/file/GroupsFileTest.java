@@ -3,6 +3,7 @@ package dev.hushmax.client.file;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import dev.hushmax.api.Attribute;
 import dev.hushmax.api.ItemList;
 import dev.hushmax.api.Match;
 import dev.hushmax.api.Periods;
@@ -117,10 +118,15 @@ class GroupsFileTest extends Samples {
   }
 
   @Test
-  void anOpenOrderOfDayAndMonthIsRefusedOnlyIfItCouldChangeAGroup() {
-    String text = "patient,age,date,code\na,64,01/02/2024,E11\na,%d,02/01/2024,I10\n";
-    assertThat(count(text.formatted(64), BY_AGE, with()).counts()).containsExactly(1, 1, 0);
-    assertRefused(() -> count(text.formatted(65), BY_AGE, with()), "--date-order");
+  void anOpenOrderOfDayAndMonthIsRefusedWhereDatesDecideAGroup() {
+    String text = "patient,age,date,code\na,64,01/02/2024,E11\na,65,02/01/2024,I10\n";
+    assertRefused(() -> count(text, BY_AGE, with()), "--date-order");
+    assertThat(byCell(count(text, BY_AGE, with().dateOrder(ReadOptions.DateOrder.DMY))))
+        .containsOnlyKeys("65.. E11", "65.. I10");
+    assertRefused(
+        () -> count("patient,dob,date,code\na,01/04/1959,2024-03-01,E11\n", BY_AGE, with()),
+        "01/04/1959",
+        "--date-order");
   }
 
   @Test
@@ -143,10 +149,33 @@ class GroupsFileTest extends Samples {
   @CsvSource(
       delimiter = ';',
       value = {
-        "17.9;0..17", "17,9;0..17", "18.0;18..64", "064Y;18..64", "70 years;65..", "6 months;0..17",
-            "<1;0..17", ">89;65..", "90+;65..",
-        "[0-10);0..17", "[60-65);18..64", "(17, 64];18..64", "20 to 29;18..64", "18..64;18..64",
-            "[60-70);other", "60-65;other", "-1;other", "?;other"
+        "17.9;0..17",
+        "17,9;0..17",
+        "18.0;18..64",
+        "064Y;18..64",
+        "70 years;65..",
+        "6 months;0..17",
+        "<1;0..17",
+        ">89;65..",
+        "90+;65..",
+        "[0-10);0..17",
+        "[60-65);18..64",
+        "(17, 64];18..64",
+        "20 to 29;18..64",
+        "18..64;18..64",
+        "[60-70);other",
+        "60-65;other",
+        "-1;other",
+        "999;other",
+        "7001;0..17",
+        "7007;0..17",
+        "780 months;65..",
+        "6573 days;0..17",
+        "6574 days;18..64",
+        "12-23 months;0..17",
+        "17y 11m;0..17",
+        "8 DEC;65..",
+        "?;other"
       })
   void aNumberOrARangeFindsTheBandThatHoldsAllOfIt(String age, String band) {
     assertThat(
@@ -154,26 +183,78 @@ class GroupsFileTest extends Samples {
         .containsKey(band + " E11");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "age,age_unit;20,months;0..17", "age,age_unit;20,;18..64", "AGE,AGE_COD;70,DY;0..17",
+            "age,AGEU;70,YEARS;65..",
+        "Age (months);240;18..64", "age_in_days;70;0..17", "AgeMonths;70;0..17",
+            "age_years;70;65..",
+        "dob;1900-01-01;other", "dob;2024-03-02;other", "anchor_age,anchor_year;63,2022;65.."
+      })
+  void anAgeIsReadInTheUnitThatItsTableGives(String header, String cells, String band) {
+    String text = "patient,date,code," + header + "\na,2024-03-01,E11," + cells + "\n";
+    assertThat(byCell(count(text, BY_AGE, with()))).containsOnlyKeys(band + " E11");
+  }
+
+  @Test
+  void aStudyMayCountAgesInMonths() {
+    CountingRules rules =
+        study(
+            terms -> terms.attributes(List.of(Attribute.banded("age_months", List.of(0, 6, 24)))));
+    assertThat(
+            byCell(
+                count(
+                    "patient,age_months,code\na,7,E11\nb,3 years,I10\nc,130,J45\n", rules, with())))
+        .containsOnlyKeys("6..23 E11", "24.. I10", "24.. J45");
+  }
+
+  @Test
+  void anAgeThatCannotBeWorkedOutIsRefused() {
+    assertRefused(
+        () -> count("patient,age,age_unit,code\na,3,802,Z99\n", BY_AGE, with()),
+        "row 2",
+        "age_unit");
+    assertRefused(
+        () -> count("patient,dob,code\na,1950-01-01,E11\n", BY_AGE, with()), "--date-column");
+    assertRefused(
+        () -> count("patient,age,code\na,adult,E11\n", BY_AGE, with()), "--value", "adult");
+  }
+
+  @Test
+  void theUsualSpellingsOfTheSexesAreReadUnlessTheColumnHasOtherCodes() {
+    assertThat(byCell(count("patient,gender,code\na,F,E11\nb,m,I10\nc,U,J45\n", BY_SEX, with())))
+        .containsOnlyKeys("female E11", "male I10", "other J45");
+    assertRefused(
+        () -> count("patient,sex,code\na,M,E11\nb,M,E11\nc,H,E11\n", BY_SEX, with()),
+        "\"H\"",
+        "--value");
+  }
+
   @Test
   void aMissingColumnAndUnknownSpellingsAreRefusedWithTheChoices() {
-    String text = "patient,gender,code\na,F,E11\nb,M,E11\nc,Female,I10\n";
+    String text = "patient,sexe,code\na,Femme,E11\nb,Homme,E11\nc,Female,I10\n";
     UnsettledException column =
         catchThrowableOfType(UnsettledException.class, () -> count(text, BY_SEX, with()));
     assertThat(column).hasMessageContainingAll("export: ", "--column sex=");
     assertThat(column.attribute()).isEqualTo("sex");
-    assertThat(column.choices()).containsExactly("patient", "gender", "code");
+    assertThat(column.choices()).containsExactly("patient", "sexe", "code");
     UnsettledException values =
         catchThrowableOfType(
             UnsettledException.class,
-            () -> count(text, BY_SEX, with().column("sex", "gender").allowUnknown(true)));
+            () -> count(text, BY_SEX, with().column("sex", "sexe").allowUnknown(true)));
     assertThat(values).hasMessageContaining("2 of 3");
     assertThat(values.flag()).isEqualTo("--value");
-    assertThat(values.choices()).containsExactly("F", "M");
+    assertThat(values.choices()).containsExactly("Femme", "Homme");
     Tally tally =
         count(
             text,
             BY_SEX,
-            with().column("sex", "gender").value("sex", "f", "female").value("sex", "M", "male"));
+            with()
+                .column("sex", "sexe")
+                .value("sex", "femme", "female")
+                .value("sex", "Homme", "male"));
     assertThat(tally.traits().get(0).persons())
         .isEqualTo(Map.of("female", 2L, "male", 1L, "other", 0L));
     assertRefused(
@@ -193,14 +274,10 @@ class GroupsFileTest extends Samples {
                 .counts())
         .containsExactly(1, 0, 0);
     assertRefused(() -> count("patient,code\na,E11\n", women, with()), "cohort", "--column sex=");
-    assertRefused(
-        () -> count("patient,sex,code\na,F,E11\n", women, with()),
-        "no person is in the cohort",
-        "--value");
-    assertThat(count("code,count\nE11,4\n", women, with()).warnings())
-        .singleElement()
-        .asString()
-        .contains("cohort");
+    assertRefused(() -> count("patient,sex,code\na,2,E11\n", women, with()), "\"2\"", "--value");
+    Tally empty = count("patient,sex,code\na,male,E11\n", women, with());
+    assertThat(empty.cells()).containsOnly(0);
+    assertThat(empty.warnings()).singleElement().asString().contains("No person is in the cohort");
   }
 
   @Test
@@ -268,10 +345,14 @@ class GroupsFileTest extends Samples {
         () -> count("sex,code,count\nfemale,E11,3\n,E11,3\n", BY_SEX, vouched),
         "row 3",
         "subtotal");
+    assertThat(byCell(count("age,code,count\n20-29,E11,3\n30-39,E11,4\n", BY_AGE, vouched)))
+        .isEqualTo(Map.of("18..64 E11", 7));
     assertRefused(
-        () -> count("sex,code,count\nF,E11,3\nM,E11,3\n", BY_SEX, vouched), "\"F\"", "--value");
+        () -> count("age,code,count\n20-29,E11,3\n18-64,Z99,4\n", BY_AGE, vouched),
+        "row 3",
+        "overlaps");
     assertRefused(
-        () -> count("age,code,count\n20-29,E11,3\n30-39,E11,3\n", BY_AGE, vouched), "not added");
+        () -> count("age,code,count\n20-29,E11,3\n20-29,E11,4\n", BY_AGE, vouched), "not added");
     assertRefused(
         () -> count("code,count\nE11,3\n", study(terms -> terms.countPersons(true)), vouched),
         "(persons)");

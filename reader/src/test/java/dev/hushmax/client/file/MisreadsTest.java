@@ -224,11 +224,12 @@ class MisreadsTest extends Samples {
 
   @Test
   void listedCodesInAColumnThatIsNotReadAreReported() {
-    String text = "patient,code,komorbid\n" + "a,E11,\n".repeat(3000) + "b,E11,I10\n";
+    String text = "patient,code,extra\n" + "a,E11,\n".repeat(3000) + "b,E11,I10\n";
     assertThat(count(text).warnings())
         .singleElement()
         .asString()
-        .contains("\"komorbid\"", "--code-column");
+        .contains("\"extra\"", "--code-column");
+    assertRefused(() -> count(text.replace("extra", "komorbid")), "\"komorbid\"", "--code-column");
     assertThat(count(text, EXACT, with().codeColumn("code")).warnings()).isEmpty();
     assertThat(count("patient,code,category\na,E11.9,E11\n", PREFIX, with()).warnings()).isEmpty();
   }
@@ -237,10 +238,7 @@ class MisreadsTest extends Samples {
   void aWildcardTakesNoDatesAndNoTickBoxes() {
     CountingRules rules = rules(items("201", "401", "1"), Match.PREFIX);
     Tally tally =
-        count(
-            "patient,dx_1,dx_poa_1,dx_year,dx_on\na,4019,1,2014,2014-03-02\n",
-            rules,
-            with().codeColumn("dx_*"));
+        count("patient,dx_1,dx_poa_1,dx_year\na,4019,1,2014\n", rules, with().codeColumn("dx_*"));
     assertThat(tally.counts()).containsExactly(0, 1, 0);
     assertThat(
             count("patient,dx_1,dx_on\na,4019,20140302\n", rules, with().codeColumn("dx_*"))

@@ -97,11 +97,13 @@ class PeriodTest extends Samples {
   }
 
   @Test
-  void anOrderThatChangesNothingNeedsNoFlag() {
-    assertThat(
-            dated(between("2024-01-01", "2024-12-31"), with(), "01/02/2024", "01/02/2023")
-                .counts()[0])
-        .isEqualTo(1);
+  void anOpenOrderIsRefusedWhereverThePeriodLies() {
+    assertRefused(
+        () -> dated(between("2024-01-01", "2024-12-31"), with().alwaysSend(true), "01/02/2024"),
+        "--date-order");
+    assertRefused(
+        () -> dated(FEBRUARY, with(), "2024-02-01", "01/02/1999"), "row 3", "--date-order");
+    assertThat(dated(FEBRUARY, with(), "02/02/2024").counts()[0]).isEqualTo(1);
   }
 
   @ParameterizedTest
@@ -121,10 +123,11 @@ class PeriodTest extends Samples {
 
   @Test
   void aMonthOrYearCountsOnlyIfItLiesWhollyWithin() {
-    Tally tally = dated(FEBRUARY, with(), "2024-02", "Feb 2024", "2023", "2024", "");
+    Tally tally = dated(FEBRUARY, with(), "2024-02", "Feb 2024", "2023-12", "2024", "");
     assertThat(tally.counts()[0]).isEqualTo(2);
     assertThat(tally.skipped()).isEqualTo(Map.of(Skip.OUTSIDE_PERIOD, 1L, Skip.NO_DATE, 2L));
     assertRefused(() -> dated(FEBRUARY, with(), "2024-02-01", "", "NULL"), "(2 of 3) have no date");
+    assertRefused(() -> dated(FEBRUARY, with(), "2023"), "(1 of 1) have no date");
   }
 
   @Test
@@ -144,13 +147,5 @@ class PeriodTest extends Samples {
         "--date-column");
     assertRefused(
         () -> count("patient,code\na,E11\n", FEBRUARY, with()), "period", "--date-column");
-  }
-
-  @Test
-  void countsWithoutDatesAreTakenWithAWarning() {
-    assertThat(count("code,count\nE11,4\n", FEBRUARY, with()).warnings())
-        .singleElement()
-        .asString()
-        .contains("2024-02-01 to 2024-02-29");
   }
 }

@@ -2,26 +2,29 @@ package dev.hushmax.client.file;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.hushmax.api.Attribute;
 import dev.hushmax.api.InputException;
 import dev.hushmax.api.ItemList;
 import dev.hushmax.api.Match;
 import dev.hushmax.api.Period;
 import dev.hushmax.api.Periods;
 import dev.hushmax.client.file.Tally.Skip;
-import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The two rules that keep reading private, on random files with a fixed seed. */
+/** The rules that keep reading private, on random files with a fixed seed. */
 class PrivateReadingTest extends Samples {
   private static final List<String> CODES =
       List.of("E11", "E11", "I10", "I10", "J45", "Z99", "e11", "E11;I10", "");
@@ -43,8 +46,20 @@ class PrivateReadingTest extends Samples {
           "soon",
           "E849.0",
           "F",
-          "1,000");
-  private static final Period FIRST_HALF = new Period(YEAR.from(), LocalDate.of(2024, 6, 30));
+          "1,000",
+          "ALL",
+          "E11.9",
+          "999",
+          "2024");
+  private static final int SHAPES = 32;
+  private static final List<Period> HALVES =
+      Stream.of(
+              YEAR.from(),
+              YEAR.from().plusMonths(3),
+              YEAR.from().plusMonths(6),
+              YEAR.from().minusYears(9))
+          .map(from -> new Period(from, from.plusMonths(6).minusDays(1)))
+          .toList();
 
   private final Random random = new Random(3);
 
@@ -53,19 +68,39 @@ class PrivateReadingTest extends Samples {
   }
 
   private CountingRules anyTerms() {
+    return anyTerms(random.nextInt(SHAPES));
+  }
+
+  /** The shape says which columns are read, and how. All else is the analyst's to aim with. */
+  private CountingRules anyTerms(int shape) {
     ItemList items =
-        any(List.of(ITEMS, ITEMS, items("J45", "Total"), items("E84", "I10"), items("X", "Y")));
-    boolean dated = random.nextInt(4) > 0;
+        any(
+            List.of(
+                ITEMS,
+                ITEMS,
+                items("J45", "Total"),
+                items("E84", "I10"),
+                items("X", "Y"),
+                items("E1", "ALL"),
+                items("Z99", "e11")));
+    boolean dated = (shape & 3) > 0;
+    Attribute age =
+        Attribute.banded("age", any(List.of(List.of(0, 18, 65), List.of(40, 41), List.of(0, 70))));
+    Map<String, List<String>> cohort =
+        Map.of("age", List.of(any(List.of("18..", "..17", "40..40", "100.."))));
     return study(
         items,
         terms ->
             terms
                 .match(any(List.of(Match.values())))
-                .period(dated ? FIRST_HALF : null)
-                .periods(dated && random.nextBoolean() ? Periods.QUARTER : null)
-                .attributes(any(List.of(List.of(), List.of(SEX), List.of(SEX, AGE))))
-                .cohort(any(List.of(Map.of(), Map.of(), Map.of("age", List.of("18..")))))
-                .countPersons(random.nextBoolean()));
+                .period(dated ? any(HALVES) : null)
+                .periods((shape & 3) == 3 ? Periods.QUARTER : null)
+                .attributes(
+                    (shape & 4) == 0
+                        ? List.of()
+                        : (shape & 8) == 0 ? List.of(SEX, age) : List.of(SEX))
+                .cohort((shape & 8) == 0 ? Map.of() : cohort)
+                .countPersons((shape & 16) > 0));
   }
 
   /** Most days fit either order, so that it is a single person who can rule one out. */
@@ -97,10 +132,10 @@ class PrivateReadingTest extends Samples {
         + "\n";
   }
 
-  private Optional<int[]> cells(String text, CountingRules rules, boolean alwaysSend) {
+  private Optional<int[]> cells(String text, CountingRules rules) {
     try {
       return Optional.of(
-          count(text, rules, with().allowUnknown(true).alwaysSend(alwaysSend)).cells());
+          count(text, rules, with().alwaysSend(true).oneGroupPerPerson(true)).cells());
     } catch (InputException refused) {
       return Optional.empty();
     }
@@ -109,10 +144,10 @@ class PrivateReadingTest extends Samples {
   @Test
   void changingOnePersonIsRefusedOrMovesNoCellByMoreThanOne() {
     int compared = 0;
-    for (int trial = 0; trial < 120; trial++) {
+    for (int trial = 0; trial < 200; trial++) {
       char delimiter = any(List.of(',', '\t'));
       CountingRules rules = anyTerms();
-      boolean alwaysSend = random.nextInt(4) == 0;
+
       // Groups of persons with the same rows make a change in how they are read move a cell far.
       List<String> others = new ArrayList<>();
       for (int kind = 0; kind < 3; kind++) {
@@ -141,9 +176,9 @@ class PrivateReadingTest extends Samples {
         }
         own.forEach(row -> rows.add(random.nextInt(rows.size()), row));
         texts.add(table(delimiter, rows));
-        cells(table(delimiter, rows), rules, alwaysSend).ifPresent(results::add);
+        cells(table(delimiter, rows), rules).ifPresent(results::add);
       }
-      cells(table(delimiter, others), rules, alwaysSend).ifPresent(results::add);
+      cells(table(delimiter, others), rules).ifPresent(results::add);
       for (int[] one : results) {
         for (int[] other : results) {
           compared += one == other ? 0 : 1;
@@ -161,20 +196,83 @@ class PrivateReadingTest extends Samples {
   }
 
   @Test
-  void underAlwaysSendTheTermsNeverDecideWhetherAFileIsRefused() {
-    int sent = 0;
-    for (int trial = 0; trial < 50; trial++) {
-      List<String> rows = new ArrayList<>();
-      IntStream.range(0, 1 + random.nextInt(3))
-          .forEach(person -> rows.addAll(rowsOf("p" + person, ',', true, 0.5)));
-      String text = table(',', rows);
-      Set<Boolean> outcomes = new HashSet<>();
-      IntStream.range(0, 6)
-          .forEach(terms -> outcomes.add(cells(text, anyTerms(), true).isPresent()));
-      assertThat(outcomes).as(text).hasSize(1);
-      sent += outcomes.contains(true) ? 1 : 0;
+  void onlyTheFileAndTheColumnsThatAreReadDecideWhetherRecordsAreRefused() {
+    assertNoAim(
+        "patient,code,date,sex,age,note",
+        () ->
+            rowsOf("p" + random.nextInt(4), ',', true, 0.2).stream()
+                .map(
+                    row ->
+                        random.nextInt(6) > 0
+                            ? row.replaceFirst("(\\d\\d)/(\\d\\d)/2024", "2024-$2-$1")
+                            : row)
+                .toList());
+  }
+
+  @Test
+  void onlyTheFileAndTheColumnsThatAreReadDecideWhetherCountsAreRefused() {
+    assertNoAim(
+        "code,period,sex,age,count",
+        () -> {
+          String code =
+              any(List.of("E11", "E11.9", "E11.2", "I10", "Z99", "E11;I10", "Total", "ALL"));
+          String group =
+              any(List.of("female", "male", "other"))
+                  + ","
+                  + any(List.of("17", "40", "50-59", "70"));
+          String slice = any(List.of("2024-Q1", "2024-Q4", "2015-Q1"));
+          List<String> rows =
+              new ArrayList<>(
+                  List.of(code + ",all," + group + ",1", "(persons),all," + group + ",1"));
+          rows.addAll(
+              any(
+                  List.of(
+                      List.of(),
+                      List.of(),
+                      List.of(
+                          code
+                              + ","
+                              + slice
+                              + ","
+                              + group
+                              + ","
+                              + any(List.of("1", "1", "<5", ""))))));
+          return rows;
+        });
+  }
+
+  /**
+   * Whatever one person's rows do to a refusal under some terms, they do under all terms that read
+   * the same columns. So no list, period, band or cohort can pick out a patient.
+   */
+  private void assertNoAim(String header, Supplier<List<String>> person) {
+    Map<Boolean, Integer> accepted = new HashMap<>();
+    for (int trial = 0; trial < 60; trial++) {
+      int shape = random.nextInt(SHAPES);
+      StringBuilder text = new StringBuilder(header + "\n");
+      for (int persons = 0; persons < 3; persons++) {
+        person.get().forEach(row -> text.append(row).append('\n'));
+        Set<Boolean> outcomes = new HashSet<>();
+        IntStream.range(0, 6)
+            .forEach(terms -> outcomes.add(cells(text.toString(), anyTerms(shape)).isPresent()));
+        assertThat(outcomes).as("shape %d of %s", shape, text).hasSize(1);
+        accepted.merge(outcomes.contains(true), 1, Integer::sum);
+      }
     }
-    assertThat(sent).isGreaterThan(25);
+    assertThat(accepted)
+        .hasSize(2)
+        .allSatisfy((outcome, files) -> assertThat(files).isGreaterThan(30));
+  }
+
+  @Test
+  void whetherMostRowsAreListedIsJudgedBeforeTheCohortAndThePeriod() {
+    String text =
+        "patient,code,date,age\na,%s,2024-03-01,99\nb,%s,2020-01-01,5\nc,%2$s,2020-01-01,5\n";
+    CountingRules aimed = study(terms -> terms.period(YEAR).cohort(Map.of("age", List.of("99.."))));
+    assertThat(count(text.formatted("B20", "E11"), aimed, with()).cells()).containsOnly(0);
+    assertRefused(() -> count(text.formatted("E11", "B20"), aimed, with()), "(2 of 3)");
+    assertThat(count(text.formatted("E11", "B20"), aimed, with().alwaysSend(true)).counts())
+        .containsExactly(1, 0, 0);
   }
 
   @Test
@@ -184,31 +282,30 @@ class PrivateReadingTest extends Samples {
   }
 
   @Test
-  void underAlwaysSendTheLargerCountIsKeptAndTheOrderOfDatesIsNotGuessed() {
-    Tally counts =
-        count(
-            "code,count\nE11.9,5\nE11.2,8\nI10;J45,2\nZ1,1\nZ2,1\nZ3,1\nZ4,1\nTotal,19\n",
-            PREFIX,
-            with().alwaysSend(true));
+  void aRowThatTheTermsCannotCountIsLeftOutAndReported() {
+    Tally counts = count("code,count\nE11.9,5\nE11.2,8\nI10;J45,2\nTotal,15\n", PREFIX, with());
     assertThat(counts.counts()).containsExactly(8, 0, 0);
     assertThat(counts.skipped())
-        .containsEntry(Skip.UNREADABLE, 1L)
-        .containsEntry(Skip.NOT_DATA, 1L);
-    assertThat(counts.warnings()).anyMatch(warning -> warning.contains("row 4"));
+        .isEqualTo(Map.of(Skip.UNREADABLE, 1L, Skip.NOT_DATA, 1L, Skip.SMALLER_DUPLICATE, 1L));
+    assertThat(counts.warnings()).anyMatch(warning -> warning.contains("Row 4"));
+  }
+
+  @Test
+  void alwaysSendLosesNoDateAndLiftsNoOtherRefusal() {
     String dates =
         "patient,code,date\na,E11,01/07/2024\nb,E11,20/01/2024\nc,E11,21/01/2024\nd,E11,07/01/2024\n";
-    CountingRules rules = study(terms -> terms.period(FIRST_HALF));
-    assertThat(count(dates, rules, with()).counts()[0]).isEqualTo(3);
-    assertThat(count(dates, rules, with().alwaysSend(true)).counts()[0]).isEqualTo(2);
-    assertThat(count("patient,code\n", EXACT, with().alwaysSend(true)).counts()).containsOnly(0);
+    CountingRules rules = study(terms -> terms.period(HALVES.get(0)));
+    assertThat(count(dates, rules, with().alwaysSend(true)).counts()[0]).isEqualTo(3);
+    assertRefused(() -> count("patient,code\n", EXACT, with().alwaysSend(true)), "no rows");
+    assertRefused(
+        () -> count("patient,code,date\na,E11,\n", rules, with().alwaysSend(true)), "no date");
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"Z99,<5,2024", "Z99,n/a,2024", "E11,*,1999", "ALL,<5,2024", ",1.5,2024"})
-  void underAlwaysSendABadCountRefusesInAnyRow(String row) {
+  void aBadCountRefusesInAnyRow(String row) {
     String text = "code,count,year\nI10,7,2024\n" + row + "\n";
     CountingRules rules = study(terms -> terms.period(YEAR));
-    assertThat(count(text, rules, with()).counts()).containsExactly(0, 7, 0);
-    assertRefused(() -> count(text, rules, with().alwaysSend(true)), "row 3");
+    assertRefused(() -> count(text, rules, with()), "row 3");
   }
 }

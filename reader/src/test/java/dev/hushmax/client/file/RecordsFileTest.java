@@ -83,19 +83,94 @@ class RecordsFileTest extends Samples {
 
   @Test
   void aMissingPersonIsNobody() {
-    Tally tally = count("patient,code\na,E11\nNULL,E11\nb,E11\n,E11\n a ,E11\n");
+    Tally tally =
+        count(
+            "patient,code\na,E11\nNULL,E11\nb,E11\n,E11\n a ,E11\n",
+            EXACT,
+            with().blanks(ReadOptions.Blanks.EMPTY));
     assertThat(tally.counts()).containsExactly(2, 0, 0);
     assertThat(tally.persons()).hasValue(2);
     assertThat(tally.skipped()).isEqualTo(Map.of(Skip.NO_PERSON, 2L));
   }
 
+  @Test
+  void aBlankPersonIsNeitherDroppedNorFilledInUnasked() {
+    String text = "patient,date,code\na,2024-01-05,I10\n,,E11\nb,,I10\nc,2024-02-01,\nc,,J45\n";
+    CountingRules rules = study(terms -> terms.period(YEAR));
+    assertRefused(() -> count(text, rules, with().allowUnknown(true)), "row 3", "--blanks above");
+    Tally filled = count(text, rules, with().blanks(ReadOptions.Blanks.ABOVE));
+    assertThat(filled.counts()).containsExactly(1, 1, 1);
+    assertThat(filled.warnings()).singleElement().asString().contains("no date", "(1)");
+    assertThat(
+            count(
+                    "code,patient\nE11,a\n,b\nI10,a\n",
+                    EXACT,
+                    with().blanks(ReadOptions.Blanks.ABOVE))
+                .counts())
+        .containsExactly(2, 1, 0);
+  }
+
   @ParameterizedTest
-  @CsvSource({"p1,P1", "007,7", "7,7.0"})
-  void identifiersThatMayBeOnePersonAreReported(String first, String second) {
-    assertThat(count("patient,code\n" + first + ",E11\n" + second + ",E11\n").warnings())
+  @CsvSource({"p1,P1", "007,7", "7,007", "007,0007", "P007,P7", "ab-12,AB12", "AB012,ab-12"})
+  void identifiersThatMayBeOnePersonAreRefusedUntilAFlagSays(String first, String second) {
+    String text = "patient,code\n" + first + ",E11\n" + second + ",E11\n";
+    assertRefused(() -> count(text), "row 3", "--person-ids");
+    assertThat(count(text, EXACT, with().personIds(ReadOptions.PersonIds.LOOSE)).counts()[0])
+        .isEqualTo(1);
+    assertThat(count(text, EXACT, with().personIds(ReadOptions.PersonIds.EXACT)).counts()[0])
+        .isEqualTo(2);
+  }
+
+  @Test
+  void twoSpellingsThatAreJoinedAreReported() {
+    assertThat(count("patient,code\n7,E11\n7.0,E11\n").warnings())
         .singleElement()
         .asString()
-        .contains("row 3", "counts twice");
+        .contains("row 3", "counted once");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "code,patient_id\nE11,2001\nI10,2002\nJ45,2001\n",
+        "code,sex,mrn\nE11,F,5107\nI10,M,5131\nJ45,F,5102\n",
+        "diagnosis,age,patient_id\nE11,34,17\nI10,71,4\nJ45,12,230\n"
+      })
+  void aFewRecordsWithThePersonLastAreNotTakenForCounts(String text) {
+    assertThat(count(text).counts()).containsExactly(1, 1, 1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "comorbidity_codes,I10,E11",
+    "Sekund\u00e4r-Kode,I10,E11",
+    "cause,I10,K21.9",
+    "extra,I10,I10",
+    "diagnosis,I10,Z99",
+    "other_dx_list,4019,25000"
+  })
+  void aSecondColumnOfCodesIsRefusedWhetherOrNotTheyAreListed(
+      String header, String read, String unread) {
+    String text = "patient,code," + header + "\na," + read + ",\nb,J45," + unread + "\n";
+    assertRefused(() -> count(text), header, "--code-column");
+    assertThat(count(text, EXACT, with().codeColumn("code")).counts()[2]).isEqualTo(1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"ward,B12", "zip_code,90210", "diagnosis,Asthma", "category,J45", "dx_year,2024"})
+  void otherColumnsAreNotTakenForASecondOne(String header, String cell) {
+    assertThat(
+            count("patient,code," + header + "\na,J45.9," + cell + "\n", PREFIX, with()).counts())
+        .containsExactly(0, 0, 1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1 << 16, 1 << 20})
+  void textThatEndsWhereASpreadsheetDoesIsRefusedUntilVouchedFor(int rows) {
+    String text = "patient,code\n" + "a,E11\n".repeat(rows - 1);
+    assertRefused(() -> HospitalFile.count(file(text), EXACT, with().build()), "--whole-export");
+    assertThat(HospitalFile.count(file(text), EXACT, with().wholeExport(true).build()).counts()[0])
+        .isEqualTo(1);
   }
 
   @ParameterizedTest

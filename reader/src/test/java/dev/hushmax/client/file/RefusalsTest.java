@@ -42,8 +42,8 @@ class RefusalsTest extends Samples {
         arguments(
             "patient,code\n1.23457E+11,E11\n",
             "row 2 has a person whose identifier a spreadsheet has rounded"),
-        arguments("patient,code\na,E11\n,I10\n,J45\n", "(2 of 3) have no person"),
-        arguments("code,count\nE11;I10,4\n", "one count for several codes"),
+        arguments("patient,code\na,E11\nNULL,I10\nNULL,J45\n", "(2 of 3) have no person"),
+        arguments("code,count\nZ99,4\nE11,5\nZ99,1\n", "row 4 gives a second count for \"Z99\""),
         arguments("<?xml version=\"1.0\"?><a/>", "XML"),
         arguments("%PDF-1.7", "PDF"),
         arguments("\0".repeat(5000), "not text in UTF-8"));

@@ -81,7 +81,7 @@ public abstract class Samples {
   }
 
   static ReadOptions.Builder with() {
-    return ReadOptions.builder();
+    return ReadOptions.builder().countsArePersons(true);
   }
 
   static Map<String, Integer> byCode(Tally tally) {

@@ -132,10 +132,56 @@ class WorkbookTest extends Samples {
   @CsvSource({"389,389,0389", "250.1,250.1,250.10", "250,250,250.00"})
   void aNumberThatFitsTwoItemsIsNotGuessedAt(BigDecimal number, String first, String second) {
     CountingRules rules = rules(items(first, second), Match.EXACT);
-    assertRefused(
-        () -> count(counts(number, 3), rules, with()), "row 2", second, "--codes-as-written");
+    Tally tally = count(counts(number, 3), rules, with().allowUnknown(true));
+    assertThat(tally.counts()).containsOnly(0);
+    assertThat(tally.warnings())
+        .singleElement()
+        .asString()
+        .contains("Row 2", second, "--codes-as-written");
     assertThat(count(counts(number, 3), rules, with().codesAsWritten(true)).counts())
         .containsExactly(3, 0);
+  }
+
+  @Test
+  void aMergedCellHoldsForEveryRowThatItCoversUnlessItIsACount() {
+    Path records =
+        file(
+            workbook(
+                book -> {
+                  sheet(book, "Notes", "Made in", "March").range(0, 1, 4, 1).merge();
+                  Worksheet sheet =
+                      sheet(book, "Data", "patient", "code", 7, "E11", "", "I10", 8, "J45", 9, "");
+                  sheet.range(1, 0, 2, 0).merge();
+                  sheet.range(3, 1, 4, 1).merge();
+                }));
+    assertThat(count(records, EXACT, with()).counts()).containsExactly(1, 1, 2);
+    Path counts =
+        file(
+            workbook(
+                book ->
+                    sheet(book, "Data", "code", "count", "E11", 9, "I10", "")
+                        .range(1, 1, 2, 1)
+                        .merge()));
+    assertRefused(() -> count(counts, EXACT, with()), "row 3", "merged");
+  }
+
+  @Test
+  void aSheetOfPersonsLendsItsColumns() {
+    Path both =
+        file(
+            workbook(
+                book -> {
+                  sheet(book, "Persons", "patient", "sex", "a", "F", "b", "M");
+                  sheet(book, "Stays", "patient", "ward", "a", "x", "a", "y");
+                  sheet(book, "Data", "patient", "code", "a", "E11", "b", "I10");
+                }));
+    Tally tally = count(both, study(terms -> terms.attributes(List.of(SEX))), with());
+    assertThat(byCell(tally)).containsOnlyKeys("female E11", "male I10");
+    assertThat(tally.warnings())
+        .singleElement()
+        .asString()
+        .contains("Stays")
+        .doesNotContain("Persons");
   }
 
   @Test

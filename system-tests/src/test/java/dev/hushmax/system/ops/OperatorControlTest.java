@@ -276,7 +276,7 @@ class OperatorControlTest {
         .isEqualTo(
             new ContributorBudget(
                 BigDecimal.TEN, 2, new BigDecimal("10.5"), BigDecimal.TEN, STRICT));
-    Path file = Files.writeString(home.resolve("counts.csv"), "code,count\n1,900\n");
+    Path file = Files.writeString(home.resolve("counts.csv"), "code,persons\n1,900\n");
     assertThat(shown("inspect", file, "--study", next)).contains("with this one to 10.5");
     assertThat(shown("submit", file, "--study", next, "--yes"))
         .contains("will REJECT", "REJECTED: compute-2 refused it", "limit of 10");

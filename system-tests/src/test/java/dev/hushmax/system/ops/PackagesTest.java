@@ -68,7 +68,7 @@ class PackagesTest {
   void theSmallArchiveSealsOfflineAndSubmitsThroughAProxyWithAPassword() throws IOException {
     Path program = unpack("cli", "hushmax-cli-%s");
     Path link = Files.createSymbolicLink(home.resolve("hushmax"), program);
-    Path counts = Files.writeString(home.resolve("counts.csv"), "code,count\n0,5\n1,900\n2,40\n");
+    Path counts = Files.writeString(home.resolve("counts.csv"), "code,persons\n0,5\n1,900\n2,40\n");
     Users users = Users.of(SharedCluster.get());
     UUID study = users.study(Users.terms(3, "1"));
     Path profile = home.resolve("hospital.json");

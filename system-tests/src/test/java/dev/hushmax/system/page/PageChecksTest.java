@@ -125,7 +125,9 @@ class PageChecksTest {
               Files.writeString(folder.resolve("twice.csv"), "code,count\nA,1\nA,7\n"))
           .awaitText("“Keep the largest count”");
       assertThat(tab.text()).doesNotContain("Seal and save");
-      tab.press("Send whatever the rows hold").awaitText("Seal and save");
+      tab.press("Keep the largest count").awaitText("Choose “My counts are of persons”");
+      assertThat(tab.text()).doesNotContain("Seal and save");
+      tab.press("My counts are of persons").awaitText("Seal and save");
       // Changing a step takes back those after it.
       assertThat(tab.type("Your account's name", "x").text()).doesNotContain("Seal and save");
     }

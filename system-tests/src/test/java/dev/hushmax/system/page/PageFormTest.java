@@ -17,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -92,6 +93,18 @@ class PageFormTest {
     tab.awaitText("no column is plainly the person").press("Less common settings");
     tab.select("Row of the headers", "the file has no headers").press("#2: I10");
     tab.select("Column of persons", "#1: 7").awaitText("3\tI10");
+  }
+
+  @Test
+  void aTableOfPersonsLendsAColumnThatIsChosenFromAList() throws IOException {
+    Path persons =
+        Files.writeString(folder.resolve("persons.csv"), "patient,kjonn\n1,F\n2,M\n3,F\n");
+    agreeTo(named("Joined").cohort(Map.of("sex", List.of("female"))))
+        .field("Your export")
+        .sendKeys(persons + "\n" + export("patient,code\n1,E11\n2,E11\n3,E11\n"));
+    tab.awaitText("no column for the cohort's sex")
+        .select("Column of sex", "kjonn")
+        .awaitText("2\tE11");
   }
 
   @Test

@@ -71,10 +71,25 @@ class PythonClientTest {
                 .deadline(later)
                 .retainUntil(later.plusSeconds(60)));
     UUID twoBlocks = users.study(Users.terms(70_001, "100"));
-    Path counts = Files.writeString(folder.resolve("counts.csv"), "code,count\n5,400\n70000,900\n");
+    Path counts =
+        Files.writeString(folder.resolve("counts.csv"), "code,count\n5,400\n70000,900\nB20,1\n");
+    String vouched = "--counts-are-persons";
 
     assertThat(
-            python(script, profile, everyTerm, counts, name, "--expect-consortium", "0".repeat(64))
+            python(script, profile, everyTerm, counts, name, "--expect-consortium", consortium)
+                .output())
+        .contains("required: " + vouched);
+
+    assertThat(
+            python(
+                    script,
+                    profile,
+                    everyTerm,
+                    counts,
+                    name,
+                    vouched,
+                    "--expect-consortium",
+                    "0".repeat(64))
                 .output())
         .contains("another consortium")
         .doesNotContain(consortium.hex());
@@ -85,6 +100,7 @@ class PythonClientTest {
                     everyTerm,
                     counts,
                     "--contributor=zeta",
+                    vouched,
                     "--expect-consortium",
                     consortium)
                 .output())
@@ -92,8 +108,9 @@ class PythonClientTest {
     assertThat(hospital.submissions().list(everyTerm)).isEmpty();
     for (UUID study : List.of(everyTerm, twoBlocks)) {
       Outcome outcome =
-          python(script, profile, study, counts, name, "--expect-consortium", consortium);
+          python(script, profile, study, counts, name, vouched, "--expect-consortium", consortium);
       assertThat(outcome.exit()).as(outcome.output()).isZero();
+      assertThat(outcome.output()).contains("left out", "B20");
       assertThat(users.close(study).submissions()).isOne();
       assertThat(users.run(study, Users.epsilon("1")).result().items())
           .extracting(Job.RankedItem::code)

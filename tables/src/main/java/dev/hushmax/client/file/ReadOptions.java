@@ -37,6 +37,14 @@ public final class ReadOptions {
     LOOSE
   }
 
+  /** What a blank cell means in a column where a merged cell could have left it. */
+  public enum Blanks {
+    /** The cell above it. */
+    ABOVE,
+    /** Nothing: a row with a blank person is left out. */
+    EMPTY
+  }
+
   /** What a double quote is in a text file. */
   public enum Quotes {
     /** It encloses a cell, as in RFC 4180, however many lines that takes. */
@@ -177,8 +185,8 @@ public final class ReadOptions {
     return values.countsArePersons;
   }
 
-  public boolean fillDown() {
-    return values.fillDown;
+  public @Nullable Blanks blanks() {
+    return values.blanks;
   }
 
   public boolean wholeExport() {
@@ -213,7 +221,7 @@ public final class ReadOptions {
     private boolean oneGroupPerPerson;
     private boolean alwaysSend;
     private boolean countsArePersons;
-    private boolean fillDown;
+    private @Nullable Blanks blanks;
     private boolean wholeExport;
 
     private Builder() {}
@@ -389,9 +397,9 @@ public final class ReadOptions {
       return this;
     }
 
-    /** Says that a blank cell means the one above it, as under a merged cell. */
-    public Builder fillDown(boolean filled) {
-      fillDown = filled;
+    /** Settles a row that has a code but no person. */
+    public Builder blanks(@Nullable Blanks meaning) {
+      blanks = meaning;
       return this;
     }
 
@@ -434,7 +442,7 @@ public final class ReadOptions {
           .oneGroupPerPerson(oneGroupPerPerson)
           .alwaysSend(alwaysSend)
           .countsArePersons(countsArePersons)
-          .fillDown(fillDown)
+          .blanks(blanks)
           .wholeExport(wholeExport);
     }
   }

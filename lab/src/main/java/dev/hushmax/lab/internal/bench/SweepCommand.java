@@ -98,7 +98,7 @@ final class SweepCommand implements Runnable {
 
   private Values read(Path file) {
     CountingRules rules = new CountingRules(items.read(), Match.EXACT, null, Population.MAX_COUNT);
-    Tally tally = HospitalFile.count(file, rules, options.toReadOptions());
+    Tally tally = HospitalFile.count(file, rules, options.toPreviewOptions());
     tally.warnings().forEach(terminal::note);
     return Values.of(tally.counts());
   }

@@ -166,7 +166,7 @@ public final class EvaluateCommand implements Runnable {
         HospitalFile.count(
             input,
             new CountingRules(items.read(), Match.EXACT, null, Population.MAX_COUNT),
-            options.toReadOptions(),
+            options.toPreviewOptions(),
             rows -> terminal.progress("Read " + Text.count(rows, "row")));
     tally.warnings().forEach(terminal::note);
     return new Counts(tally.counts(), neighbours);

@@ -25,6 +25,9 @@ final class Choices {
             .personIds(
                 said.get("personIds").orNull(name -> ReadOptions.PersonIds.valueOf(name.text())))
             .quotes(said.get("quotes").orNull(name -> ReadOptions.Quotes.valueOf(name.text())))
+            .blanks(said.get("blanks").orNull(name -> ReadOptions.Blanks.valueOf(name.text())))
+            .countsArePersons(said.get("countsArePersons").isTrue())
+            .wholeExport(said.get("wholeExport").isTrue())
             .codesAsWritten(said.get("codesAsWritten").isTrue())
             .looseCodes(said.get("looseCodes").isTrue())
             .oneRowPerPerson(said.get("oneRowPerPerson").isTrue())

@@ -2,6 +2,7 @@ package dev.hushmax.page.internal.worker;
 
 import dev.hushmax.api.InputException;
 import dev.hushmax.reader.input.Input;
+import dev.hushmax.tables.ColumnRole;
 import dev.hushmax.tables.Content;
 import dev.hushmax.tables.Failures;
 import dev.hushmax.tables.Row;
@@ -10,7 +11,9 @@ import dev.hushmax.tables.Tables;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -24,7 +27,7 @@ final class ChosenFiles implements Input {
 
   private final List<JSObject> files;
   private final DoubleConsumer progress;
-  private List<String> header = List.of();
+  private final Set<String> header = new LinkedHashSet<>();
   private boolean headless;
   private List<Row> firstRows = List.of();
   private double total;
@@ -40,10 +43,13 @@ final class ChosenFiles implements Input {
     files.forEach(file -> total += size(file));
   }
 
-  /** Adds what the user chooses among: the top of the last table, even if it was then refused. */
+  /**
+   * Adds what the user chooses among: the columns of all tables and the top of the last, even if it
+   * was then refused.
+   */
   Reply describe(Reply reply) {
     return reply
-        .with("header", header)
+        .with("header", List.copyOf(header))
         .with("headless", headless)
         .with(
             "firstRows",
@@ -77,15 +83,24 @@ final class ChosenFiles implements Input {
                                 "it is JSON, such as FHIR, which only the command reads: hushmax seal");
                           })
                       .orElseThrow()) {
-                header = table.choices(List.of());
+                header.addAll(table.choices(List.of()));
                 headless = !table.hasHeader();
                 firstRows = List.copyOf(table.withoutHeader().sample());
                 visitor.visit(content.name(), table);
+                table.offerOthers(this::noteColumnsOfPersons);
               }
             }
           });
     }
     return List.of();
+  }
+
+  /** A sheet that was not read may yet lend a column, once the user has named it. */
+  private boolean noteColumnsOfPersons(Table sheet) {
+    if (!sheet.columns(ColumnRole.PERSON).isEmpty()) {
+      header.addAll(sheet.choices(List.of()));
+    }
+    return false;
   }
 
   @JSBody(params = "file", script = "return file.name;")

@@ -18,8 +18,7 @@ public final class Amounts {
   private static final Pattern YEARS =
       Pattern.compile(
           "(?<=[\\d+]) ?(years?( old)?|yrs?|y/?o|y|jahre?|j|ans?|a\u00f1os|anni|jaar|\u00e5r)(?![a-z])\\.?");
-  private static final Pattern YOUNG =
-      Pattern.compile("(\\d{1,5}) ?(m|mo|months?|w|wks?|weeks?|d|days?)");
+
   private static final Pattern BETWEEN =
       Pattern.compile(
           "([\\[(]?)" + WHOLE + " ?(?:-|\u2013|to|bis|, ?|;) ?(<?)" + WHOLE + "([])]?)");
@@ -51,17 +50,6 @@ public final class Amounts {
       return range(number, number);
     }
     return NumberRange.parse(text).or(() -> writtenRange(text));
-  }
-
-  /** The years of an age that is given in months, weeks or days. */
-  public static Optional<NumberRange> youngAge(String cell) {
-    Matcher age = YOUNG.matcher(Cells.fold(cell));
-    if (!age.matches()) {
-      return Optional.empty();
-    }
-    char unit = age.group(2).charAt(0);
-    long years = Long.parseLong(age.group(1)) / (unit == 'm' ? 12 : unit == 'w' ? 52 : 365);
-    return range(years, years);
   }
 
   private static Optional<NumberRange> writtenRange(String text) {

@@ -11,7 +11,8 @@ import java.util.List;
 
 /**
  * Watches a table's rows for signs that a column is not what it was taken for. A check only refuses
- * or warns, so no person's rows change how others' are read.
+ * or warns, so no person's rows change how others' are read. It refuses by the rule in {@link
+ * Warnings}.
  */
 public interface ColumnCheck {
   void see(Row row);
@@ -23,6 +24,7 @@ public interface ColumnCheck {
     ReadOptions options = shared.options();
     KnownColumns stated = table.stated();
     List<ColumnCheck> checks = new ArrayList<>();
+    checks.add(new FullSheet(table, options));
     if (stated != null && stated.code() != KnownColumns.BY_NAME) {
       return checks;
     }
@@ -33,10 +35,11 @@ public interface ColumnCheck {
       checks.add(new CountsAsRecords(table, layout));
     }
     if (options.codeColumns().isEmpty() && !layout.isOfCounts()) {
-      checks.add(new UnreadCodes(table, layout, traits, shared.codes()));
+      checks.add(
+          new UnreadCodes(table, layout.codes().get(0), layout.person(), traits, shared.codes()));
     }
     if (options.codeColumns().stream().anyMatch(name -> name.contains("*"))) {
-      checks.add(new WildcardColumns(table, layout, shared.codes()));
+      checks.add(new WildcardColumns(table, layout));
     }
     if (!layout.dates().isEmpty() && options.dateColumn() == null) {
       checks.add(new BirthsAsDates(table, layout, shared.rules().period()));

@@ -7,11 +7,14 @@ import dev.hushmax.tables.Cells;
 import dev.hushmax.tables.ColumnRole;
 import dev.hushmax.tables.Row;
 import dev.hushmax.tables.Table;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Notices counts under a person's header. pandas' {@code groupby("code").patient_id.nunique()}
@@ -26,6 +29,8 @@ final class CountsAsRecords implements ColumnCheck {
   private static final int SHORTEST_IDENTIFIER = 5;
   private static final int ENOUGH_ROWS = 3;
   private static final int MANY_ROWS = 20;
+  private static final int SMALLEST_CROWDED = 100;
+  private static final int CROWDING = 20;
 
   private final Table table;
   private final int code;
@@ -43,6 +48,11 @@ final class CountsAsRecords implements ColumnCheck {
   private int length;
   private boolean serial = true;
   private boolean evenLength = true;
+  private long least = Long.MAX_VALUE;
+  private long most;
+
+  /** Each number's stratum, as long as none has two and an age is among the keys. */
+  private @Nullable Map<Long, String> stratumOf;
 
   CountsAsRecords(Table table, Layout layout) {
     this.table = table;
@@ -50,6 +60,10 @@ final class CountsAsRecords implements ColumnCheck {
     person = layout.person();
     List<Integer> before = table.columnsWhere(at -> at != code && at < person && isKey(at));
     keys = before.size() < MOST_KEYS ? before : List.of();
+    stratumOf =
+        keys.stream().anyMatch(at -> ColumnRole.answersTo(table.name(at), "age"))
+            ? new HashMap<>()
+            : null;
   }
 
   /** Not a row's number, an identifier or a day, which would set real records apart too. */
@@ -82,6 +96,12 @@ final class CountsAsRecords implements ColumnCheck {
       long number = Long.parseLong(Cells.withoutZeroFraction(cell).replaceAll("\\D", ""));
       serial &= last < 0 || number == last || number == last + 1;
       evenLength &= last < 0 || cell.length() == length;
+      least = Math.min(least, number);
+      most = Math.max(most, number);
+      if (stratumOf != null
+          && !stratumOf.computeIfAbsent(number, first -> stratum).equals(stratum)) {
+        stratumOf = null;
+      }
       last = number;
       length = cell.length();
     }
@@ -90,7 +110,17 @@ final class CountsAsRecords implements ColumnCheck {
   @Override
   public void finish(Warnings warnings) {
     boolean likeIdentifiers = evenLength && length >= SHORTEST_IDENTIFIER;
-    if (ruledOut || serial || (likeIdentifiers && person < code)) {
+    // Counts spread over their range and share their strata. Identifiers crowd, and each has its
+    // own age.
+    boolean crowded =
+        seen.size() >= ENOUGH_ROWS
+            && least >= Math.max(SMALLEST_CROWDED, CROWDING * (most - least));
+    boolean ownAges =
+        stratumOf != null
+            && codes.size() > 1
+            && strata.size() >= ENOUGH_ROWS
+            && strata.size() * 4L > stratumOf.size() * 3L;
+    if (ruledOut || serial || crowded || ownAges || (likeIdentifiers && person < code)) {
       return;
     }
     String complaint =

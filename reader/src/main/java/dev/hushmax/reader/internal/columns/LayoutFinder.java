@@ -5,7 +5,9 @@ import dev.hushmax.api.check.Fields;
 import dev.hushmax.api.check.GroupNames;
 import dev.hushmax.client.file.CountingRules;
 import dev.hushmax.client.file.ReadOptions;
+import dev.hushmax.client.file.UnsettledException;
 import dev.hushmax.reader.internal.cells.code.Codes;
+import dev.hushmax.reader.internal.cells.row.PersonProperty;
 import dev.hushmax.reader.internal.cells.row.Reading;
 import dev.hushmax.reader.report.Warnings;
 import dev.hushmax.tables.Cells;
@@ -15,15 +17,12 @@ import dev.hushmax.tables.Table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.IntPredicate;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Takes the columns that the options name, and finds the others where there is no doubt. */
 public final class LayoutFinder {
   private static final int NONE = Layout.NONE;
-  private static final Pattern WORD = Pattern.compile("[A-Za-z\u00c0-\ud7ff]{4}");
 
   private final Table table;
   private final CountingRules rules;
@@ -36,15 +35,66 @@ public final class LayoutFinder {
   /** The columns of attributes, which may have names such as "cases" or "diagnosis". */
   private final List<Integer> taken;
 
-  public LayoutFinder(Table table, Reading shared, List<Integer> taken) {
+  /**
+   * Whether an attribute can differ between a person's records, so that it matters which is
+   * earliest.
+   */
+  private final boolean ranked;
+
+  public LayoutFinder(Table table, Reading shared, PropertyColumns traits) {
     this.table = table;
-    this.taken = taken;
+    taken = traits.columns();
+    ranked =
+        !taken.isEmpty() || shared.grouping().traits().stream().anyMatch(PersonProperty::isAge);
     rules = shared.rules();
     options = shared.options();
     known = shared.codes();
     warnings = shared.warnings();
     stated = Objects.requireNonNullElse(table.stated(), KnownColumns.of(List.of()));
     model = stated.code() == KnownColumns.BY_NAME ? DataModel.of(table) : null;
+  }
+
+  /**
+   * The column of persons if the table has no codes, and so may lend its columns to those that
+   * have.
+   */
+  public int personWithoutCodes() {
+    boolean hasCodes =
+        stated.code() != KnownColumns.BY_NAME
+            || model != null
+            || (options.codeColumns().isEmpty()
+                ? !codeCandidates().isEmpty()
+                : requestedCodes().anyMatch(table::has));
+    if (hasCodes) {
+      return NONE;
+    }
+    String given = options.personColumn();
+    if (given != null && table.has(given)) {
+      return table.findOne("--person-column", given);
+    }
+    List<Integer> persons = table.columns(ColumnRole.PERSON);
+    // In a table of persons, and only there, a plain "id" is the person's.
+    return persons.isEmpty()
+        ? DataModel.first(table, List.of("id"))
+        : table.only(persons, "the person", "--person-column");
+  }
+
+  /**
+   * The refusal of a table without codes, unless it turns out to be one of persons beside others.
+   */
+  public UnsettledException noCodes() {
+    if (!options.codeColumns().isEmpty()) {
+      return table.lacks("--code-column", options.codeColumns().get(0));
+    }
+    List<Integer> likely =
+        table.columnsWhere(
+            column -> table.sample().stream().anyMatch(row -> known.counts(row.cell(column))));
+    return table.unsettled(
+        "no column is plainly the code. Choose with --code-column among "
+            + (likely.isEmpty() ? table.allNames() : table.names(likely))
+            + ".",
+        "--code-column",
+        likely);
   }
 
   public Layout find() {
@@ -98,34 +148,25 @@ public final class LayoutFinder {
 
   private List<Integer> codes() {
     if (!options.codeColumns().isEmpty()) {
-      return options.codeColumns().stream().flatMap(this::findCodes).distinct().toList();
+      return requestedCodes()
+          .flatMap(name -> withoutDetails(table.find("--code-column", name), name).stream())
+          .distinct()
+          .toList();
     }
     if (stated.code() != KnownColumns.BY_NAME) {
       return List.of(stated.code());
     }
-    List<Integer> candidates =
-        new ArrayList<>(without(table.columns(ColumnRole.CODE, ColumnRole.SUBJECT_MATTER), taken));
+    List<Integer> candidates = new ArrayList<>(codeCandidates());
     if (model != null && candidates.stream().noneMatch(this::isBeyondModel)) {
       return List.of(model.code(table, rules));
     }
-    IntPredicate holdsCodes =
-        column -> table.sample().stream().anyMatch(row -> known.counts(row.cell(column)));
     if (candidates.isEmpty()) {
-      List<Integer> likely = table.columnsWhere(holdsCodes);
-      throw table.unsettled(
-          "no column is plainly the code. Choose with --code-column among "
-              + (likely.isEmpty() ? table.allNames() : table.names(likely))
-              + ".",
-          "--code-column",
-          likely);
+      throw noCodes();
     }
-    // Beside "code", a column "diagnosis" that is full of something else is a label.
+    // Beside "code", a column "diagnosis" is a label. UnreadCodes refuses it if it holds codes.
     if (candidates.stream().anyMatch(column -> table.role(column) == ColumnRole.CODE)) {
       candidates.removeIf(
-          column ->
-              table.role(column) == ColumnRole.SUBJECT_MATTER
-                  && !isNumbered(column)
-                  && (options.alwaysSend() || (!holdsCodes.test(column) && holdsWords(column))));
+          column -> table.role(column) == ColumnRole.SUBJECT_MATTER && !isNumbered(column));
     }
     return List.of(table.only(candidates, "the code", "--code-column, which may be repeated"));
   }
@@ -142,16 +183,18 @@ public final class LayoutFinder {
     return Cells.hasDigit(table.name(column));
   }
 
-  private boolean holdsWords(int column) {
-    return table.sample().stream().anyMatch(row -> WORD.matcher(row.cell(column)).find());
+  private List<Integer> codeCandidates() {
+    return without(table.columns(ColumnRole.CODE, ColumnRole.SUBJECT_MATTER), taken);
   }
 
   /** Takes "a,b" as two columns unless a header has a comma. */
-  private Stream<Integer> findCodes(String requested) {
+  private Stream<String> requestedCodes() {
     boolean commaInHeader =
         !table.columnsWhere(column -> table.name(column).contains(",")).isEmpty();
-    return (commaInHeader ? Stream.of(requested) : Stream.of(requested.split(",", -1)))
-        .flatMap(name -> withoutDetails(table.find("--code-column", name), name).stream());
+    return options.codeColumns().stream()
+        .flatMap(
+            requested ->
+                commaInHeader ? Stream.of(requested) : Stream.of(requested.split(",", -1)));
   }
 
   /** dx_* is meant to take dx_1 and dx_2, and not dx_date or dx_poa_1. */
@@ -180,7 +223,10 @@ public final class LayoutFinder {
     int slice = PropertyColumns.find(table, GroupNames.PERIOD, options);
     if (slice == NONE) {
       throw PropertyColumns.missing(
-          table, GroupNames.PERIOD, "the slice, which counts need in a study with periods");
+          table,
+          GroupNames.PERIOD,
+          "the slice, which counts need in a study with periods",
+          options);
     }
     return slice;
   }
@@ -189,7 +235,7 @@ public final class LayoutFinder {
   private List<Integer> dates(boolean ofRecords) {
     int given = given("--date-column", options.dateColumn());
     boolean dated = rules.period() != null;
-    if (!dated && (!ofRecords || taken.isEmpty())) {
+    if (!dated && (!ofRecords || !ranked)) {
       if (given != NONE) {
         warnings.add("There is no period, so --date-column has no effect.");
       }

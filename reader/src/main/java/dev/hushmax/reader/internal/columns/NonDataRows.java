@@ -6,13 +6,14 @@ import dev.hushmax.tables.Cells;
 import dev.hushmax.tables.ColumnRole;
 import dev.hushmax.tables.Row;
 import dev.hushmax.tables.Table;
+import dev.hushmax.tables.TableRefusals;
 import java.util.HashSet;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 /**
- * Tells the rows that only dress a table (totals, notes, rules, repeated headers) from its data.
+ * Tells the rows that only dress a table (totals, notes, rules, repeated headers) from its data. A
+ * row of data may be refused, so the list has no say.
  */
 public final class NonDataRows {
   private static final int LONGEST_NOTE = 500;
@@ -21,24 +22,33 @@ public final class NonDataRows {
           "(?is).*((results?|output|data|export|rows)( \\w+){0,2} truncated|exceeded the allowed|may have been omitted|(first|top) [\\d,]+ (of [\\d,]+ )?rows|row limit).*");
 
   private final Table table;
-  private final boolean alwaysSend;
+
   private final int code;
   private final int person;
   private final boolean oneCode;
-  private final Predicate<String> isCode;
+
   private final Set<String> headers = new HashSet<>();
 
-  /** A row whose code cell passes {@code isCode} is data, however it looks. */
-  public NonDataRows(Table table, Layout layout, Predicate<String> isCode, ReadOptions options) {
+  public NonDataRows(Table table, Layout layout, ReadOptions options) {
+    if (options.headerRow() == null) {
+      // Titles have years in them.
+      TableRefusals.dataAbove(
+              table,
+              layout.codes().get(0),
+              cell -> !UnreadCodes.codeIn(cell).isEmpty() && !cell.matches("(19|20)\\d\\d.*"))
+          .ifPresent(
+              refusal -> {
+                throw refusal;
+              });
+    }
     this.table = table;
-    alwaysSend = options.alwaysSend();
     if (table.stated() == null) {
       table.above().forEach(NonDataRows::checkNotCutShort);
     }
     code = layout.codes().get(0);
     person = layout.person();
     oneCode = layout.codes().size() == 1;
-    this.isCode = isCode;
+
     for (int column = 0; column < table.width(); column++) {
       if (!Cells.hasDigit(table.name(column)) || ColumnRole.isCode(table.name(column))) {
         headers.add(table.name(column));
@@ -58,14 +68,10 @@ public final class NonDataRows {
     boolean suspect =
         headers.contains(cell)
             || Cells.isRuler(cell)
-            || Cells.isTotal(cell.isEmpty() && oneCode ? row.cell(row.firstFilled(0)) : cell)
+            || (Cells.isTotal(cell.isEmpty() && oneCode ? row.cell(row.firstFilled(0)) : cell)
+                && !(isAll(cell) && row.width() >= table.width()))
             || isNote(row);
-    // Whether a row is checked, and so may be refused, must not depend on the list then.
-    boolean data =
-        alwaysSend
-            ? Cells.isTotal(cell) && row.width() >= table.width()
-            : suspect && isCode.test(cell);
-    if (!suspect || data) {
+    if (!suspect) {
       return false;
     }
     checkNotCutShort(row);
@@ -75,12 +81,12 @@ public final class NonDataRows {
     return true;
   }
 
-  /** Under --always-send a totals row is checked as any other, since "All" may be an item. */
-  public boolean holdsOnceChecked(Row row) {
-    return alwaysSend
-        && table.stated() == null
-        && Cells.isTotal(row.cell(code))
-        && !isCode.test(row.cell(code));
+  /**
+   * "ALL" is a leukaemia too, so its row is checked as data, and is a total only if it is not
+   * listed.
+   */
+  public static boolean isAll(String code) {
+    return code.equalsIgnoreCase("all");
   }
 
   private static void checkNotCutShort(Row row) {

@@ -9,101 +9,179 @@ import dev.hushmax.tables.Row;
 import dev.hushmax.tables.Table;
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
-/** Notices listed codes in a column that is not read, such as one of secondary diagnoses. */
-final class UnreadCodes implements ColumnCheck {
-  /** A column is given up after so many cells, but ten times as many if some look like codes. */
-  private static final int CELLS_TRIED = 500;
+/**
+ * Notices codes in a column that is not read, such as one of secondary diagnoses. It refuses by
+ * their shape and the header. That they are on the list only brings a warning.
+ */
+public final class UnreadCodes implements ColumnCheck {
+  /** A column is given up after so many cells. */
+  private static final int CELLS_TRIED = 2000;
 
-  private static final int SHORTEST_NUMBER = 3;
-  private static final Pattern LETTERED =
-      Pattern.compile("(^|[^A-Za-z0-9])[A-Za-z]\\d\\d(?![\\w]*-\\w{4}-)");
+  private static final int STEM = 3;
+  private static final Pattern CODE =
+      Pattern.compile(
+          "[\\[{('\"]*(?:\\w+:)?([A-Za-z]\\d\\d[A-Za-z\\d]{0,4}(?:\\.\\w{1,4})?|\\d{3,18}(?:\\.\\d{1,2})?)(?![\\w/:]|[-.]\\d)");
   private static final Pattern IDENTIFIERS =
       Pattern.compile(
           "(?i)(?!.*(?:concept|diag|dx|icd|code|snomed|morbid)).*(id|nbr|key|encounter)");
-  private static final Pattern CODE_WORDS =
-      Pattern.compile("(?i).*(code|kode|cod|diag|dx|icd|cim|cie|proc|drug).*");
+  private static final Pattern OF_DIAGNOSES =
+      Pattern.compile(
+          "(?i).*(diag|dx|icd|\\bci[em]|snomed|morbid|condition|disease|(se[ck][ou]nd|other|addit|extra|further|neben).*[ck]od).*");
 
   private final Table table;
   private final int code;
   private final Codes codes;
-  private final List<Watch> watched = new ArrayList<>();
-  private final List<Watch> done = new ArrayList<>();
+  private final List<Watch> all = new ArrayList<>();
+  private final List<Watch> watched;
+
+  /** How the codes that are read start. */
+  private final Set<String> stems = new HashSet<>();
+
+  private int rows;
 
   private static final class Watch {
     final int column;
     int filled;
+    int shaped;
     int listed;
-    boolean lettered;
+    boolean dotted;
     boolean addsItem;
-    boolean sure;
-    String lastUnlisted = "";
+    String lastWithoutCode = "";
+
+    /** How those of its codes start that are not their row's own, or its category. */
+    final Set<String> stems = new HashSet<>();
 
     Watch(int column) {
       this.column = column;
     }
   }
 
-  UnreadCodes(Table table, Layout layout, List<Integer> traits, Codes codes) {
+  /** A table of persons has {@link Layout#NONE} as its code. */
+  public UnreadCodes(Table table, int code, int person, List<Integer> traits, Codes codes) {
     this.table = table;
+    this.code = code;
     this.codes = codes;
-    code = layout.codes().get(0);
     Set<ColumnRole> harmless =
         EnumSet.of(ColumnRole.PERSON, ColumnRole.COUNT, ColumnRole.SYSTEM, ColumnRole.DATE);
-    table.columnsWhere(at -> at != code && at != layout.person() && !traits.contains(at)).stream()
+    table.columnsWhere(at -> at != code && at != person && !traits.contains(at)).stream()
         .filter(at -> !harmless.contains(table.role(at)))
         .filter(at -> !IDENTIFIERS.matcher(table.name(at)).matches())
-        .forEach(at -> watched.add(new Watch(at)));
+        .forEach(at -> all.add(new Watch(at)));
+    watched = new ArrayList<>(all);
   }
 
   @Override
   public void see(Row row) {
+    String read = code == Layout.NONE ? "" : row.cell(code);
+    if (rows < CELLS_TRIED && !all.isEmpty()) {
+      rows++;
+      stems.add(stem(codeIn(read)));
+    }
     for (int at = watched.size() - 1; at >= 0; at--) {
       Watch watch = watched.get(at);
       String cell = row.cell(watch.column);
       if (!cell.isEmpty() && !Cells.isMissing(cell)) {
-        see(watch, cell, row.cell(code));
-        if (watch.sure || watch.filled >= CELLS_TRIED * (watch.lettered ? 10 : 1)) {
-          done.add(watched.remove(at));
+        see(watch, cell, read);
+        if (watch.filled >= CELLS_TRIED) {
+          watched.remove(at);
         }
       }
     }
   }
 
-  private void see(Watch watch, String cell, String read) {
-    watch.filled++;
-    if (cell.equals(watch.lastUnlisted)) {
-      return;
+  @Override
+  public void finish(Warnings warnings) {
+    // A data model says which column is meant, and has others with the same event in other codes.
+    List<Integer> sure = DataModel.of(table) != null ? List.of() : columns(this::holdsCodes);
+    if (!sure.isEmpty()) {
+      throw table.unsettled(complaint("codes", sure), "--code-column", sure);
     }
-    Set<Integer> items = codes.itemsIn(cell);
-    watch.lastUnlisted = items.isEmpty() ? cell : watch.lastUnlisted;
-    boolean lettered = LETTERED.matcher(cell).find();
-    watch.lettered |= lettered;
-    if (!items.isEmpty() && cell.length() >= SHORTEST_NUMBER) {
-      watch.listed++;
-      boolean adds = !codes.itemsIn(read).containsAll(items);
-      watch.addsItem |= adds;
-      // A number fits by chance too often for one to be a sign.
-      watch.sure = adds && (lettered || CODE_WORDS.matcher(table.name(watch.column)).matches());
+    // A number is on a list by chance too often for one to be a sign.
+    List<Integer> listed =
+        columns(
+            watch ->
+                watch.addsItem
+                    && (watch.listed * 2 > watch.filled
+                        || speaksOfDiagnoses(watch)
+                        || watch.stems.stream().anyMatch(UnreadCodes::isLettered)));
+    if (!listed.isEmpty()) {
+      warnings.add("Only part of the table was read: " + complaint("listed codes", listed));
     }
   }
 
-  @Override
-  public void finish(Warnings warnings) {
-    List<Integer> columns =
-        Stream.concat(done.stream(), watched.stream())
-            .filter(watch -> watch.sure || (watch.addsItem && watch.listed * 2 > watch.filled))
-            .map(watch -> watch.column)
-            .sorted()
-            .toList();
-    if (!columns.isEmpty()) {
-      warnings.add(
-          "Only %s was read, but listed codes are also in %s. To count them, give --code-column for each column; to leave them out, give it for that one."
-              .formatted(Fields.quote(table.name(code)), table.names(columns)));
+  private void see(Watch watch, String cell, String read) {
+    watch.filled++;
+    if (cell.equals(watch.lastWithoutCode)) {
+      return;
     }
+    String found = codeIn(cell);
+    if (!found.isEmpty()) {
+      watch.shaped++;
+      watch.dotted |= isLettered(found) && found.contains(".");
+      String own = codeIn(read).replace(".", "");
+      String other = found.replace(".", "");
+      if (own.isEmpty() || (!own.startsWith(other) && !other.startsWith(own))) {
+        watch.stems.add(stem(found));
+      }
+    }
+    Set<Integer> items = cell.length() < STEM ? Set.of() : codes.itemsIn(cell);
+    if (!items.isEmpty()) {
+      watch.listed++;
+      watch.addsItem |= !codes.itemsIn(read).containsAll(items);
+    } else if (found.isEmpty()) {
+      watch.lastWithoutCode = cell;
+    }
+  }
+
+  /** Wards and postcodes have the shape of ICD-10's categories too, so a further sign is needed. */
+  private boolean holdsCodes(Watch watch) {
+    return watch.shaped * 2 > watch.filled
+        && watch.stems.stream()
+            .anyMatch(
+                stem ->
+                    isLettered(stem)
+                        ? watch.dotted || speaksOfDiagnoses(watch) || stems.contains(stem)
+                        : speaksOfDiagnoses(watch)
+                            && stems.stream()
+                                .anyMatch(read -> !read.isEmpty() && !isLettered(read)));
+  }
+
+  private boolean speaksOfDiagnoses(Watch watch) {
+    String header = table.name(watch.column);
+    return OF_DIAGNOSES.matcher(header).matches() && !ColumnRole.isDetail(header, "*");
+  }
+
+  private List<Integer> columns(Predicate<Watch> test) {
+    return all.stream().filter(test).map(watch -> watch.column).toList();
+  }
+
+  private String complaint(String what, List<Integer> columns) {
+    return "there are %s in %s, which would not be counted. Give --code-column for each column that is to count%s."
+        .formatted(
+            what,
+            table.names(columns),
+            code == Layout.NONE ? "" : ", such as " + Fields.quote(table.name(code)));
+  }
+
+  /** The code that a cell starts with, by its shape alone, or nothing. */
+  static String codeIn(String cell) {
+    Matcher found = CODE.matcher(cell);
+    return found.lookingAt() ? found.group(1).toUpperCase(Locale.ROOT) : "";
+  }
+
+  private static String stem(String code) {
+    return code.substring(0, Math.min(STEM, code.length()));
+  }
+
+  private static boolean isLettered(String code) {
+    return Character.isLetter(code.charAt(0));
   }
 }

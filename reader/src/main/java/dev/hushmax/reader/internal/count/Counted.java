@@ -22,6 +22,7 @@ record Counted(
     Map<Skip, Long> skipped,
     Map<String, Long> unknownCodes,
     Map<String, List<String>> prefixes,
+    List<String> vouchedFor,
     List<String> warnings)
     implements Tally {
   @Override

@@ -9,7 +9,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns rows into cells, in the way of one of the two forms of file. */
 interface Counter {
-  /** Takes a row that passes --where and the period, and says why it adds to no count, if so. */
+  /**
+   * Refuses what is wrong with a row under any terms. {@code stretch} sets rows of counts apart by
+   * their dates.
+   */
+  default void check(Entry entry, String stretch) {}
+
+  /**
+   * Takes a row that passes --where and the period, and says why it adds to no count, if so. It
+   * never refuses.
+   */
   @Nullable Skip count(Entry entry, PersonValues profile, When when);
 
   /** Makes the checks that need all rows. */

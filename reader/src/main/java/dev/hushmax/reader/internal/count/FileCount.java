@@ -8,6 +8,7 @@ import dev.hushmax.api.check.Fields;
 import dev.hushmax.client.file.CountingRules;
 import dev.hushmax.client.file.ReadOptions;
 import dev.hushmax.client.file.Tally;
+import dev.hushmax.client.file.UnsettledException;
 import dev.hushmax.reader.input.Input;
 import dev.hushmax.reader.internal.cells.code.CodeReport;
 import dev.hushmax.reader.internal.cells.row.PersonProperty;
@@ -32,6 +33,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.LongConsumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One count over all the tables of a submission, in which a person counts once. */
@@ -41,6 +43,14 @@ public final class FileCount {
 
   private final Reading shared;
   private final LongConsumer progress;
+  private final LentColumns lent;
+  private final PersonJoin join;
+  private final Vouching vouching;
+  private final List<String> personTables = new ArrayList<>();
+
+  /** The refusal of the first table without codes, in case no other has any. */
+  private @Nullable InputException noCodes;
+
   private final Set<String> formats = new LinkedHashSet<>();
   private final Set<String> codeColumns = new LinkedHashSet<>();
   private @Nullable FirstTable first;
@@ -61,6 +71,9 @@ public final class FileCount {
   private FileCount(Reading shared, LongConsumer progress) {
     this.shared = shared;
     this.progress = progress;
+    lent = new LentColumns(shared);
+    join = new PersonJoin(shared, lent);
+    vouching = new Vouching(shared);
   }
 
   /** Counts the input, or refuses it with a message that starts with its name. */
@@ -68,6 +81,10 @@ public final class FileCount {
       Input input, CountingRules rules, ReadOptions options, LongConsumer progress) {
     FileCount count = new FileCount(Reading.of(rules, options), progress);
     List<String> aboutInput = input.read(new Input.Request(rules, options), count::add);
+    if (count.first == null) {
+      throw Objects.requireNonNull(count.noCodes);
+    }
+    count.join.checkLent();
     try {
       return count.finish(aboutInput);
     } catch (InputException e) {
@@ -84,42 +101,63 @@ public final class FileCount {
       throw TableRefusals.noHeader(
           table, "--code-column and with --count-column or --person-column");
     }
-    PropertyColumns traits = new PropertyColumns(table, shared.grouping(), options);
-    Layout layout = new LayoutFinder(table, shared, traits.columns()).find();
-    traits.checkPresent(layout.isOfCounts(), shared.warnings());
-    if (options.headerRow() == null) {
-      TableRefusals.dataAbove(table, layout.codes().get(0), shared.codes()::counts)
-          .ifPresent(shared.warnings()::refuseOrWarn);
+    if (!lend(name, table)) {
+      count(name, table);
     }
+  }
+
+  /** Reads the table if it is one of persons, and says whether it is. */
+  private boolean lend(String name, Table table) throws IOException {
+    PropertyColumns traits = new PropertyColumns(table, shared.grouping(), shared.options());
+    LayoutFinder finder = new LayoutFinder(table, shared, traits);
+    int person = finder.personWithoutCodes();
+    if (person == Layout.NONE) {
+      return false;
+    }
+    UnsettledException refusal = finder.noCodes();
+    noCodes = noCodes == null ? Failures.named(name, refusal, UnaryOperator.identity()) : noCodes;
+    lent.read(table, person, traits, refusal, this::tick);
+    personTables.add(name);
+    note(table);
+    return true;
+  }
+
+  private void count(String name, Table table) throws IOException {
+    PropertyColumns traits = new PropertyColumns(table, shared.grouping(), shared.options());
+    Layout layout = new LayoutFinder(table, shared, traits).find();
     if (first == null) {
       first =
           new FirstTable(
-              layout.isOfCounts() ? new GivenCounts(shared) : new PersonCounter(shared),
+              layout.isOfCounts() ? new GivenCounts(shared) : new PersonCounter(shared, join),
               layout,
               layout.names(table),
               table.choices(List.of()),
-              traits.columns().stream()
-                  .<@Nullable String>map(at -> at == Layout.NONE ? null : table.name(at))
+              IntStream.range(0, shared.grouping().traits().size())
+                  .<@Nullable String>mapToObj(traits::header)
                   .toList());
     } else {
       checkFits(first.layout(), layout);
     }
-    Period period = shared.rules().period();
-    if (period != null && layout.dates().isEmpty() && layout.slice() == Layout.NONE) {
-      shared
-          .warnings()
-          .add(
-              "The counts have no dates. Make sure that they cover %s to %s and nothing else."
-                  .formatted(period.from(), period.to()));
+    if (layout.isOfCounts()) {
+      vouching.add(table, layout, traits);
     }
-    new TableCount(table, shared, layout, traits, first.counter()).run(this::tick);
-    tables++;
+    join.borrow(name, table, layout, traits);
+    new TableCount(table, shared, layout, traits, first.counter(), join).run(this::tick);
+    note(table);
+    if (join.isBorrowing()) {
+      table.offerOthers(sheet -> join.needs(sheet) && lend(name, sheet));
+    }
+    shared.warnings().addAll(table.warnings());
     KnownColumns stated = table.stated();
     wholePersons = stated != null && stated.wholePersons();
     if (layout.system() != Layout.NONE) {
       systemColumns.add(table.name(layout.system()));
     }
     codeColumns.addAll(layout.names(table).codes());
+  }
+
+  private void note(Table table) {
+    tables++;
     if (formats.size() < FORMATS_SHOWN) {
       formats.add(table.format());
     }
@@ -153,23 +191,37 @@ public final class FileCount {
     warnings.about("");
     Omissions omissions = shared.omissions();
     CodeReport codes = shared.codes().report();
-    omissions.noData().or(shared.filter()::noneKept).ifPresent(warnings::refuseOrWarn);
+    omissions.checkAnyData();
+    shared
+        .filter()
+        .noneKept()
+        .ifPresent(
+            refusal -> {
+              throw refusal;
+            });
     warnings.addAll(shared.filter().unmatched());
     List<String> hints = codes.hints(table.layout().isOfCounts());
     Map<String, Long> unknown = codes.commonestUnknown();
-    if (!shared.options().allowUnknown() && !wholePersons) {
-      omissions
-          .mostRowsUnusable(TableRefusals.quoted(codeColumns), unknown.keySet(), hints)
-          .ifPresent(warnings::refuseOrWarn);
+    if (!wholePersons) {
+      omissions.checkMostRowsUsable(
+          shared.options(), TableRefusals.quoted(codeColumns), unknown.keySet(), hints);
     }
+    join.checkPersons();
     Counter.Totals totals = table.counter().finish();
+    List<String> vouchedFor =
+        vouching.require(table.counter() instanceof GivenCounts counts && counts.hasBlanks());
+    if (!personTables.isEmpty() && !join.isBorrowing()) {
+      warnings.add(
+          "These tables have no codes, and no column that the others need, so they add nothing: %s. If they do hold codes, give --code-column."
+              .formatted(TableRefusals.quoted(personTables)));
+    }
     Period period = shared.rules().period();
     if (period != null && !table.layout().dates().isEmpty() && !omissions.anyInPeriod()) {
       warnings.add("No row is dated from " + period.from() + " to " + period.to() + ".");
     }
     warnings.addAll(hints);
     warnings.addAll(codes.systemWarnings(TableRefusals.quoted(systemColumns)));
-    warnings.addAll(omissions.kindWarnings());
+    warnings.addAll(omissions.warnings());
     warnings.addAll(aboutInput);
     warnings.addAll(clamp(totals.cells()));
     Tally.Columns columns = table.columns();
@@ -185,6 +237,7 @@ public final class FileCount {
         omissions.byReason(),
         unknown,
         codes.taken(),
+        vouchedFor,
         warnings.sentences(tables > 1));
   }
 
@@ -198,10 +251,11 @@ public final class FileCount {
           group++) {
         persons.merge(groups.valuesOf(group).get(trait.name()), personsByGroup[group], Long::sum);
       }
+      String column = table.traitColumns().get(traits.size());
       traits.add(
           new Tally.Trait(
               trait.name(),
-              table.traitColumns().get(traits.size()),
+              column == null ? join.header(traits.size()) : column,
               Collections.unmodifiableMap(persons),
               trait.spellings()));
     }

@@ -6,25 +6,29 @@ import dev.hushmax.api.InputException;
 import dev.hushmax.api.ItemList;
 import dev.hushmax.api.check.Fields;
 import dev.hushmax.client.file.Tally.Skip;
-import dev.hushmax.client.file.UnsettledException;
 import dev.hushmax.protocol.CellLayout;
 import dev.hushmax.reader.internal.cells.CountReader;
 import dev.hushmax.reader.internal.cells.code.Code;
 import dev.hushmax.reader.internal.cells.row.Entry;
 import dev.hushmax.reader.internal.cells.row.Grouping;
-import dev.hushmax.reader.internal.cells.row.PersonProperty;
 import dev.hushmax.reader.internal.cells.row.PersonValues;
 import dev.hushmax.reader.internal.cells.row.Reading;
 import dev.hushmax.reader.internal.cells.row.When;
 import dev.hushmax.reader.report.Warnings;
+import dev.hushmax.tables.Row;
 import java.util.Arrays;
-import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Takes the counts that a file of counts gives. Two are never added: a person may be in both. */
+/**
+ * Takes the counts that a file of counts gives. Two for the same persons are never added, as a
+ * person may be in both.
+ */
 final class GivenCounts implements Counter {
   private final Reading shared;
   private final ItemList items;
@@ -32,12 +36,19 @@ final class GivenCounts implements Counter {
   private final CellLayout layout;
   private final String personsCode;
   private final CountReader reader;
+  private final CountRows rows;
   private final int[] cells;
   private final int[] firstRows;
-  private final BitSet filled = new BitSet();
   private final Grouping.Census census = new Grouping.Census();
+
+  /** The largest count so far, of a cell that the file may divide further. */
+  private final Map<Part, Integer> parts = new HashMap<>();
+
+  private boolean anyFilled;
   private long blanks;
-  private long duplicates;
+  private @Nullable String firstDuplicate;
+
+  private record Part(int cell, String stratum) {}
 
   GivenCounts(Reading shared) {
     this.shared = shared;
@@ -46,63 +57,94 @@ final class GivenCounts implements Counter {
     layout = groups.cells(items.size());
     personsCode = Template.personsCode(items);
     reader = new CountReader(shared.options().decimalMark());
+    rows = new CountRows(shared, personsCode);
     cells = new int[layout.cells()];
     firstRows = new int[layout.cells()];
-    if (!groups.attributes().isEmpty() && !shared.options().oneGroupPerPerson()) {
-      throw new UnsettledException(
-          "counts by group need --one-group-per-person. It vouches that each person has one value of each attribute in all rows: that of their earliest record. Grouping by the age at each visit, say, puts a person in two groups and doubles their privacy loss.",
-          "--one-group-per-person",
-          null,
-          List.of());
-    }
   }
 
-  /** Whether a row with this code gives the persons of a group. */
-  boolean namesPersons(String code) {
-    return layout.persons() && code.equalsIgnoreCase(personsCode);
-  }
-
-  /** The cell that stands for a group's persons, as the item after the last. */
-  Code personsRow() {
-    return Code.of(personsCode, layout.items());
+  /** The row's codes, or the item after the last if it gives the persons of a group. */
+  List<Code> codes(String cell, List<Code> read) {
+    return layout.persons() && cell.equalsIgnoreCase(personsCode)
+        ? List.of(Code.of(personsCode, layout.items()))
+        : read;
   }
 
   /** Refuses a count that cannot be read, whatever its row is about. */
-  void check(Entry entry) {
-    if (!entry.count().isEmpty()) {
-      read(entry, entry.codes().isEmpty() ? "" : entry.codes().get(0).text());
+  int read(Row row, int column, String code) {
+    String cell = row.cell(column);
+    if (cell.isEmpty()) {
+      blanks += code.isEmpty() ? 0 : 1;
+      return Entry.Given.BLANK;
     }
+    if (row.isMerged(column)) {
+      throw row.refuse(
+          "shares its count with the row above, in a merged cell. Give each row its own count.");
+    }
+    anyFilled = true;
+    try {
+      return (int) Math.min(reader.read(cell, row.isNumeric(column)), Integer.MAX_VALUE);
+    } catch (InputException complaint) {
+      throw row.refuse(
+          "gives the item %s the count %s, which %s"
+              .formatted(Fields.quote(code), Fields.quote(cell), complaint.getMessage()));
+    }
+  }
+
+  boolean hasBlanks() {
+    return blanks > 0;
+  }
+
+  @Override
+  public void check(Entry entry, String stretch) {
+    rows.check(entry, Objects.requireNonNull(entry.given()), stretch);
   }
 
   @Override
   public @Nullable Skip count(Entry entry, PersonValues profile, When when) {
-    if (entry.codes().stream().noneMatch(Code::isListed)) {
-      return null;
+    int count = Objects.requireNonNull(entry.given()).count();
+    if (isSubtotal(entry)) {
+      return Skip.NOT_DATA;
     }
     if (entry.codes().size() > 1) {
-      throw entry.refuse("gives one count for several codes. Give each item a row of its own.");
+      return shared
+          .warnings()
+          .leaveOut(
+              entry.row(), "gives one count for several codes. Give each item a row of its own.");
     }
     if (!profile.inCohort()) {
-      census.add(profile, entry.count().isEmpty() || entry.count().equals("0") ? 0 : 1);
+      census.add(profile, count > 0 ? 1 : 0);
       return Skip.OUTSIDE_COHORT;
+    }
+    if (count == Entry.Given.BLANK) {
+      return Skip.NO_COUNT;
     }
     int item = entry.codes().get(0).items()[0];
     int group = when.slice() * groups.perSlice() + profile.group();
     int cell = item == layout.items() ? layout.personsCell(group) : layout.cell(group, item);
-    checkFirst(entry, profile, cell, item, group);
-    if (entry.count().isEmpty()) {
-      blanks++;
-      return Skip.NO_COUNT;
+    int earlier = firstRows[cell] == 0 ? -1 : cells[cell];
+    if (entry.traits().length > 0) {
+      Part part = new Part(cell, CountRows.stratum(entry));
+      earlier = parts.getOrDefault(part, -1);
+      if (count > Math.max(earlier, 0)) {
+        parts.put(part, count);
+      }
     }
-    int count = read(entry, code(item));
-    cells[cell] = Math.max(cells[cell], count);
-    if (filled.get(cell)) {
-      duplicates++;
+    int more = Math.max(0, count - Math.max(earlier, 0));
+    cells[cell] = (int) Math.min((long) cells[cell] + more, Integer.MAX_VALUE);
+    if (earlier >= 0) {
+      if (firstDuplicate == null) {
+        firstDuplicate =
+            "Rows %d and %d both give a count for %s."
+                .formatted(firstRows[cell], entry.row(), name(item, group));
+      }
       return Skip.SMALLER_DUPLICATE;
     }
-    filled.set(cell);
+    firstRows[cell] =
+        firstRows[cell] == 0 ? (int) Math.min(entry.row(), Integer.MAX_VALUE) : firstRows[cell];
     // A row that says "other" says what it means.
-    boolean saysOther = Arrays.stream(entry.traits()).anyMatch(Attribute.OTHER::equalsIgnoreCase);
+    boolean saysOther =
+        Arrays.stream(entry.traits())
+            .anyMatch(one -> one != null && one.text().equalsIgnoreCase(Attribute.OTHER));
     census.add(saysOther ? new PersonValues(profile.group(), 0, true) : profile, count);
     return null;
   }
@@ -111,17 +153,20 @@ final class GivenCounts implements Counter {
   public Totals finish() {
     Warnings warnings = shared.warnings();
     reader.finish();
-    if (blanks > 0 && filled.isEmpty()) {
-      warnings.refuseOrWarn(
-          new InputException("no count is filled in. Write the counts, or a 0 if there are none."));
-    } else if (blanks > 0) {
+    if (!anyFilled) {
+      throw new InputException(
+          "no count is filled in. Write the counts, or a 0 if there are none.");
+    }
+    rows.finish();
+    if (blanks > 0) {
       warnings.add(
           "Counts that are left empty (%d) were taken as 0. If they hide small counts, export the true ones."
               .formatted(blanks));
     }
-    if (duplicates > 0) {
+    if (firstDuplicate != null) {
       warnings.add(
-          "Where an item has several counts, only the largest was kept, which may be too low.");
+          firstDuplicate
+              + " Of such counts only the largest was kept, which may be too low. Give one count of distinct persons for each item, or the records themselves.");
     }
     shared.grouping().check(census, warnings);
     checkWholes(warnings);
@@ -134,82 +179,33 @@ final class GivenCounts implements Counter {
     return new Totals(cells, byGroup, OptionalLong.empty(), OptionalLong.empty(), 0);
   }
 
-  private void checkFirst(Entry entry, PersonValues profile, int cell, int item, int group) {
-    if (firstRows[cell] == 0) {
-      firstRows[cell] = (int) Math.min(entry.row(), Integer.MAX_VALUE);
-    } else if (!shared.options().keepLargest() && !shared.options().alwaysSend()) {
-      for (int at = 0; at < groups.attributes().size(); at++) {
-        PersonProperty trait = shared.grouping().traits().get(at);
-        if ((profile.unfit() >> at & 1) == 1
-            && !trait.unfitSpellings().stream().allMatch(Attribute.OTHER::equalsIgnoreCase)) {
-          throw trait.unsettled(
-              "row %d and row %d both give a count for %s, and counts are not added."
-                  .formatted(entry.row(), firstRows[cell], name(item, group)));
-        }
-      }
-      throw new UnsettledException(
-          ("row %d (%s) and row %d both give a count for the item %s. They are not added, as a person may be in both."
-                  + " Give one count of distinct persons or the records themselves, choose rows with --where,"
-                  + " or give --keep-largest.")
-              .formatted(
-                  entry.row(),
-                  Fields.quote(entry.codes().get(0).text()),
-                  firstRows[cell],
-                  name(item, group)),
-          "--keep-largest",
-          null,
-          List.of());
-    }
+  /** Whether the row is a sum over an attribute, which as {@code other} would count twice. */
+  private boolean isSubtotal(Entry entry) {
+    return Arrays.stream(entry.traits(), 0, groups.attributes().size())
+        .anyMatch(cell -> cell != null && cell.on(null).total());
   }
 
-  /**
-   * The whole period and a group's persons must be given, and should be no less than their parts.
-   */
+  /** The whole period and a group's persons should be no less than their parts. */
   private void checkWholes(Warnings warnings) {
     int perGroup = cells.length / groups.size();
     int perSlice = perGroup * groups.perSlice();
-    boolean warned = false;
-    for (int cell = filled.nextSetBit(0); cell >= 0; cell = filled.nextSetBit(cell + 1)) {
+    for (int cell = 0; cell < cells.length; cell++) {
       int group = cell / perGroup;
       boolean overAll = cells[cell] > cells[cell % perSlice];
-      int whole = overAll || !layout.persons() ? cell % perSlice : layout.personsCell(group);
-      if (cells[cell] <= cells[whole] || (warned && filled.get(whole))) {
-        continue;
-      }
-      String complaint =
-          "row %d gives %s more persons than %s"
-              .formatted(
-                  firstRows[cell],
-                  name(cell % perGroup, group),
-                  overAll
-                      ? "the period all has. Give a row for all with the distinct persons of the whole period: it is never summed from the slices, as a person may be in several."
-                      : "the row %s has. The study counts persons, so give that row for each group, as study template writes it."
-                          .formatted(personsCode));
-      if (!filled.get(whole)) {
-        warnings.refuseOrWarn(new InputException(complaint));
+      if (overAll || (layout.persons() && cells[cell] > cells[layout.personsCell(group)])) {
+        warnings.add(
+            "The counts cannot all be right: row %d gives %s more persons than %s has."
+                .formatted(
+                    firstRows[cell],
+                    name(cell % perGroup, group),
+                    overAll ? "the period all" : "the row " + personsCode));
         return;
       }
-      warnings.add("The counts cannot all be right: " + complaint);
-      warned = true;
     }
-  }
-
-  private int read(Entry entry, String code) {
-    try {
-      return (int) Math.min(reader.read(entry.count(), entry.countIsNumeric()), Integer.MAX_VALUE);
-    } catch (InputException complaint) {
-      throw entry.refuse(
-          "gives the item %s the count %s, which %s"
-              .formatted(Fields.quote(code), Fields.quote(entry.count()), complaint.getMessage()));
-    }
-  }
-
-  private String code(int item) {
-    return item == layout.items() ? personsCode : items.item(item).code();
   }
 
   private String name(int item, int group) {
-    return Fields.quote(code(item))
+    return Fields.quote(item == layout.items() ? personsCode : items.item(item).code())
         + (groups.size() == 1 ? "" : " in " + String.join(", ", groups.valuesOf(group).values()));
   }
 }

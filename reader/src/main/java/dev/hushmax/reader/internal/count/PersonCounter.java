@@ -1,6 +1,5 @@
 package dev.hushmax.reader.internal.count;
 
-import dev.hushmax.api.InputException;
 import dev.hushmax.client.file.Tally.Skip;
 import dev.hushmax.protocol.CellLayout;
 import dev.hushmax.reader.internal.cells.code.Code;
@@ -26,32 +25,22 @@ final class PersonCounter implements Counter {
 
   private final Reading shared;
   private final CellLayout layout;
-  private final PersonTable table = new PersonTable();
-  private final Persons persons;
-  private @Nullable InputException unranked;
-  private long rowsWithoutPerson;
+  private final PersonTable table;
+  private final PersonJoin join;
   private long personsCounted;
 
-  PersonCounter(Reading shared) {
+  PersonCounter(Reading shared, PersonJoin join) {
     this.shared = shared;
+    this.join = join;
+    table = shared.personTable();
     layout = shared.rules().groups().cells(shared.rules().items().size());
-    persons = new Persons(table, shared.options());
-  }
-
-  Persons persons() {
-    return persons;
-  }
-
-  /** Notes a date whose rank is in doubt. That is a fault only if someone's records differ. */
-  void noteUnranked(InputException doubt) {
-    unranked = unranked == null ? doubt : unranked;
   }
 
   @Override
   public @Nullable Skip count(Entry entry, PersonValues profile, When when) {
     long person = entry.person();
     if (person == Persons.NOBODY) {
-      rowsWithoutPerson += entry.codes().stream().anyMatch(Code::isListed) ? 1 : 0;
+
       return Skip.NO_PERSON;
     }
     table.addRecord(person, when.rank(), profile.packed());
@@ -75,15 +64,16 @@ final class PersonCounter implements Counter {
   @Override
   public Totals finish() {
     Warnings warnings = shared.warnings();
-    if (unranked != null && table.profilesVary()) {
-      warnings.refuseOrWarn(unranked);
-    }
+
     int[] cells = new int[layout.cells()];
     long[] byGroup = new long[layout.groups()];
     Grouping.Census census = new Grouping.Census();
     table.forEach(
-        (packed, facts, count) -> {
-          PersonValues profile = PersonValues.unpacked(packed);
+        (index, day, packed, facts, count) -> {
+          PersonValues profile = join.complete(index, day, PersonValues.unpacked(packed));
+          if (profile == null) {
+            return;
+          }
           census.add(profile, 1);
           if (profile.inCohort()) {
             add(profile.group(), facts, count, cells, byGroup);
@@ -93,12 +83,7 @@ final class PersonCounter implements Counter {
       cells[layout.personsCell(group)] = (int) Math.min(byGroup[group], Integer.MAX_VALUE);
     }
     shared.grouping().check(census, warnings);
-    warnings.addAll(persons.warnings());
-    if (rowsWithoutPerson > 0) {
-      warnings.add(
-          "Rows with a listed code but no person (%d) were left out. If a blank means the person above, as with merged cells, fill it in."
-              .formatted(rowsWithoutPerson));
-    }
+    warnings.addAll(shared.persons().warnings());
     return new Totals(
         cells,
         byGroup,

@@ -1,17 +1,26 @@
 package dev.hushmax.reader.internal.cells.person;
 
+import java.nio.charset.StandardCharsets;
+import org.apache.commons.codec.digest.MurmurHash3;
+
 /**
  * A set of 64-bit hashes at 11 to 22 bytes each. It is split into shards so that growing never
  * needs one huge array beside another.
  */
-final class Fingerprints {
+public final class Fingerprints {
   private static final int SHARD_BITS = 10;
 
   private final long[][] shards = new long[1 << SHARD_BITS][2];
   private final int[] sizes = new int[1 << SHARD_BITS];
 
-  /** Adds a hash, which is never 0, and says whether it is new. */
-  boolean add(long hash) {
+  /** A text's hash, which is never 0. */
+  public static long of(String text) {
+    long hash = MurmurHash3.hash128x64(text.getBytes(StandardCharsets.UTF_8))[0];
+    return hash == 0 ? 1 : hash;
+  }
+
+  /** Adds a hash, and says whether it is new. */
+  public boolean add(long hash) {
     int shard = shard(hash);
     long[] slots = shards[shard];
     int slot = slot(slots, hash);
@@ -31,7 +40,7 @@ final class Fingerprints {
     return true;
   }
 
-  boolean contains(long hash) {
+  public boolean contains(long hash) {
     long[] slots = shards[shard(hash)];
     return slots[slot(slots, hash)] != 0;
   }

@@ -102,15 +102,22 @@ final class Identifiers {
     return rest.length() == length ? id : id.charAt(0) + rest;
   }
 
-  /** A canonical identifier without its case and leading zeros. */
+  /** A canonical identifier without its case, and without the zeros that its number starts with. */
   static String folded(String id) {
-
-    int from = 0;
-    // A hash is no number, so nothing drops its zeros.
-    while (id.length() < SHORTEST_HASH && from < id.length() - 1 && id.charAt(from) == '0') {
-      from++;
+    int start = 0;
+    while (start < id.length() && (id.charAt(start) < '0' || id.charAt(start) > '9')) {
+      start++;
     }
-    return id.substring(from).toLowerCase(Locale.ROOT);
+    int end = start;
+    // A hash is no number, so nothing drops its zeros.
+    while (id.length() < SHORTEST_HASH
+        && end < id.length() - 1
+        && id.charAt(end) == '0'
+        && Character.isDigit(id.charAt(end + 1))) {
+      end++;
+    }
+    return (end == start ? id : id.substring(0, start) + id.substring(end))
+        .toLowerCase(Locale.ROOT);
   }
 
   private static boolean isPlain(String id) {

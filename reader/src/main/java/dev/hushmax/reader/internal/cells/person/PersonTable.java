@@ -30,7 +30,6 @@ public final class PersonTable {
 
   private final Shard[] shards = new Shard[1 << SHARD_BITS];
   private long size;
-  private boolean profilesVary;
 
   /** How a person relates to those met before. */
   enum Meeting {
@@ -41,8 +40,11 @@ public final class PersonTable {
 
   /** Is shown each person who has a record. */
   public interface Visitor {
-    /** The person's distinct facts are the first {@code count} of {@code facts}, ascending. */
-    void visit(int profile, int[] facts, int count);
+    /**
+     * The person has this {@link #indexOf}, and the day and profile of their earliest record. Their
+     * distinct facts are the first {@code count} of {@code facts}, ascending.
+     */
+    void visit(int index, int day, int profile, int[] facts, int count);
   }
 
   /** Small, so that growing never needs one huge array beside another. */
@@ -131,7 +133,7 @@ public final class PersonTable {
     Shard shard = shard(person);
     int at = shard.find(person) + 1;
     long state = shard.slots[at];
-    profilesVary |= day(state) != NO_RECORD && profile(state) != profile;
+
     if (day < day(state)) {
       shard.slots[at] =
           (state & MARK) | (long) day << DAY_SHIFT | (long) profile << NUMBER_BITS | number(state);
@@ -155,14 +157,20 @@ public final class PersonTable {
     return size;
   }
 
-  /** Whether anyone has records with different profiles, so that it matters which is earliest. */
-  public boolean profilesVary() {
-    return profilesVary;
+  /**
+   * A number for a person who has been met. The numbers are distinct, and not much larger than
+   * {@link #size}.
+   */
+  public int indexOf(long person) {
+    Shard shard = shard(person);
+    return number(shard.slots[shard.find(person) + 1]) << SHARD_BITS
+        | (int) (person >>> (Long.SIZE - SHARD_BITS));
   }
 
   public void forEach(Visitor visitor) {
     int[] own = new int[1];
-    for (Shard shard : shards) {
+    for (int place = 0; place < shards.length; place++) {
+      Shard shard = shards[place];
       shard.dropRepeats();
       long[] states = new long[shard.persons];
       for (int at = 0; at < shard.slots.length; at += 2) {
@@ -177,12 +185,14 @@ public final class PersonTable {
         while (next < shard.factCount && shard.facts[next] >>> Integer.SIZE == number(state)) {
           own[count++] = (int) shard.facts[next++];
         }
+        int index = number(state) << SHARD_BITS | place;
         BitSet dense = shard.dense.isEmpty() ? null : shard.dense.get(number(state));
         if (dense != null) {
           Arrays.stream(own, 0, count).forEach(dense::set);
-          visitor.visit(profile(state), dense.stream().toArray(), dense.cardinality());
+          visitor.visit(
+              index, day(state), profile(state), dense.stream().toArray(), dense.cardinality());
         } else if (day(state) != NO_RECORD) {
-          visitor.visit(profile(state), own, count);
+          visitor.visit(index, day(state), profile(state), own, count);
         }
       }
     }

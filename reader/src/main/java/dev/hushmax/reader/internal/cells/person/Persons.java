@@ -5,11 +5,9 @@ import dev.hushmax.client.file.ReadOptions;
 import dev.hushmax.client.file.UnsettledException;
 import dev.hushmax.tables.Cells;
 import dev.hushmax.tables.Row;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.apache.commons.codec.digest.MurmurHash3;
 import org.jspecify.annotations.Nullable;
 
 /** Says whose a row is, and notices two identifiers that may be one person's. */
@@ -41,7 +39,7 @@ public final class Persons {
 
   /** A person who has no other row. */
   public long another() {
-    long person = hash(Long.toString(++anonymous));
+    long person = Fingerprints.of(Long.toString(++anonymous));
     table.meet(person, false);
     return person;
   }
@@ -60,7 +58,7 @@ public final class Persons {
     List<String> warnings = new ArrayList<>();
     if (firstLookalikeRow > 0) {
       warnings.add(
-          "The person in row %d differs from an earlier one only in case, leading zeros or punctuation, and counts as another. If they are one, give --person-ids loose: a person who counts twice is less well protected."
+          "The person in row %d differs from an earlier one only in punctuation, and counts as another. If they are one, give --person-ids loose: a person who counts twice is less well protected."
               .formatted(firstLookalikeRow));
     }
     if (firstRespelledRow > 0) {
@@ -91,7 +89,7 @@ public final class Persons {
     if (rule == ReadOptions.PersonIds.LOOSE) {
       id = Identifiers.folded(Identifiers.joined(id));
     }
-    long person = hash(id);
+    long person = Fingerprints.of(id);
     PersonTable.Meeting meeting = table.meet(person, !id.equals(cell));
     if (rule == null && meeting == PersonTable.Meeting.NEW) {
       compareWithOthers(row, id, person);
@@ -103,39 +101,36 @@ public final class Persons {
   }
 
   private void compareWithOthers(Row row, String id, long person) {
+    String plain = Identifiers.folded(id);
+    long plainHash = plain.equals(id) ? person : Fingerprints.of(plain);
+    if (plain.equals(id)
+        ? folded.contains(person)
+        : !folded.add(plainHash) || table.contains(plainHash)) {
+      throw lookalike(row, "case or leading zeros");
+    }
     // A1-23 and A12-3 are two persons, but beside A123 neither can be trusted to be.
-    String bare = Identifiers.joined(id);
-    boolean clash =
-        bare.equals(id) ? joined.contains(person) : table.contains(remember(joined, bare));
-    if (clash && bare.matches("\\d{1,5}")) {
-      // Such short numbers meet by chance, as 1.1 and 11 do.
-      firstLookalikeRow = firstLookalikeRow == 0 ? row.number() : firstLookalikeRow;
-    } else if (clash) {
-      throw new UnsettledException(
-          "row %d has a person who differs from an earlier one only in spaces or punctuation. Give --person-ids loose if they are one, or --person-ids exact if they are two."
-              .formatted(row.number()),
-          "--person-ids",
-          null,
-          List.of("loose", "exact"));
+    String bare = Identifiers.folded(Identifiers.joined(plain));
+    boolean clash;
+    if (bare.equals(plain)) {
+      clash = joined.contains(plainHash);
+    } else {
+      long bareHash = Fingerprints.of(bare);
+      joined.add(bareHash);
+      clash = table.contains(bareHash) || folded.contains(bareHash);
     }
-    if (firstLookalikeRow == 0) {
-      String plain = Identifiers.folded(id);
-      boolean alike =
-          plain.equals(id)
-              ? folded.contains(person)
-              : !folded.add(hash(plain)) || table.contains(hash(plain));
-      firstLookalikeRow = alike ? row.number() : 0;
+    if (clash && !bare.matches("\\d{1,5}")) {
+      throw lookalike(row, "spaces or punctuation");
     }
+    // Such short numbers meet by chance, as 1.1 and 11 do.
+    firstLookalikeRow = clash && firstLookalikeRow == 0 ? row.number() : firstLookalikeRow;
   }
 
-  private static long remember(Fingerprints spellings, String spelling) {
-    long hash = hash(spelling);
-    spellings.add(hash);
-    return hash;
-  }
-
-  private static long hash(String text) {
-    long hash = MurmurHash3.hash128x64(text.getBytes(StandardCharsets.UTF_8))[0];
-    return hash == NOBODY ? 1 : hash;
+  private static UnsettledException lookalike(Row row, String difference) {
+    return new UnsettledException(
+        "row %d has a person who differs from an earlier one only in %s. Give --person-ids loose if they are one, or --person-ids exact if they are two."
+            .formatted(row.number(), difference),
+        "--person-ids",
+        null,
+        List.of("loose", "exact"));
   }
 }

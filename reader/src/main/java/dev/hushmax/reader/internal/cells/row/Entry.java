@@ -1,24 +1,42 @@
 package dev.hushmax.reader.internal.cells.row;
 
-import dev.hushmax.api.InputException;
 import dev.hushmax.reader.internal.cells.code.Code;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The cells of a row that decide what it counts for. It may have to wait until later rows settle
  * the order of day and month, so it holds no others.
  *
- * @param traits the row's cell for each of {@link Grouping#traits}
- * @param count the cell of a file of counts, or nothing
+ * @param kind a FHIR resource's type, or empty
+ * @param traits the row's cell for each of {@link Grouping#traits}; null where it has no column
+ * @param given null in records
  */
 public record Entry(
     long row,
+    String kind,
     long person,
     List<Code> codes,
-    String[] traits,
-    String count,
-    boolean countIsNumeric) {
-  public InputException refuse(String complaint) {
-    return new InputException("row " + row + " " + complaint);
+    WrittenDates.@Nullable Written date,
+    @Nullable PropertyCell[] traits,
+    @Nullable Given given) {
+  /**
+   * What a row of counts has besides.
+   *
+   * @param code the whole cell
+   * @param system the cell that names the code's system, or nothing
+   * @param count {@link #BLANK} if the cell is empty
+   */
+  public record Given(String code, String system, Slices.@Nullable Slice slice, int count) {
+    public static final int BLANK = -1;
+  }
+
+  public boolean isListed() {
+    for (Code code : codes) {
+      if (code.isListed()) {
+        return true;
+      }
+    }
+    return false;
   }
 }

@@ -10,6 +10,7 @@ import dev.hushmax.client.file.ReadOptions;
 import dev.hushmax.reader.report.Warnings;
 import dev.hushmax.tables.Cells;
 import dev.hushmax.tables.TableRefusals;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -43,13 +44,20 @@ public final class Grouping {
     return traits;
   }
 
-  /** From a verdict for each trait. A null is a cohort's name that a file of counts leaves out. */
-  public PersonValues profile(PersonProperty.@Nullable Verdict[] verdicts) {
+  /**
+   * What a cell for each trait says in a record of that day. A null is for a trait that the table
+   * has no column for.
+   */
+  public PersonValues profile(@Nullable PropertyCell[] cells, @Nullable LocalDate day) {
+    if (cells.length == 0) {
+      return PersonValues.EVERYONE;
+    }
     int[] values = new int[groups.attributes().size()];
     int unfit = 0;
     boolean inCohort = true;
-    for (int at = 0; at < verdicts.length; at++) {
-      PersonProperty.Verdict verdict = verdicts[at];
+    for (int at = 0; at < cells.length; at++) {
+      PropertyCell cell = cells[at];
+      PersonProperty.Verdict verdict = cell == null ? null : cell.on(day);
       inCohort &= verdict == null || verdict.inCohort();
       if (verdict != null && at < values.length) {
         values[at] = verdict.value();
@@ -59,20 +67,17 @@ public final class Grouping {
     return new PersonValues(groups.numberOf(0, values), unfit, inCohort);
   }
 
-  /** Holds the spellings against what they did to the persons, who are counted by their profile. */
+  /** Reports what the spellings did to the persons, who are counted by their profile. */
   public void check(Census census, Warnings warnings) {
     for (int at = 0; at < groups.attributes().size(); at++) {
       PersonProperty trait = traits.get(at);
       long unfit = census.unfit[at];
-      if (unfit * 2 > census.inside) {
-        warnings.refuseOrWarn(
-            trait.unsettled(
-                "over half of the persons (%d of %d) have no listed value of %s, and would count as other."
-                    .formatted(unfit, census.inside, trait.name())));
-      } else if (unfit > 0 && !trait.unfitSpellings().stream().allMatch(Grouping::isNoValue)) {
+      if (unfit * 2 > census.inside
+          || (unfit > 0 && !trait.unfitSpellings().stream().allMatch(Grouping::isNoValue))) {
         warnings.add(
-            "Persons with no listed value of %s (%d) count as other. %s"
-                .formatted(trait.name(), unfit, trait.advice()));
+            "Persons with no listed value of %s (%d of %d) count as other. %s"
+                .formatted(
+                    trait.name(), unfit, census.inside, trait.advice(trait.unfitSpellings())));
       }
     }
     for (PersonProperty trait : traits) {
@@ -93,8 +98,9 @@ public final class Grouping {
       if (groups.cohort().containsKey(trait.name())
           && trait.unfitSpellings().containsAll(trait.spellings().keySet())
           && !trait.spellings().isEmpty()) {
-        warnings.refuseOrWarn(
-            trait.unsettled("no person is in the cohort, going by " + trait.name() + "."));
+        warnings.add(
+            "No person is in the cohort, going by %s. %s"
+                .formatted(trait.name(), trait.advice(trait.unfitSpellings())));
         return;
       }
     }

@@ -6,9 +6,12 @@ import dev.hushmax.api.check.Fields;
 import dev.hushmax.api.check.NumberRange;
 import dev.hushmax.client.file.ReadOptions;
 import dev.hushmax.client.file.UnsettledException;
+import dev.hushmax.reader.internal.cells.Ages;
 import dev.hushmax.reader.internal.cells.Amounts;
+import dev.hushmax.reader.internal.cells.Sexes;
 import dev.hushmax.tables.Cells;
 import dev.hushmax.tables.TableRefusals;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -37,6 +40,12 @@ public final class PersonProperty {
   private final Map<String, Verdict> verdicts = new HashMap<>();
   private final Map<String, String> spellings = new LinkedHashMap<>();
   private final Set<String> unfit = new LinkedHashSet<>();
+  private final boolean age;
+  private final Ages.Unit unit;
+
+  /** The study's own words for the sexes, if this is the sex. */
+  private final Map<String, String> sexes = new HashMap<>();
+
   private @Nullable String acrossCohort;
 
   /**
@@ -56,6 +65,15 @@ public final class PersonProperty {
     labels = attribute == null ? List.of() : attribute.labels();
     bands = attribute == null ? null : attribute.bands();
     mark = options.decimalMark();
+    age = name.toLowerCase(Locale.ROOT).matches("age([-_].*)?");
+    unit = Objects.requireNonNullElse(Ages.Unit.endOf(name), Ages.Unit.YEARS);
+    List<String> values = isAttribute() ? labels : cohort;
+    // An M alone may be Spanish, and so a woman.
+    if (name.matches("(?i)sex|gender")
+        && values.stream().anyMatch(value -> value.matches("(?i)f|(fe)?male"))) {
+      values.forEach(value -> sexes.putIfAbsent(Sexes.of(key(value)), value));
+      sexes.remove("");
+    }
     labels.forEach(label -> labelPlaces.putIfAbsent(key(label), labels.indexOf(label)));
     for (ReadOptions.Spelling spelling : options.spellings()) {
       if (spelling.attribute().equalsIgnoreCase(name)) {
@@ -68,21 +86,55 @@ public final class PersonProperty {
     return name;
   }
 
-  List<String> labels() {
-    return labels;
-  }
-
   public boolean isAttribute() {
     return !labels.isEmpty();
   }
 
   public boolean isAge() {
-    return name.toLowerCase(Locale.ROOT).matches("age([-_].*)?");
+    return age;
   }
 
-  /** Whether the terms or --value have a meaning for the spelling. */
-  public boolean knows(String spelling) {
-    return judge(spelling).fits();
+  /** What the study counts this age in. */
+  public Ages.Unit unit() {
+    return unit;
+  }
+
+  /** Whether the study has several values of it in its cohort, or in its groups. */
+  public boolean hasSeveralValues() {
+    return isAttribute() || cohort.size() > 1 || cohortHasRanges();
+  }
+
+  /** Whether --value gives the spelling a meaning. */
+  public boolean isMapped(String cell) {
+    return mapped.containsKey(key(cell));
+  }
+
+  /**
+   * Whether the cell is the kind of thing that the study asks for: a sex, a number, or any value at
+   * all. This can refuse a file, so which values the study lists has no say.
+   */
+  public boolean understands(String cell) {
+    if (isMapped(cell) || Cells.isAllValues(cell) || cell.equalsIgnoreCase(Attribute.OTHER)) {
+      return true;
+    }
+    if (Cells.isMissing(cell)) {
+      return !isAttribute();
+    }
+    if (!sexes.isEmpty()) {
+      return Sexes.isKnown(key(cell));
+    }
+    return !isNumber()
+        || (age ? Ages.isWritten(Cells.unguarded(cell), mark) : amount(cell).isPresent());
+  }
+
+  /** Whether the cell codes a sex in a way that puts the rest of its column in doubt. */
+  public boolean isOtherSexCode(String cell) {
+    return !sexes.isEmpty() && !isMapped(cell) && Sexes.isOtherCode(key(cell));
+  }
+
+  /** The numbers that the cell covers, if the study cuts this into ranges. */
+  public Optional<NumberRange> range(String cell) {
+    return isNumber() && !isMapped(cell) ? amount(cell) : Optional.empty();
   }
 
   public Verdict of(String cell) {
@@ -111,19 +163,20 @@ public final class PersonProperty {
     return acrossCohort;
   }
 
-  /** Says which spellings fit no value, and how to map one. */
-  String advice() {
+  /** Names spellings that fit no value, and says how to map one. */
+  String advice(Collection<String> spelt) {
     List<String> wanted = isAttribute() ? labels : cohort;
-    String example = unfit.stream().filter(cell -> !cell.isEmpty()).findFirst().orElse("");
+    String example = spelt.stream().filter(cell -> !cell.isEmpty()).findFirst().orElse("");
     return "The file has %s, and the study %s. Say what each means, as in --value %s, or check --column."
         .formatted(
-            TableRefusals.quoted(unfit),
+            TableRefusals.quoted(spelt),
             TableRefusals.quoted(wanted),
             Fields.quote(name + ":" + example + "=VALUE"));
   }
 
-  public UnsettledException unsettled(String complaint) {
-    return new UnsettledException(complaint + " " + advice(), "--value", name, unfitSpellings());
+  public UnsettledException unsettled(String complaint, Collection<String> spelt) {
+    return new UnsettledException(
+        complaint + " " + advice(spelt), "--value", name, List.copyOf(spelt));
   }
 
   private void map(ReadOptions.Spelling spelling) {
@@ -142,12 +195,11 @@ public final class PersonProperty {
   }
 
   private Verdict judge(String cell) {
-    String given = mapped.get(key(cell));
-    String text = given == null ? cell : given;
+    String text = meant(cell);
     int place = place(text);
     boolean inCohort = cohort.stream().anyMatch(value -> has(value, text));
     boolean fits =
-        given != null
+        isMapped(cell)
             || (isAttribute()
                 ? place >= 0 && place < labels.size() - 1
                 : inCohort || (amount(text).isPresent() && cohortHasRanges()));
@@ -158,6 +210,12 @@ public final class PersonProperty {
         !fits && Cells.isAllValues(cell));
   }
 
+  private String meant(String cell) {
+    String key = key(cell);
+    return mapped.getOrDefault(
+        key, labelPlaces.containsKey(key) ? cell : sexes.getOrDefault(Sexes.of(key), cell));
+  }
+
   private void note(String cell, Verdict verdict) {
     if (spellings.size() < SPELLINGS_SHOWN) {
       spellings.put(
@@ -165,7 +223,7 @@ public final class PersonProperty {
           isAttribute()
               ? labels.get(verdict.value())
               : cohort.stream()
-                  .filter(value -> has(value, mapped.getOrDefault(key(cell), cell)))
+                  .filter(value -> has(value, meant(cell)))
                   .findFirst()
                   .orElse(Attribute.OTHER));
     }
@@ -208,7 +266,7 @@ public final class PersonProperty {
   }
 
   private boolean isPartlyInCohort(String cell) {
-    return amount(mapped.getOrDefault(key(cell), cell))
+    return amount(meant(cell))
         .filter(
             range ->
                 cohort.stream()
@@ -222,12 +280,20 @@ public final class PersonProperty {
     return cohort.stream().anyMatch(value -> NumberRange.parse(value).isPresent());
   }
 
-  private Optional<NumberRange> amount(String text) {
-    return Amounts.read(Cells.unguarded(text), mark)
-        .or(() -> isAge() ? Amounts.youngAge(text) : Optional.empty());
+  private boolean isNumber() {
+    return bands != null
+        || (!isAttribute()
+            && cohort.stream().allMatch(value -> NumberRange.parse(value).isPresent()));
   }
 
-  private static String key(String text) {
+  private Optional<NumberRange> amount(String text) {
+    return age
+        ? Ages.read(Cells.unguarded(text), mark, unit)
+        : Amounts.read(Cells.unguarded(text), mark);
+  }
+
+  /** One text for the spellings of a value. */
+  public static String key(String text) {
     String key = Cells.withoutZeroFraction(Cells.fold(Cells.unguarded(text)));
     return key.matches(".*[a-z]\\.") ? key.substring(0, key.length() - 1) : key;
   }

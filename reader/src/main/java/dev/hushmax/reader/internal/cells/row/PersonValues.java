@@ -12,6 +12,11 @@ import dev.hushmax.reader.internal.cells.person.PersonTable;
 public record PersonValues(int group, int unfit, boolean inCohort) {
   public static final PersonValues EVERYONE = new PersonValues(0, 0, true);
 
+  /** Together with what another table says of the attributes that this one has no column for. */
+  public PersonValues and(PersonValues lent) {
+    return new PersonValues(group + lent.group, unfit | lent.unfit, inCohort && lent.inCohort);
+  }
+
   /** In {@link PersonTable#PROFILE_BITS} bits. All who are outside the cohort are alike. */
   public int packed() {
     return inCohort ? (group << Limits.MAX_ATTRIBUTES | unfit) << 1 | 1 : 0;

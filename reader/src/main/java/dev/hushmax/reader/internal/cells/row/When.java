@@ -23,4 +23,9 @@ public record When(@Nullable Skip skip, int slice, @Nullable LocalDate day) {
   public int rank() {
     return day == null ? PersonTable.UNDATED : (int) (day.toEpochDay() - YEAR_ZERO);
   }
+
+  /** The day that has a {@link #rank}. */
+  public static @Nullable LocalDate dayOf(int rank) {
+    return rank == PersonTable.UNDATED ? null : LocalDate.ofEpochDay(rank + YEAR_ZERO);
+  }
 }

@@ -1,0 +1,49 @@
+package dev.hushmax.reader.internal.cells.row;
+
+import dev.hushmax.reader.internal.cells.Ages;
+import dev.hushmax.reader.internal.cells.Dates;
+import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
+
+/** What a row says of one attribute. Rows that say the same share one. */
+public final class PropertyCell {
+  private final PersonProperty trait;
+  private final String text;
+  private final WrittenDates.@Nullable Written birth;
+  private final boolean understood;
+  private PersonProperty.@Nullable Verdict verdict;
+
+  /** With a birth, {@code text} is what holds for a record that has no date. */
+  public PropertyCell(
+      PersonProperty trait, String text, WrittenDates.@Nullable Written birth, boolean understood) {
+    this.trait = trait;
+    this.text = text;
+    this.birth = birth;
+    this.understood = understood;
+  }
+
+  public String text() {
+    return text;
+  }
+
+  public WrittenDates.@Nullable Written birth() {
+    return birth;
+  }
+
+  /** See {@link PersonProperty#understands}. */
+  public boolean isUnderstood() {
+    return understood;
+  }
+
+  /** What it stands for in a record of that day. A birth must have been settled. */
+  public PersonProperty.Verdict on(@Nullable LocalDate day) {
+    Dates.Reading born = birth == null ? null : birth.meaning();
+    if (born != null && day != null) {
+      return trait.of(Ages.between(born.first(), day, trait.unit()));
+    }
+    if (verdict == null) {
+      verdict = trait.of(text);
+    }
+    return verdict;
+  }
+}

@@ -1,0 +1,212 @@
+package dev.hushmax.reader.internal.columns;
+
+import dev.hushmax.api.check.Fields;
+import dev.hushmax.reader.internal.cells.Ages;
+import dev.hushmax.reader.internal.cells.row.PersonProperty;
+import dev.hushmax.reader.internal.cells.row.PropertyCell;
+import dev.hushmax.reader.internal.cells.row.WrittenDates;
+import dev.hushmax.tables.Cells;
+import dev.hushmax.tables.ColumnRole;
+import dev.hushmax.tables.Row;
+import dev.hushmax.tables.Table;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The column, or the few, in which one table has an attribute or a name of the cohort. */
+final class PropertyColumn {
+  private static final int NONE = Layout.NONE;
+  private static final int SPELLINGS_SHOWN = 100;
+  private static final int LONGEST_REMEMBERED = 100;
+  private static final List<String> SEXES =
+      List.of("sex", "gender", "gender_concept_id", "sex_cd", "gender_source_value");
+  private static final List<String> BIRTHS =
+      List.of(
+          "birth_datetime", "birth_date", "date_of_birth", "dob", "year_of_birth", "birth_year");
+  private static final List<String> UNITS =
+      List.of("age_unit", "age_units", "age_uom", "age_type", "age_cod", "ageu", "unit_of_age");
+  private static final Pattern AGE_IN_UNIT =
+      Pattern.compile("(?i)age[^a-z]*(in)?[^a-z]*[a-z]+[^a-z]*");
+
+  private final Table table;
+  private final PersonProperty trait;
+  private final WrittenDates dates;
+  private final Form form;
+
+  /**
+   * Its own column first, and then those that the form needs; {@link #NONE} for one that is
+   * lacking.
+   */
+  private final List<Integer> columns = new ArrayList<>();
+
+  private final Map<String, PropertyCell> known = new HashMap<>();
+  private final Set<String> notUnderstood = new LinkedHashSet<>();
+  private long rows;
+  private long rowsNotUnderstood;
+
+  private enum Form {
+    PLAIN,
+    /** An age, with perhaps a column for its unit. */
+    AGE,
+    /** MIMIC's age, and the year in which the person had it. */
+    ANCHORED,
+    /** A birth, with perhaps OMOP's year, month and day for where it is empty or only the year. */
+    BIRTH
+  }
+
+  PropertyColumn(Table table, PersonProperty trait, int column, WrittenDates dates) {
+    this.table = table;
+    this.trait = trait;
+    this.dates = dates;
+    String header = table.name(column);
+    form =
+        !trait.isAge()
+            ? Form.PLAIN
+            : ColumnRole.isBirth(header)
+                ? Form.BIRTH
+                : ColumnRole.answersTo(header, "anchor_age") ? Form.ANCHORED : Form.AGE;
+    columns.add(column);
+    switch (form) {
+      case PLAIN -> {}
+      case AGE ->
+          columns.add(
+              DataModel.first(
+                  table,
+                  Stream.concat(Stream.of(header + " unit", header + " units"), UNITS.stream())
+                      .toList()));
+      case ANCHORED -> columns.add(DataModel.first(table, List.of("anchor_year")));
+      case BIRTH ->
+          Stream.of("year", "month", "day")
+              .forEach(part -> columns.add(DataModel.first(table, List.of(part + "_of_birth"))));
+    }
+  }
+
+  /**
+   * The column that exports usually have for a sex or an age, where none has the attribute's name.
+   */
+  static int usual(Table table, PersonProperty trait) {
+    if (trait.name().matches("(?i)sex|gender")) {
+      return DataModel.first(table, SEXES);
+    }
+    if (!trait.name().equalsIgnoreCase("age")) {
+      return NONE;
+    }
+    int exact =
+        DataModel.first(table, Stream.concat(Stream.of("anchor_age"), BIRTHS.stream()).toList());
+    List<Integer> inUnits =
+        table.columnsWhere(
+            at ->
+                AGE_IN_UNIT.matcher(table.name(at)).matches()
+                    && Ages.Unit.endOf(table.name(at)) != null);
+    return inUnits.size() == 1 ? inUnits.get(0) : exact;
+  }
+
+  List<Integer> columns() {
+    return columns;
+  }
+
+  /** Whether it says nothing without the record's date. */
+  boolean isBirth() {
+    return form == Form.BIRTH;
+  }
+
+  PropertyCell in(Row row) {
+    String own = row.cell(columns.get(0));
+    String key =
+        switch (form) {
+          case PLAIN -> own;
+          case AGE, ANCHORED ->
+              columns.get(1) == NONE ? own : own + Cells.SEPARATOR + row.cell(columns.get(1));
+          case BIRTH -> birth(own, row);
+        };
+    PropertyCell cell = known.get(key);
+    if (cell == null) {
+      cell = read(form == Form.BIRTH ? key : own, row);
+      if (known.size() < WrittenDates.MAX_REMEMBERED && key.length() <= LONGEST_REMEMBERED) {
+        known.put(key, cell);
+      }
+    }
+    rows++;
+    if (!cell.isUnderstood()) {
+      rowsNotUnderstood++;
+      if (notUnderstood.size() < SPELLINGS_SHOWN) {
+        notUnderstood.add(cell.text());
+      }
+    }
+    return cell;
+  }
+
+  /**
+   * Refuses a column that is in another language or scheme than the study's, or holds something
+   * else.
+   */
+  void finish() {
+    if (rowsNotUnderstood * 2 > rows || notUnderstood.stream().anyMatch(trait::isOtherSexCode)) {
+      throw trait.unsettled(
+          "some rows (%d of %d) have nothing in %s that can be read as %s."
+              .formatted(
+                  rowsNotUnderstood, rows, Fields.quote(table.name(columns.get(0))), trait.name()),
+          notUnderstood);
+    }
+  }
+
+  private PropertyCell read(String cell, Row row) {
+    if (Cells.isFormula(cell) && !table.isText()) {
+      throw row.refuse(
+          "has a formula with no saved value as its %s. Open the file in a spreadsheet and save it again."
+              .formatted(trait.name()));
+    }
+    if (form == Form.BIRTH && !Cells.isMissing(cell) && !trait.isMapped(cell)) {
+      return new PropertyCell(trait, "", dates.of(cell), true);
+    }
+    String text = form == Form.AGE && !trait.isMapped(cell) ? withUnit(cell, row) : cell;
+    String year = form == Form.ANCHORED ? part(row, 1) : "";
+    String age = Cells.withoutZeroFraction(cell);
+    boolean anchored = year.matches("\\d{4}") && age.matches("\\d{1,2}");
+    return new PropertyCell(
+        trait,
+        text,
+        anchored
+            ? dates.of(Integer.toString(Integer.parseInt(year) - Integer.parseInt(age)))
+            : null,
+        trait.understands(text));
+  }
+
+  private String withUnit(String age, Row row) {
+    String named = Cells.isMissing(age) || columns.get(1) == NONE ? "" : row.cell(columns.get(1));
+    Ages.Unit unit =
+        Cells.isMissing(named)
+            ? Ages.Unit.endOf(table.name(columns.get(0)))
+            : Ages.Unit.named(named);
+    if (unit == null && !Cells.isMissing(named)) {
+      throw row.refuse(
+          "has %s as the unit of its age. Write years, months, weeks, days or hours in %s."
+              .formatted(Fields.quote(named), Fields.quote(table.name(columns.get(1)))));
+    }
+    return unit == null || unit == trait.unit() ? age : unit.mark(age);
+  }
+
+  private String birth(String own, Row row) {
+    if (!Cells.isMissing(own) && !columns.get(0).equals(columns.get(1))) {
+      return own;
+    }
+    String year = part(row, 1);
+    String month = part(row, 2);
+    String day = part(row, 3);
+    return year.isEmpty() || month.isEmpty()
+        ? year
+        : year + "-" + month + "-" + (day.isEmpty() ? "1" : day);
+  }
+
+  /** A year, month or day, or nothing where it is not known. */
+  private String part(Row row, int at) {
+    String cell =
+        columns.get(at) == NONE ? "" : Cells.withoutZeroFraction(row.cell(columns.get(at)));
+    return Cells.isMissing(cell) || cell.equals("0") ? "" : cell;
+  }
+}

@@ -1,0 +1,215 @@
+package dev.hushmax.reader.internal.count;
+
+import dev.hushmax.api.InputException;
+import dev.hushmax.client.file.ReadOptions;
+import dev.hushmax.client.file.UnsettledException;
+import dev.hushmax.reader.internal.cells.person.Persons;
+import dev.hushmax.reader.internal.cells.row.PersonValues;
+import dev.hushmax.reader.internal.cells.row.PropertyCell;
+import dev.hushmax.reader.internal.cells.row.Reading;
+import dev.hushmax.reader.internal.cells.row.When;
+import dev.hushmax.reader.internal.columns.Layout;
+import dev.hushmax.reader.internal.columns.PropertyColumns;
+import dev.hushmax.tables.Failures;
+import dev.hushmax.tables.KnownColumns;
+import dev.hushmax.tables.Table;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lets tables with one row for each person and no codes lend their columns to the tables of
+ * records. The two meet only at the end, when each person's earliest record is known, so the tables
+ * may come in any order and each is read once. A person's row there bears on that person alone.
+ */
+final class PersonJoin {
+  private final Reading shared;
+  private final LentColumns lent;
+
+  /** What the records have no column for, each with the refusal if nothing lends it. */
+  private final Map<Integer, InputException> traits = new TreeMap<>();
+
+  private final Map<String, InputException> filters = new TreeMap<>();
+
+  /** The refusal if a birth is lent, where some records have no dates. */
+  private @Nullable InputException undated;
+
+  /** The persons who have a row of records, in the period or not. */
+  private final BitSet borrowers = new BitSet();
+
+  /** Each trait's cell for a person whom the table of persons lacks. */
+  private final List<PropertyCell> unknown;
+
+  private boolean anyTable;
+
+  PersonJoin(Reading shared, LentColumns lent) {
+    this.shared = shared;
+    this.lent = lent;
+    unknown =
+        shared.grouping().traits().stream()
+            .map(trait -> new PropertyCell(trait, "", null, true))
+            .toList();
+  }
+
+  /** Notes what a table with codes lacks, and refuses it at once if nothing could lend that. */
+  void borrow(String name, Table table, Layout layout, PropertyColumns own) {
+    boolean dated = !layout.dates().isEmpty() && !layout.isOfCounts();
+    InputException noDates =
+        table.unsettled(
+            "an age follows from a birth only with each record's date, and no column is plainly that. Choose with --date-column among %s, or name a column of ages with --column age=COLUMN."
+                .formatted(table.allNames()),
+            "--date-column",
+            List.of());
+    Map<Integer, InputException> lackedTraits = new TreeMap<>();
+    for (int at = 0; at < unknown.size(); at++) {
+      if (own.isBirth(at) && !dated) {
+        throw noDates;
+      }
+      if (own.header(at) == null && !layout.isOfCounts()) {
+        lackedTraits.put(at, own.missing(at));
+      }
+    }
+    Map<String, InputException> lackedFilters = new TreeMap<>();
+    shared.options().where().stream()
+        .map(ReadOptions.Filter::column)
+        .filter(column -> !table.has(column))
+        .forEach(column -> lackedFilters.put(column, table.lacks("--where", column)));
+    KnownColumns stated = table.stated();
+    if (layout.person() == Layout.NONE
+        || (stated != null && stated.code() != KnownColumns.BY_NAME)) {
+      Stream.concat(lackedTraits.values().stream(), lackedFilters.values().stream())
+          .findFirst()
+          .ifPresent(
+              refusal -> {
+                throw refusal;
+              });
+    }
+    if (anyTable
+        && !(traits.keySet().equals(lackedTraits.keySet())
+            && filters.keySet().equals(lackedFilters.keySet()))) {
+      throw new InputException(
+          "it has other columns for the attributes, the cohort or --where than an earlier table. Give each of them in every table of records, or only in a table of persons.");
+    }
+    anyTable = true;
+    lackedTraits.forEach(
+        (trait, refusal) ->
+            traits.putIfAbsent(trait, Failures.named(name, refusal, UnaryOperator.identity())));
+    lackedFilters.forEach(
+        (column, refusal) ->
+            filters.putIfAbsent(column, Failures.named(name, refusal, UnaryOperator.identity())));
+    undated =
+        dated || undated != null
+            ? undated
+            : Failures.named(name, noDates, UnaryOperator.identity());
+  }
+
+  boolean isBorrowing() {
+    return !traits.isEmpty() || !filters.isEmpty();
+  }
+
+  /** Whether the table has a column that the records lack and that nothing lends yet. */
+  boolean needs(Table table) {
+    PropertyColumns columns = new PropertyColumns(table, shared.grouping(), shared.options());
+    return traits.keySet().stream()
+            .anyMatch(at -> columns.header(at) != null && lent.trait(at) == null)
+        || filters.keySet().stream()
+            .anyMatch(column -> table.has(column) && lent.filter(column) == null);
+  }
+
+  /** Notes the person of a row of records. */
+  void see(long person) {
+    if (person != Persons.NOBODY && isBorrowing()) {
+      borrowers.set(shared.personTable().indexOf(person));
+    }
+  }
+
+  /** Refuses, under its own name, a table that lacks what no other lends. */
+  void checkLent() {
+    traits.forEach(
+        (at, refusal) -> {
+          LentColumns.Trait trait = lent.trait(at);
+          if (trait == null) {
+            throw refusal;
+          }
+          if (trait.isBirth && undated != null) {
+            throw undated;
+          }
+        });
+    filters.forEach(
+        (column, refusal) -> {
+          if (lent.filter(column) == null) {
+            throw refusal;
+          }
+        });
+  }
+
+  /** Refuses tables that do not seem to spell their persons alike. */
+  void checkPersons() {
+    List<LentColumns.Trait> lentTraits =
+        traits.keySet().stream().map(at -> Objects.requireNonNull(lent.trait(at))).toList();
+    BitSet missing = new BitSet();
+    for (LentColumns.Trait trait : lentTraits) {
+      borrowers.stream().filter(person -> trait.of(person) == null).forEach(missing::set);
+    }
+    for (String column : filters.keySet()) {
+      LentColumns.Filter filter = Objects.requireNonNull(lent.filter(column));
+      filter
+          .filter()
+          .noneKept()
+          .ifPresent(
+              refusal -> {
+                throw refusal;
+              });
+      shared.warnings().addAll(filter.filter().unmatched());
+      borrowers.stream().filter(person -> !filter.persons().get(person)).forEach(missing::set);
+    }
+    String share =
+        "(%d of %d) have no row in the table of persons"
+            .formatted(missing.cardinality(), borrowers.cardinality());
+    if (missing.cardinality() * 2L > borrowers.cardinality() && !shared.options().allowUnknown()) {
+      throw new UnsettledException(
+          "over half of the persons %s. Check that all tables spell them alike, or give --allow-unknown to count them as other."
+              .formatted(share),
+          "--allow-unknown",
+          null,
+          List.of());
+    }
+    if (!missing.isEmpty()) {
+      shared
+          .warnings()
+          .add(
+              "Some persons %s. They count as other, and fail a cohort or a --where that needs it."
+                  .formatted(share));
+    }
+  }
+
+  /** The header of the column that a trait is lent from, if it is. */
+  @Nullable String header(int at) {
+    LentColumns.Trait trait = traits.containsKey(at) ? lent.trait(at) : null;
+    return trait == null ? null : trait.header;
+  }
+
+  /** A person's values with those that are lent, or null if --where does not choose the person. */
+  @Nullable PersonValues complete(int person, int day, PersonValues own) {
+    if (!isBorrowing()) {
+      return own;
+    }
+    for (String column : filters.keySet()) {
+      if (!Objects.requireNonNull(lent.filter(column)).passed().get(person)) {
+        return null;
+      }
+    }
+    @Nullable PropertyCell[] cells = new PropertyCell[unknown.size()];
+    for (int at : traits.keySet()) {
+      cells[at] =
+          Objects.requireNonNullElse(
+              Objects.requireNonNull(lent.trait(at)).of(person), unknown.get(at));
+    }
+    return own.and(shared.grouping().profile(cells, When.dayOf(day)));
+  }
+}
