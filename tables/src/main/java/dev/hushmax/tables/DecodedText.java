@@ -5,28 +5,27 @@ import dev.hushmax.api.json.Decoding;
 import dev.hushmax.client.file.UnsettledException;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.PushbackReader;
 import java.util.List;
 
 /** A file's characters, the first of which can be looked at beforehand. */
-public final class DecodedText extends BufferedReader {
+public final class DecodedText extends PushbackReader {
   private static final int HEAD = 1 << 18;
 
   private final String encoding;
   private final String head;
 
   DecodedText(Decoding decoding) throws IOException {
-    super(decoding.reader(), HEAD);
+    // In the sealing page a BufferedReader loses its mark, so the head is pushed back instead.
+    super(new BufferedReader(decoding.reader()), HEAD);
     encoding = decoding.encoding();
-    mark(HEAD);
     char[] first = new char[HEAD];
     int length = 0;
     for (int read = 0; read >= 0 && length < HEAD; length += Math.max(read, 0)) {
       read = read(first, length, HEAD - length);
     }
     head = new String(first, 0, length);
-    if (length > 0) {
-      reset();
-    }
+    unread(first, 0, length);
     if (head.chars().limit(4).filter(c -> c == 0).count() > 1) {
       throw refusal("it", encoding);
     }
