@@ -1,4 +1,4 @@
-/** Gets a new JVM ready for its first job. */
+/** Gets a server that has just started onto the processor's cipher instructions. */
 @NullMarked
 package dev.hushmax.kit.warmup;
 

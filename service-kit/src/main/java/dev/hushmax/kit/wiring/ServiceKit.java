@@ -6,7 +6,7 @@ import dev.hushmax.kit.Self;
 import dev.hushmax.kit.ServerSettings;
 import dev.hushmax.kit.peer.HttpTransport;
 import dev.hushmax.kit.peer.PeerClient;
-import dev.hushmax.kit.warmup.WarmUp;
+import dev.hushmax.kit.warmup.CipherWarmUp;
 import dev.hushmax.kit.web.BodyLimits;
 import dev.hushmax.kit.web.ProblemValve;
 import dev.hushmax.kit.web.Problems;
@@ -38,7 +38,7 @@ import tools.jackson.databind.json.JsonMapper;
   DatabaseHealth.class,
   HttpTransport.class,
   PeerClient.class,
-  WarmUp.class
+  CipherWarmUp.class
 })
 public class ServiceKit {
   static {
