@@ -86,7 +86,7 @@ public final class Hushmax implements AutoCloseable {
   }
 
   public Jobs jobs() {
-    return new Jobs(rest, studies(), profile().consortium().committee());
+    return new Jobs(rest, profile().consortium().committee());
   }
 
   public Accounts accounts() {

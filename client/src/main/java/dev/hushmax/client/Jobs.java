@@ -17,7 +17,7 @@ public final class Jobs {
   private final Rest rest;
   private final Committee committee;
 
-  Jobs(Rest rest, Studies studies, Committee committee) {
+  Jobs(Rest rest, Committee committee) {
 
     this.committee = committee;
     this.rest = rest;

@@ -7,8 +7,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.hushmax.api.Account;
-import dev.hushmax.api.Accuracy;
-import dev.hushmax.api.JobPreview;
 import dev.hushmax.api.JobRequest;
 import dev.hushmax.api.Page;
 import dev.hushmax.api.Problem;
@@ -165,50 +163,8 @@ class HushmaxTest {
   }
 
   @Test
-  void aTermThatAnOlderCoordinatorLacksIsSaidToNeedAnUpgrade() {
-    coordinator.on(
-        "studies",
-        400,
-        new Problem(
-            "about:blank",
-            "Bad Request",
-            400,
-            "countPersons is not a known field. Use one of [name].",
-            "invalid",
-            "countPersons",
-            null));
-    assertThatThrownBy(
-            () -> hushmax.studies().create(TestConsortium.request().countPersons(true).build()))
-        .hasMessageContaining("lacks countPersons. Ask its operator to upgrade");
-  }
-
-  @Test
-  void anOlderCoordinatorStillPreviewsAPlainJobAndNeverAnotherInItsPlace() {
-    Accuracy told = new Accuracy(17, 0.95, 18);
-    offer(ours.study(), ours.serverKeys());
-    coordinator
-        .on(
-            "studies/" + STUDY + "/jobs/preview",
-            404,
-            new Problem(
-                "about:blank",
-                "Not Found",
-                404,
-                "There is no such route.",
-                "not-found",
-                null,
-                null))
-        .on("accuracy", 200, told);
-    JobRequest.Builder job = JobRequest.builder(BigDecimal.ONE).top(2);
-
-    JobPreview plain = hushmax.jobs().preview(STUDY, job.build());
-    assertThat(plain.accuracy()).isEqualTo(told);
-    assertThat(plain.question()).contains("2 items");
-    assertThat(plain.privacy().lambda()).isEqualByComparingTo("0.25");
-
-    JobRequest counted = job.counts(true).build();
-    assertThatThrownBy(() -> hushmax.jobs().accuracy(STUDY, counted))
-        .hasMessageContaining("Ask its operator to upgrade");
+  void theAccuracyOfAStudyThatDoesNotExistNeedsNoCoordinator() {
+    JobRequest counted = JobRequest.builder(BigDecimal.ONE).top(2).counts(true).build();
     assertThat(hushmax.jobs().accuracy(3, Neighbours.REPLACE, 1, counted).countErrorBound())
         .isPositive();
   }

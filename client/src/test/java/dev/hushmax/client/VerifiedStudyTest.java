@@ -11,7 +11,7 @@ import dev.hushmax.api.ServerKey;
 import dev.hushmax.api.Study;
 import dev.hushmax.api.Terms;
 import dev.hushmax.protocol.Digest;
-import dev.hushmax.protocol.Seed;
+import dev.hushmax.protocol.secret.Seed;
 import dev.hushmax.sealing.Envelope;
 import dev.hushmax.sealing.ShareBytes;
 import dev.hushmax.sealing.keys.HpkeKeys;

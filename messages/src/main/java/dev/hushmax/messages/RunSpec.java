@@ -7,9 +7,9 @@ import dev.hushmax.protocol.Committee;
 import dev.hushmax.protocol.Digest;
 import dev.hushmax.protocol.Neighbours;
 import dev.hushmax.protocol.Protocol;
-import dev.hushmax.protocol.QuestionRun;
-import dev.hushmax.protocol.RangeCheckRun;
-import dev.hushmax.protocol.Run;
+import dev.hushmax.protocol.run.QuestionRun;
+import dev.hushmax.protocol.run.RangeCheckRun;
+import dev.hushmax.protocol.run.Run;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +21,6 @@ import org.jspecify.annotations.Nullable;
  * @param sitesPerPerson as in the terms: null for every submission that the frozen list counts
  * @param question null for the range check
  */
-@SuppressWarnings("deprecation")
 public record RunSpec(
     int protocolVersion,
     Digest terms,
@@ -64,25 +63,41 @@ public record RunSpec(
    * @param ownConsortium from the server's own file, never from a request
    */
   public Run toRun(Digest ownConsortium, Committee committee) {
-    Digest.Builder context =
-        Digest.builder("hushmax run context v1")
-            .add(protocolVersion)
-            .add(terms)
-            .add(neighbours.name())
-            .add(Objects.requireNonNullElse(sitesPerPerson, 0))
-            .add(frozen.hash())
-            .add(frozen.size())
-            .add(ownConsortium);
-    if (question == null) {
-      return RangeCheckRun.of(
-          protocolVersion, context.build(), committee, items, maxCount, frozen.size());
-    }
-    Exclusions excluded = question.exclusions();
+    return question == null
+        ? toRangeCheck(ownConsortium, committee)
+        : toJob(ownConsortium, committee);
+  }
+
+  private Digest.Builder context(Digest ownConsortium) {
+    return Digest.builder("hushmax run context v1")
+        .add(protocolVersion)
+        .add(terms)
+        .add(neighbours.name())
+        .add(Objects.requireNonNullElse(sitesPerPerson, 0))
+        .add(frozen.hash())
+        .add(frozen.size())
+        .add(ownConsortium);
+  }
+
+  /** The range check of the frozen list. */
+  public RangeCheckRun toRangeCheck(Digest ownConsortium, Committee committee) {
+    return RangeCheckRun.of(
+        context(ownConsortium).build(), committee, items, maxCount, frozen.size());
+  }
+
+  /** Refuses if there is no question. */
+  public QuestionRun toJob(Digest ownConsortium, Committee committee) {
+    QuestionSpec job = Fields.required("question", question);
+    Exclusions excluded = job.exclusions();
     Turnout counted = new Turnout(committee, frozen.size() - excluded.size(), true);
     return QuestionRun.of(
-        context.add(excluded.hash()).add(excluded.size()).add(question.id().toString()).build(),
+        context(ownConsortium)
+            .add(excluded.hash())
+            .add(excluded.size())
+            .add(job.id().toString())
+            .build(),
         counted.population(items, maxCount, neighbours, sitesPerPerson),
-        question.shape(),
-        question.parameters());
+        job.shape(),
+        job.parameters());
   }
 }

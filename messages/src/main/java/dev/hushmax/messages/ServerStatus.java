@@ -19,8 +19,4 @@ public record ServerStatus(
     @JsonAlias("newestProtocolVersion") int protocolVersion,
     Digest consortiumId,
     @Nullable String fault,
-    @Nullable ServerKey key) {
-  public int highestVersion() {
-    return protocolVersion;
-  }
-}
+    @Nullable ServerKey key) {}

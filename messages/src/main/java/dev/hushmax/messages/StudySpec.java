@@ -6,8 +6,8 @@ import dev.hushmax.api.check.Fields;
 import java.util.UUID;
 
 /** A study as a compute server learns it. The server works out the terms' digest itself. */
-@JsonIgnoreProperties(
-    "protocolVersion") // A coordinator may name one, but only a run has a version.
+// A coordinator may name a version, but only a run has one.
+@JsonIgnoreProperties("protocolVersion")
 public record StudySpec(UUID id, Terms terms) {
   public StudySpec {
     Fields.required("id", id);

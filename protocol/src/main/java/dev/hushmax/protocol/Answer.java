@@ -4,7 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that a {@link QuestionRun} opens.
+ * All that a job opens.
  *
  * @param lists one for each of the question's lists, in its order
  */

@@ -4,10 +4,7 @@ package dev.hushmax.protocol;
  * One compute server's links for one step: ordered, reliable, private and blocking. Followers talk
  * only to the lead. Both ends of a link may send before they receive, so {@link #send} must not
  * wait for the other end to call {@link #receive}.
- *
- * @deprecated Only the servers use it, with {@link Party}. It keeps working.
  */
-@Deprecated(since = "0.2.0")
 public interface Channel {
   /** This server's number; the lead is 0. */
   int self();

@@ -2,12 +2,7 @@ package dev.hushmax.protocol;
 
 import org.jspecify.annotations.Nullable;
 
-/**
- * The checkpoints that one compute server has stored for one run.
- *
- * @deprecated Only the servers use it, with {@link Party}. It keeps working.
- */
-@Deprecated(since = "0.2.0")
+/** The checkpoints that one compute server has stored for one run. */
 public interface Checkpoints {
   /** A step's {@link Checkpoint#summary}, or null if the step is unfinished. */
   byte @Nullable [] summary(Step step);

@@ -23,4 +23,12 @@ public record Committee(int servers) {
   public int supportServers() {
     return servers / 2;
   }
+
+  /**
+   * How many steps of a phase are in flight: enough to hide the latency between cities. Fewer with
+   * five or seven servers, where a block takes many times the work and the memory.
+   */
+  public int stepsAtOnce() {
+    return servers == 3 ? 16 : 4;
+  }
 }

@@ -21,7 +21,10 @@ public final class Digest {
 
   /** Wraps the 32 bytes of an existing digest; it does not hash them. */
   public static Digest of(byte[] bytes) {
-    return new Digest(Bytes32.copyOf(bytes, "A digest"));
+    if (bytes.length != BYTES) {
+      throw new IllegalArgumentException("A digest has 32 bytes, not " + bytes.length + ".");
+    }
+    return new Digest(bytes.clone());
   }
 
   /** Reads the form that {@link #hex} writes. */

@@ -15,7 +15,7 @@ public final class ParameterException extends IllegalArgumentException {
     return field;
   }
 
-  static void requireRange(String field, long value, long least, long greatest) {
+  public static void requireRange(String field, long value, long least, long greatest) {
     if (value < least || value > greatest) {
       throw new ParameterException(
           field,

@@ -33,7 +33,7 @@ public record Population(
     ParameterException.requireRange("sitesPerPerson", sitesPerPerson, 1, Integer.MAX_VALUE);
   }
 
-  static void requireCounts(int items, int maxCount, int submissions) {
+  public static void requireCounts(int items, int maxCount, int submissions) {
     ParameterException.requireRange("itemCount", items, 2, MAX_ITEMS);
     ParameterException.requireRange("maxCount", maxCount, 1, MAX_COUNT);
     ParameterException.requireRange("submissions", submissions, 0, MAX_COUNT);

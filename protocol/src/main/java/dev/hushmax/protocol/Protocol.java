@@ -4,11 +4,8 @@ import java.util.Objects;
 
 /** The constants that every server must agree on. */
 public final class Protocol {
-  /** The newest version. It changes whenever a step sends or derives anything else than before. */
+  /** It changes whenever a step sends or derives anything else than before. */
   public static final int VERSION = 2;
-
-  /** The oldest version whose runs can still be performed. */
-  public static final int OLDEST_VERSION = 1;
 
   /** The items in a block, and the counts in a slice of the range check. */
   public static final int BLOCK = 65_536;

@@ -1,9 +1,5 @@
 package dev.hushmax.protocol;
 
-import dev.hushmax.protocol.internal.question.ItemSet;
-import dev.hushmax.protocol.internal.question.Scores;
-import dev.hushmax.protocol.internal.question.Sums;
-import dev.hushmax.protocol.internal.question.Sums.Groups;
 import java.nio.ByteBuffer;
 import java.util.BitSet;
 import java.util.List;
@@ -17,8 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class Question {
   private final CellLayout layout;
   private final ItemSet items;
-  private final List<Groups> lists;
-  private final List<Sum> sums;
+  private final List<Sum> lists;
   private final QuestionShape shape;
 
   /**
@@ -47,8 +42,7 @@ public final class Question {
     ParameterException.requireRange("item", items.length() - 1, 0, layout.items() - 1);
     this.layout = layout;
     this.items = new ItemSet(items);
-    this.sums = List.copyOf(lists);
-    this.lists = lists.stream().map(sum -> new Groups(sum.added(), sum.subtracted())).toList();
+    this.lists = List.copyOf(lists);
     this.shape = Sums.shape(layout, this.items.size(), this.lists, describe(items));
   }
 
@@ -77,7 +71,7 @@ public final class Question {
    */
   public static Question fromBytes(CellLayout layout, byte[] bytes) {
     ByteBuffer in = ByteBuffer.wrap(bytes);
-    List<Sum> lists = sums(Sums.read(in));
+    List<Sum> lists = Sums.read(in);
     return new Question(layout, ItemSet.inflate(in, layout.items()), lists);
   }
 
@@ -99,7 +93,7 @@ public final class Question {
 
   /** Each list's groups. */
   public List<Sum> lists() {
-    return sums;
+    return lists;
   }
 
   /** The study's index of the question's item number {@code position}; they ascend. */
@@ -118,17 +112,13 @@ public final class Question {
   }
 
   /**
-   * What {@link Party#perform} takes in a {@link QuestionRun}. A step holds one block of cells at a
-   * time, and reads none twice for one purpose.
+   * What a job's steps take. A step holds one block of cells at a time, and reads none twice for
+   * one purpose.
    *
    * @param cells this server's summed shares of the cells, which are read in whole blocks
    */
   public Shares scores(Shares cells) {
     return new Scores(layout, shape, items, lists, cells);
-  }
-
-  private static List<Sum> sums(List<Groups> lists) {
-    return lists.stream().map(groups -> new Sum(groups.added(), groups.subtracted())).toList();
   }
 
   private Digest describe(BitSet chosen) {

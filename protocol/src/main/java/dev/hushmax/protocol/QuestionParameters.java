@@ -25,21 +25,36 @@ public record QuestionParameters(
     Order order,
     boolean counts,
     @Nullable BigDecimal countEpsilon) {
+  /** The longest list. */
+  public static final int MAX_TOP = 100;
+
   /** The most items that a job reports, over all its lists. */
   public static final int MAX_RESULTS = 10_000;
 
+  private static final int MAX_TRUNCATE_BITS = 24;
   private static final BigDecimal USUAL_COUNT_SHARE = new BigDecimal("0.25");
 
   /** Checks ranges and combinations, and throws {@link ParameterException}. */
   public QuestionParameters {
+    Objects.requireNonNull(epsilon, "epsilon");
+    Objects.requireNonNull(noise, "noise");
     Objects.requireNonNull(order, "order");
     if (top == 0 && !counts) {
       throw new ParameterException(
           "top",
           "top is 0. Choose a value from 1 to 100, or ask for counts, which need no ranking.");
     }
-    ParameterException.requireRange("top", top, counts ? 0 : 1, JobParameters.MAX_TOP);
-    JobParameters.check(epsilon, top, noise, truncateBits, minCount);
+    ParameterException.requireRange("top", top, counts ? 0 : 1, MAX_TOP);
+    ParameterException.requireRange("truncateBits", truncateBits, 0, MAX_TRUNCATE_BITS);
+    if (minCount != null) {
+      ParameterException.requireRange("minCount", minCount, 0, Population.MAX_COUNT);
+    }
+    if (truncateBits > 0 && top > 1) {
+      throw new ParameterException(
+          "truncateBits",
+          "truncateBits cannot be combined with a top above 1, because the privacy of truncation"
+              + " is proved for one winner only. Set truncateBits to 0 or top to 1.");
+    }
     boolean lowest = order == Order.LOWEST;
     if (top == 0) {
       String why = "a top of 0, which ranks nothing and spends all of epsilon on counts";
@@ -55,19 +70,6 @@ public record QuestionParameters(
     }
   }
 
-  /** The highest items, with no counts. */
-  public static QuestionParameters of(JobParameters job) {
-    return new QuestionParameters(
-        job.epsilon(),
-        job.top(),
-        job.noise(),
-        job.truncateBits(),
-        job.minCount(),
-        Order.HIGHEST,
-        false,
-        null);
-  }
-
   /** What the counts cost: nothing without them, and all of epsilon when nothing is ranked. */
   public BigDecimal epsilonForCounts() {
     if (!counts || top == 0) {
@@ -79,18 +81,18 @@ public record QuestionParameters(
   }
 
   /** Refuses what does not go with a question of this shape. */
-  void check(QuestionShape shape) {
+  public void check(QuestionShape shape) {
     if (top > shape.items()) {
       throw new ParameterException(
           "top",
           "top is %d, but there are only %d items. Choose a top of at most that."
               .formatted(top, shape.items()));
     }
-    if (top == 0 && shape.items() > JobParameters.MAX_TOP) {
+    if (top == 0 && shape.items() > MAX_TOP) {
       throw new ParameterException(
           "among",
           "A top of 0 counts at most %d items, and this job has %d. Name fewer in among."
-              .formatted(JobParameters.MAX_TOP, shape.items()));
+              .formatted(MAX_TOP, shape.items()));
     }
     int each = top == 0 ? shape.items() : top;
     if (each * shape.lists() > MAX_RESULTS) {

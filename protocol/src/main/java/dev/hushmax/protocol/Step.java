@@ -7,15 +7,15 @@ import java.util.Objects;
  * The name of one unit of work in a run. With the run's digest it fixes every byte that is sent.
  *
  * @param kind what the step does
- * @param index the block or slice, from 0; 0 for the other kinds
- * @param rank the place in the list that is being found, from 1; 1 in a range check
+ * @param index the block, the band of lists or the slice, from 0
+ * @param rank the first rank that a final finds; 1 for the other kinds
  */
 public record Step(Kind kind, int index, int rank) {
   /** What a step does. */
   public enum Kind {
     /** Adds noise to one block of items and finds its winner. */
     BLOCK,
-    /** Finds the winner among the blocks' winners, and opens its index. */
+    /** Finds some ranks in each list of a band, and opens the winners. */
     FINAL,
     /** Checks the range of one slice of the submissions' counts. */
     SLICE,
@@ -23,7 +23,7 @@ public record Step(Kind kind, int index, int rank) {
     VERDICT
   }
 
-  /** Whether the step belongs to a run is for {@link Run#check} to say. */
+  /** Whether the step belongs to a run is for the run to say. */
   public Step {
     Objects.requireNonNull(kind, "kind");
   }
@@ -33,7 +33,7 @@ public record Step(Kind kind, int index, int rank) {
     return new Step(Kind.BLOCK, index, 1);
   }
 
-  /** The final for one rank. Above rank 1 it first replays the last winner's block. */
+  /** The first band's final that begins at this rank. */
   public static Step finalOf(int rank) {
     return new Step(Kind.FINAL, 0, rank);
   }

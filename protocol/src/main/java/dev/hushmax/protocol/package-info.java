@@ -1,4 +1,4 @@
-/** Differentially private selection by secure computation, free of transport and storage. */
+/** The value types of the protocol, and what it asks of transport and storage. */
 @NullMarked
 package dev.hushmax.protocol;
 

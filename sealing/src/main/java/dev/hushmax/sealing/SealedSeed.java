@@ -2,7 +2,7 @@ package dev.hushmax.sealing;
 
 import dev.hushmax.api.ServerKey;
 import dev.hushmax.protocol.Digest;
-import dev.hushmax.protocol.Seed;
+import dev.hushmax.protocol.secret.Seed;
 import dev.hushmax.sealing.keys.Hpke;
 import dev.hushmax.sealing.keys.HpkeKeys;
 import dev.hushmax.sealing.keys.KeySignatures;

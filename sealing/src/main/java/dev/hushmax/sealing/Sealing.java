@@ -3,7 +3,7 @@ package dev.hushmax.sealing;
 import dev.hushmax.api.ServerKey;
 import dev.hushmax.protocol.Digest;
 import dev.hushmax.protocol.Protocol;
-import dev.hushmax.protocol.Seed;
+import dev.hushmax.protocol.secret.Seed;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.security.SecureRandom;

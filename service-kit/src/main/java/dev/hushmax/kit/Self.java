@@ -6,14 +6,13 @@ import dev.hushmax.api.Member;
 import dev.hushmax.api.check.Fields;
 import dev.hushmax.protocol.Committee;
 import dev.hushmax.protocol.Digest;
-import dev.hushmax.protocol.MasterSecret;
+import dev.hushmax.protocol.secret.MasterSecret;
 import dev.hushmax.sealing.keys.KeyDirectory;
 import dev.hushmax.sealing.keys.OwnCertificate;
 import java.nio.file.Path;
 import java.util.List;
 
 /** This server: its keys, checked against the consortium file, and its place there. */
-@SuppressWarnings("deprecation")
 public final class Self {
   private final KeyDirectory keys;
   private final Consortium consortium;

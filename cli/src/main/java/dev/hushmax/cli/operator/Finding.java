@@ -84,16 +84,10 @@ record Finding(String check, Level level, String detail, @Nullable String fix) {
     String versions =
         "It runs version %s (protocol %d), and this is %s (protocol %d)."
             .formatted(
-                status.version(), status.highestVersion(), Release.VERSION, Protocol.VERSION);
-    if (status.protocolVersion() > Protocol.VERSION
-        || status.highestVersion() < Protocol.OLDEST_VERSION) {
-      findings.add(fail(check, versions, "Upgrade the older one: they share no protocol version."));
-    } else if (status.highestVersion() < Protocol.VERSION) {
+                status.version(), status.protocolVersion(), Release.VERSION, Protocol.VERSION);
+    if (status.protocolVersion() != Protocol.VERSION) {
       findings.add(
-          warn(
-              check,
-              versions,
-              "Its operator upgrades it. Until then there are only plain rankings, and keys are not bound to the consortium."));
+          fail(check, versions, "Upgrade the older one. Until then, jobs and closings wait."));
     } else if (!Release.VERSION.equals(status.version())) {
       findings.add(
           warn(check, versions, "They work together. Upgrade the older one when you can."));

@@ -121,7 +121,7 @@ final class ProfileExam {
           Finding.warn(
               "servers",
               "The coordinator does not say whether the servers are up. " + e.getMessage(),
-              "Ask its operator. A coordinator of 0.1.0 cannot say."));
+              "Ask its operator."));
     }
   }
 

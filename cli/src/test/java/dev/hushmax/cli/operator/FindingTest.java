@@ -47,7 +47,7 @@ class FindingTest {
     assertThat(judge.apply("0.0", Protocol.VERSION - 1))
         .singleElement()
         .extracting(Finding::level)
-        .isEqualTo(Finding.Level.WARN);
+        .isEqualTo(Finding.Level.FAIL);
     assertThat(judge.apply("99.0", Protocol.VERSION + 1))
         .singleElement()
         .satisfies(

@@ -1,24 +1,23 @@
 package dev.hushmax.protocol.benchmark;
 
 import dev.hushmax.protocol.Answer;
-import dev.hushmax.protocol.ArgmaxRun;
 import dev.hushmax.protocol.CellLayout;
 import dev.hushmax.protocol.Committee;
 import dev.hushmax.protocol.Digest;
 import dev.hushmax.protocol.Epsilon;
-import dev.hushmax.protocol.JobParameters;
 import dev.hushmax.protocol.Neighbours;
 import dev.hushmax.protocol.Noise;
+import dev.hushmax.protocol.Order;
 import dev.hushmax.protocol.Population;
-import dev.hushmax.protocol.Protocol;
 import dev.hushmax.protocol.Question;
 import dev.hushmax.protocol.QuestionParameters;
-import dev.hushmax.protocol.QuestionRun;
-import dev.hushmax.protocol.RangeCheckRun;
-import dev.hushmax.protocol.Run;
 import dev.hushmax.protocol.Shares;
-import dev.hushmax.protocol.internal.local.LocalCommittee;
-import dev.hushmax.protocol.internal.local.Tap;
+import dev.hushmax.protocol.local.LocalCommittee;
+import dev.hushmax.protocol.local.Tap;
+import dev.hushmax.protocol.run.ArgmaxRun;
+import dev.hushmax.protocol.run.QuestionRun;
+import dev.hushmax.protocol.run.RangeCheckRun;
+import dev.hushmax.protocol.run.Run;
 import java.math.BigDecimal;
 import java.util.BitSet;
 import java.util.List;
@@ -67,8 +66,9 @@ public class RunBenchmark {
   }
 
   @Benchmark
-  public List<Integer> argmax() {
-    return seat(ArgmaxRun.of(Protocol.VERSION, CONTEXT, committee, items, 16)).select(shares);
+  public int argmax() {
+    ArgmaxRun run = ArgmaxRun.of(CONTEXT, committee, items, 16);
+    return seat(run).finish(shares, run::winner);
   }
 
   @Benchmark
@@ -83,16 +83,21 @@ public class RunBenchmark {
 
   @Benchmark
   public BitSet rangeCheck() {
-    return seat(RangeCheckRun.of(Protocol.VERSION, CONTEXT, committee, items, LARGEST, 1))
-        .check(shares);
+    RangeCheckRun run = RangeCheckRun.of(CONTEXT, committee, items, LARGEST, 1);
+    return seat(run).finish(shares, run::failures);
   }
 
   private Answer job(Noise noise) {
     Population population = new Population(committee, items, LARGEST, 1, Neighbours.REPLACE, 1);
-    JobParameters job = new JobParameters(Epsilon.of(BigDecimal.ONE), top, noise, 0, null);
+    QuestionParameters job =
+        new QuestionParameters(
+            Epsilon.of(BigDecimal.ONE), top, noise, 0, null, Order.HIGHEST, false, null);
     Question question = Question.plain(new CellLayout(items, false, 1, 1));
-    return seat(QuestionRun.of(CONTEXT, population, question.shape(), QuestionParameters.of(job)))
-        .ask(question, shares);
+    return LocalCommittee.ask(
+        QuestionRun.of(CONTEXT, population, question.shape(), job),
+        question,
+        LocalCommittee.secrets(committee, random),
+        shares);
   }
 
   private LocalCommittee seat(Run run) {

@@ -7,7 +7,7 @@ import dev.hushmax.api.check.Fields;
 import dev.hushmax.api.identity.Pem;
 import dev.hushmax.api.json.AtomicFiles;
 import dev.hushmax.api.json.Json;
-import dev.hushmax.protocol.MasterSecret;
+import dev.hushmax.protocol.secret.MasterSecret;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,7 +25,6 @@ import java.util.TreeSet;
  * One server's key files. The folder is flat, so that it maps to one Kubernetes Secret. A running
  * server never reads {@value #IDENTITY}, which can stay offline between renewals.
  */
-@SuppressWarnings("deprecation")
 public record KeyDirectory(Path path) {
   public static final String MEMBER = "member.json";
   public static final String IDENTITY = "identity.key";

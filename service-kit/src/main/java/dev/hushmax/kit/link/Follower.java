@@ -3,7 +3,6 @@ package dev.hushmax.kit.link;
 import dev.hushmax.protocol.Channel;
 
 /** What a compute server does when the lead starts a step. */
-@SuppressWarnings("deprecation")
 public interface Follower {
   /**
    * Checks {@code hello} against its own records, runs the step and commits it.

@@ -39,7 +39,6 @@ import org.springframework.web.bind.annotation.RestController;
 /** A follower's side: accepts the lead's links and serves the steps that come over them. */
 @RestController
 @Tag(name = "Steps")
-@SuppressWarnings("deprecation")
 public class LinkEndpoint {
   private static final Logger LOG = LoggerFactory.getLogger(LinkEndpoint.class);
 

@@ -22,7 +22,6 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** The lead's side: runs a step over one link to each follower, and keeps links for later steps. */
-@SuppressWarnings("deprecation")
 public class Links implements AutoCloseable {
   /** Shorter than the idle timeouts of load balancers, and than a follower's own. */
   private static final long KEEP_NANOS = TimeUnit.SECONDS.toNanos(50);

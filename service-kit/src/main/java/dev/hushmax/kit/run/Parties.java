@@ -6,8 +6,8 @@ import dev.hushmax.kit.Self;
 import dev.hushmax.kit.peer.PeerClient;
 import dev.hushmax.messages.RunSpec;
 import dev.hushmax.messages.StepRequest;
-import dev.hushmax.protocol.Party;
-import dev.hushmax.protocol.Run;
+import dev.hushmax.protocol.run.Party;
+import dev.hushmax.protocol.run.Run;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
 
@@ -15,7 +15,6 @@ import java.util.concurrent.atomic.AtomicLong;
  * This server's part in any run that is described to it. All that it remembers can be derived
  * again.
  */
-@SuppressWarnings("deprecation") // Deprecated for all but the servers.
 public class Parties {
 
   private final LoadingCache<RunSpec, Supplies> runs;

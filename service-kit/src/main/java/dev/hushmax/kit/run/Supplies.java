@@ -4,10 +4,10 @@ import dev.hushmax.kit.Self;
 import dev.hushmax.kit.Threads;
 import dev.hushmax.kit.peer.PeerClient;
 import dev.hushmax.kit.peer.Transport;
-import dev.hushmax.protocol.Party;
 import dev.hushmax.protocol.Peers;
-import dev.hushmax.protocol.Run;
 import dev.hushmax.protocol.Step;
+import dev.hushmax.protocol.run.Party;
+import dev.hushmax.protocol.run.Run;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -19,7 +19,6 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** What this server needs from the others for one run: keys once, and material for each step. */
-@SuppressWarnings("deprecation") // Deprecated for all but the servers.
 public final class Supplies {
   private static final Executor FETCHERS = Executors.newCachedThreadPool(Threads.daemons("fetch"));
 

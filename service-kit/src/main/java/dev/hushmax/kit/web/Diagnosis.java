@@ -24,7 +24,6 @@ import org.springframework.web.method.annotation.MethodArgumentTypeMismatchExcep
 import tools.jackson.core.JacksonException;
 
 /** Names the cause of any failure, without a word of what was being handled. */
-@SuppressWarnings("deprecation")
 public final class Diagnosis {
   private static final Logger LOG = LoggerFactory.getLogger(Diagnosis.class);
   private static final String READ_ONLY = "25006";

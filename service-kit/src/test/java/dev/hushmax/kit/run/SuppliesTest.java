@@ -9,9 +9,9 @@ import dev.hushmax.api.json.Json;
 import dev.hushmax.kit.Self;
 import dev.hushmax.kit.ServerSettings;
 import dev.hushmax.kit.peer.PeerClient;
-import dev.hushmax.protocol.ArgmaxRun;
 import dev.hushmax.protocol.Committee;
 import dev.hushmax.protocol.Digest;
+import dev.hushmax.protocol.run.ArgmaxRun;
 import dev.hushmax.sealing.keys.KeyDirectory;
 import java.net.URI;
 import java.nio.file.Path;
@@ -26,7 +26,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The keys that the lead sends with a step. */
-@SuppressWarnings("deprecation")
 class SuppliesTest {
 
   private static final Digest RUN = Digest.builder("a run").build();
@@ -51,7 +50,7 @@ class SuppliesTest {
     return new Supplies(
         new Self(settings, Member.Kind.COMPUTE),
         new PeerClient(null),
-        ArgmaxRun.of(2, RUN, committee, 2, 8),
+        ArgmaxRun.of(RUN, committee, 2, 8),
         new Supplies.Requests("", "", step -> ""));
   }
 

@@ -7,7 +7,6 @@ import static dev.hushmax.system.cli.Hushmaxes.run;
 import static dev.hushmax.system.cli.Hushmaxes.spawn;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.hushmax.api.Accuracy;
 import dev.hushmax.api.Job;
 import dev.hushmax.api.Profile;
 import dev.hushmax.api.Receipt;
@@ -79,8 +78,9 @@ class CommandJourneyTest {
 
     long bound =
         run("job create --dry-run --epsilon 6 --top 3 --json --study", id, admin)
-            .json(Accuracy.class)
-            .errorBound();
+            .json()
+            .get("errorBound")
+            .asLong();
     Job job =
         spawn(folder, "job create --wait --epsilon 6 --top 3 --json --study", id, admin)
             .json(Job.class);

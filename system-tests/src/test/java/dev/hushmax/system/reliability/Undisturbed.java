@@ -7,10 +7,10 @@ import dev.hushmax.api.Study;
 import dev.hushmax.api.question.Questions;
 import dev.hushmax.protocol.Answer;
 import dev.hushmax.protocol.Committee;
-import dev.hushmax.protocol.MasterSecret;
 import dev.hushmax.protocol.Question;
-import dev.hushmax.protocol.Run;
-import dev.hushmax.protocol.internal.local.LocalCommittee;
+import dev.hushmax.protocol.local.LocalCommittee;
+import dev.hushmax.protocol.run.QuestionRun;
+import dev.hushmax.protocol.secret.MasterSecret;
 import dev.hushmax.sealing.keys.KeyDirectory;
 import dev.hushmax.system.support.Sql;
 import java.nio.file.Path;
@@ -35,10 +35,13 @@ final class Undisturbed {
             .toList();
     Described described = Described.read(coordinator, study);
     Question question = described.question(job.parameters());
-    Run run = described.run(job.id(), job.parameters()).toRun(consortium.id(), committee);
+    QuestionRun run = described.run(job.id(), job.parameters()).toJob(consortium.id(), committee);
     Answer answer =
-        new LocalCommittee(run, secrets, (kind, from, to, bytes) -> {})
-            .ask(question, LocalCommittee.share(committee, totals, new SplittableRandom(0)));
+        LocalCommittee.ask(
+            run,
+            question,
+            secrets,
+            LocalCommittee.share(committee, totals, new SplittableRandom(0)));
     return Questions.result(
         job.parameters(),
         study.terms().groups(),

@@ -2,7 +2,7 @@ package dev.hushmax.system.trust;
 
 import dev.hushmax.client.Hushmax;
 import dev.hushmax.protocol.Digest;
-import dev.hushmax.protocol.Seed;
+import dev.hushmax.protocol.secret.Seed;
 import dev.hushmax.sealing.Envelope;
 import dev.hushmax.sealing.Header;
 import dev.hushmax.sealing.SealedSeed;

@@ -7,7 +7,7 @@ import dev.hushmax.api.Role;
 import dev.hushmax.client.Hushmax;
 import dev.hushmax.lab.internal.cluster.ClusterLayout;
 import dev.hushmax.lab.internal.cluster.LocalCluster;
-import dev.hushmax.protocol.Seed;
+import dev.hushmax.protocol.secret.Seed;
 import dev.hushmax.sealing.ShareBytes;
 import dev.hushmax.system.support.SharedCluster;
 import dev.hushmax.system.support.Users;

@@ -12,7 +12,7 @@ import dev.hushmax.kit.web.Refusals;
 import dev.hushmax.messages.Delivered;
 import dev.hushmax.protocol.Digest;
 import dev.hushmax.protocol.Protocol;
-import dev.hushmax.protocol.Seed;
+import dev.hushmax.protocol.secret.Seed;
 import dev.hushmax.sealing.Envelope;
 import dev.hushmax.sealing.Header;
 import dev.hushmax.sealing.Remainder;

@@ -6,7 +6,7 @@ import dev.hushmax.kit.Self;
 import dev.hushmax.kit.web.Refusal;
 import dev.hushmax.protocol.Digest;
 import dev.hushmax.protocol.Protocol;
-import dev.hushmax.protocol.Seed;
+import dev.hushmax.protocol.secret.Seed;
 import dev.hushmax.sealing.ShareBytes;
 import java.nio.IntBuffer;
 import java.sql.ResultSet;

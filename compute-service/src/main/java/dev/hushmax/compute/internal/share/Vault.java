@@ -4,7 +4,7 @@ import dev.hushmax.compute.internal.study.Damage;
 import dev.hushmax.kit.Self;
 import dev.hushmax.kit.web.Refusal;
 import dev.hushmax.protocol.Digest;
-import dev.hushmax.protocol.MasterSecret;
+import dev.hushmax.protocol.secret.MasterSecret;
 import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
 import java.security.SecureRandom;
@@ -23,7 +23,6 @@ import org.springframework.stereotype.Component;
  * cannot be changed or swapped to run a mask on other inputs.
  */
 @Component
-@SuppressWarnings("deprecation")
 public class Vault {
   private static final int NONCE_BYTES = 12;
   private static final int TAG_BITS = 128;

@@ -11,8 +11,8 @@ import dev.hushmax.kit.web.Refusal;
 import dev.hushmax.messages.QuestionSpec;
 import dev.hushmax.messages.RunSpec;
 import dev.hushmax.protocol.Protocol;
-import dev.hushmax.protocol.Run;
 import dev.hushmax.protocol.Shares;
+import dev.hushmax.protocol.run.Run;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 

@@ -4,13 +4,14 @@ import dev.hushmax.api.check.Fields;
 import dev.hushmax.compute.internal.ledger.Ledger;
 import dev.hushmax.compute.internal.study.LocalStudy;
 import dev.hushmax.kit.ProblemCodes;
-import dev.hushmax.kit.run.Parties;
+import dev.hushmax.kit.Self;
 import dev.hushmax.kit.web.Refusal;
 import dev.hushmax.messages.QuestionSpec;
 import dev.hushmax.messages.RunSpec;
 import dev.hushmax.protocol.Answer;
-import dev.hushmax.protocol.Run;
 import dev.hushmax.protocol.Step;
+import dev.hushmax.protocol.run.QuestionRun;
+import dev.hushmax.protocol.run.RangeCheckRun;
 import java.util.List;
 import org.springframework.stereotype.Service;
 
@@ -19,30 +20,31 @@ import org.springframework.stereotype.Service;
 public class RunResults {
   private final Permits permits;
   private final Ledger ledger;
-  private final Parties parties;
+  private final Self self;
 
-  RunResults(Permits permits, Ledger ledger, Parties parties) {
+  RunResults(Permits permits, Ledger ledger, Self self) {
     this.permits = permits;
     this.ledger = ledger;
-    this.parties = parties;
+    this.self = self;
   }
 
   Answer answer(RunSpec spec) {
     QuestionSpec job = Fields.required("question", spec.question());
-    Run run = parties.run(spec);
+    QuestionRun run = spec.toJob(self.consortiumId(), self.committee());
     LocalStudy study = permits.matching(spec);
-    return parties
-        .party(spec)
-        .answer(permits.checkpoints(study, run), ledger.paidQuestion(study, job, run.digest()));
+    return run.answer(
+        permits.checkpoints(study, run), ledger.paidQuestion(study, job, run.digest()));
   }
 
   /** The places in the frozen list that failed the range check. */
   public List<Integer> failures(LocalStudy study) {
-    RunSpec spec = RunSpec.rangeCheck(study.termsDigest(), study.terms(), study.frozen());
-    StoredCheckpoints checkpoints = permits.checkpoints(study, parties.run(spec));
+    RangeCheckRun run =
+        RunSpec.rangeCheck(study.termsDigest(), study.terms(), study.frozen())
+            .toRangeCheck(self.consortiumId(), self.committee());
+    StoredCheckpoints checkpoints = permits.checkpoints(study, run);
     if (checkpoints.summary(Step.verdict()) == null) {
       throw Refusal.conflict(ProblemCodes.OUT_OF_ORDER, "The range check has no verdict here yet.");
     }
-    return parties.party(spec).failures(checkpoints).stream().boxed().toList();
+    return run.failures(checkpoints).stream().boxed().toList();
   }
 }

@@ -16,8 +16,8 @@ import dev.hushmax.messages.Versioned;
 import dev.hushmax.protocol.Channel;
 import dev.hushmax.protocol.Digest;
 import dev.hushmax.protocol.Outcome;
-import dev.hushmax.protocol.Party;
 import dev.hushmax.protocol.Step;
+import dev.hushmax.protocol.run.Party;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import java.util.Optional;
@@ -30,7 +30,6 @@ import org.springframework.stereotype.Service;
 
 /** Runs a step, as the lead or as a follower, and stores its checkpoint. */
 @Service
-@SuppressWarnings("deprecation") // Deprecated for all but the servers.
 public class StepWork implements Follower {
   private static final Logger LOG = LoggerFactory.getLogger(StepWork.class);
 

@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 
 /** One run's checkpoints. They are insert-only, so running a step twice changes nothing. */
-@SuppressWarnings("deprecation")
 final class StoredCheckpoints implements Checkpoints {
   private static final String WHERE =
       " from checkpoint where run_digest = ? and kind = ? and step = ? and rank = ?";

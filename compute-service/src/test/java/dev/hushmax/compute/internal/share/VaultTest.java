@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.hushmax.kit.web.Refusal;
 import dev.hushmax.protocol.Digest;
-import dev.hushmax.protocol.MasterSecret;
+import dev.hushmax.protocol.secret.MasterSecret;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;

@@ -18,7 +18,7 @@ import dev.hushmax.coordinator.internal.work.Runs;
 import dev.hushmax.protocol.Answer;
 import dev.hushmax.protocol.Population;
 import dev.hushmax.protocol.Question;
-import dev.hushmax.protocol.QuestionRun;
+import dev.hushmax.protocol.run.QuestionRun;
 import dev.hushmax.wording.JobNotes;
 import dev.hushmax.wording.QuestionWords;
 import jakarta.persistence.Entity;

@@ -4,8 +4,8 @@ import dev.hushmax.coordinator.internal.work.Stage;
 import dev.hushmax.kit.Self;
 import dev.hushmax.messages.RunSpec;
 import dev.hushmax.protocol.Phase;
-import dev.hushmax.protocol.Run;
 import dev.hushmax.protocol.Step;
+import dev.hushmax.protocol.run.Run;
 import java.util.List;
 import org.springframework.stereotype.Component;
 
@@ -41,7 +41,7 @@ public class ProtocolStages {
         phase.name(),
         steps.get(0).kind().name(),
         steps.size(),
-        Stage.lanes(self.committee()),
+        self.committee().stepsAtOnce(),
         hasBlocks(phase) ? Stage.Counted.AS_BLOCKS : Stage.Counted.AS_STEPS,
         (index, again) -> Stage.Done.of(servers.step(spec, steps.get(index), again)));
   }

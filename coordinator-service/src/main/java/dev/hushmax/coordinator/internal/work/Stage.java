@@ -57,14 +57,6 @@ public record Stage(
 
   /** A step for each block. */
   public static Stage blocks(String name, int blocks, Committee committee, Action action) {
-    return new Stage(name, name, blocks, lanes(committee), Counted.AS_BLOCKS, action);
-  }
-
-  /**
-   * How many blocks are in flight: enough to hide the latency between cities. Fewer with five or
-   * seven servers, where a block takes many times the work and the memory.
-   */
-  public static int lanes(Committee committee) {
-    return committee.servers() == 3 ? 16 : 4;
+    return new Stage(name, name, blocks, committee.stepsAtOnce(), Counted.AS_BLOCKS, action);
   }
 }

@@ -20,7 +20,7 @@ import dev.hushmax.lab.internal.process.Jvm;
 import dev.hushmax.lab.internal.process.Supervisor;
 import dev.hushmax.protocol.Committee;
 import dev.hushmax.protocol.Shares;
-import dev.hushmax.protocol.internal.local.LocalCommittee;
+import dev.hushmax.protocol.local.LocalCommittee;
 import dev.hushmax.sealing.ShareBytes;
 import java.nio.file.Path;
 import java.time.Duration;

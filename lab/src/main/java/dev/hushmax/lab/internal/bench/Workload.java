@@ -10,7 +10,6 @@ import dev.hushmax.api.check.Fields;
 import dev.hushmax.api.question.Questions;
 import dev.hushmax.cli.Text;
 import dev.hushmax.protocol.CellLayout;
-import dev.hushmax.protocol.JobParameters;
 import dev.hushmax.protocol.Noise;
 import dev.hushmax.protocol.QuestionParameters;
 import java.math.BigDecimal;
@@ -45,7 +44,7 @@ record Workload(int items, int groups, int top, BigDecimal epsilon) {
   /** Refuses, before any server starts, what could not be measured. */
   Workload check(int hospitals) {
     Fields.within("--groups", groups, 1, CellLayout.MAX_GROUPS);
-    Fields.within("--top", top, 1, Math.min(items, JobParameters.MAX_TOP));
+    Fields.within("--top", top, 1, Math.min(items, QuestionParameters.MAX_TOP));
     Questions.parameters(job(Noise.JOINT));
     Terms terms = study().terms();
     Fields.within("--hospitals", hospitals, 1, terms.capacity());

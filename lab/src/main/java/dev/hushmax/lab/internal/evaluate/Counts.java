@@ -4,7 +4,7 @@ import dev.hushmax.protocol.Committee;
 import dev.hushmax.protocol.Neighbours;
 import dev.hushmax.protocol.Population;
 import dev.hushmax.protocol.Shares;
-import dev.hushmax.protocol.internal.local.LocalCommittee;
+import dev.hushmax.protocol.local.LocalCommittee;
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;

@@ -4,13 +4,12 @@ import dev.hushmax.protocol.CellLayout;
 import dev.hushmax.protocol.Committee;
 import dev.hushmax.protocol.Digest;
 import dev.hushmax.protocol.Epsilon;
-import dev.hushmax.protocol.JobParameters;
 import dev.hushmax.protocol.Noise;
+import dev.hushmax.protocol.Order;
 import dev.hushmax.protocol.Question;
 import dev.hushmax.protocol.QuestionParameters;
-import dev.hushmax.protocol.QuestionRun;
-import dev.hushmax.protocol.internal.local.LocalCommittee;
-import dev.hushmax.protocol.internal.local.Tap;
+import dev.hushmax.protocol.local.LocalCommittee;
+import dev.hushmax.protocol.run.QuestionRun;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Objects;
@@ -56,10 +55,14 @@ final class Experiment {
             Digest.builder("hushmax evaluate").build(),
             counts.population(committee),
             question.shape(),
-            QuestionParameters.of(new JobParameters(epsilon, 1, noise, truncateBits, null)));
+            new QuestionParameters(
+                epsilon, 1, noise, truncateBits, null, Order.HIGHEST, false, null));
     return random ->
-        new LocalCommittee(run, LocalCommittee.secrets(committee, random), Tap.NONE)
-            .ask(question, counts.share(committee, random))
+        LocalCommittee.ask(
+                run,
+                question,
+                LocalCommittee.secrets(committee, random),
+                counts.share(committee, random))
             .lists()
             .get(0)
             .items()

@@ -6,7 +6,7 @@ import dev.hushmax.protocol.internal.bits.BitWriter;
 import dev.hushmax.protocol.internal.bits.Bits;
 import dev.hushmax.protocol.internal.bits.Numbers;
 import dev.hushmax.protocol.internal.correlation.Correlations.EdaBit;
-import dev.hushmax.protocol.internal.correlation.Needs;
+import dev.hushmax.protocol.internal.correlation.NeededCorrelations;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -35,9 +35,9 @@ public final class AllAtMost {
     this.headroom = (1 << digits) - 1 - limit;
   }
 
-  public void plan(Needs needs, int[] runs) {
+  public void plan(NeededCorrelations needs, int[] runs) {
     int lanes = Arrays.stream(runs).sum();
-    needs.add(Needs.Kind.EDA_BIT, lanes, Integer.SIZE);
+    needs.add(NeededCorrelations.Kind.EDA_BIT, lanes, Integer.SIZE);
     LessThan.plan(needs, lanes, digits, headroom == 0 ? 1 : 2);
     Conjunction.plan(needs, hashRuns(runs));
   }

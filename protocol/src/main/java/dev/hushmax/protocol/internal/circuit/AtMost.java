@@ -3,15 +3,15 @@ package dev.hushmax.protocol.internal.circuit;
 import dev.hushmax.protocol.internal.bits.Bits;
 import dev.hushmax.protocol.internal.bits.Numbers;
 import dev.hushmax.protocol.internal.correlation.Correlations.EdaBit;
-import dev.hushmax.protocol.internal.correlation.Needs;
+import dev.hushmax.protocol.internal.correlation.NeededCorrelations;
 import java.util.List;
 
 /** Tests shared 32-bit numbers against a public limit. */
 public final class AtMost {
   private AtMost() {}
 
-  public static void plan(Needs needs, int lanes) {
-    needs.add(Needs.Kind.EDA_BIT, lanes, Integer.SIZE);
+  public static void plan(NeededCorrelations needs, int lanes) {
+    needs.add(NeededCorrelations.Kind.EDA_BIT, lanes, Integer.SIZE);
     LessThan.plan(needs, lanes, Integer.SIZE, 2);
   }
 

@@ -1,7 +1,7 @@
 package dev.hushmax.protocol.internal.circuit;
 
 import dev.hushmax.protocol.internal.bits.Bits;
-import dev.hushmax.protocol.internal.correlation.Needs;
+import dev.hushmax.protocol.internal.correlation.NeededCorrelations;
 import java.util.Arrays;
 import java.util.List;
 
@@ -10,9 +10,9 @@ public final class Conjunction {
   private Conjunction() {}
 
   /** The triples for runs of these lengths. */
-  public static void plan(Needs needs, int[] runs) {
+  public static void plan(NeededCorrelations needs, int[] runs) {
     for (int[] lengths = runs; pairs(lengths) > 0; lengths = halved(lengths)) {
-      needs.add(Needs.Kind.TRIPLE, pairs(lengths), 1);
+      needs.add(NeededCorrelations.Kind.TRIPLE, pairs(lengths), 1);
     }
   }
 

@@ -3,7 +3,7 @@ package dev.hushmax.protocol.internal.circuit;
 import dev.hushmax.protocol.internal.bits.Bits;
 import dev.hushmax.protocol.internal.bits.Numbers;
 import dev.hushmax.protocol.internal.correlation.Correlations;
-import dev.hushmax.protocol.internal.correlation.Needs;
+import dev.hushmax.protocol.internal.correlation.NeededCorrelations;
 import java.util.List;
 
 /**
@@ -29,8 +29,8 @@ public final class Difference {
   }
 
   /** The correlations for opening so many differences and finding their signs. */
-  public static void plan(Needs needs, int lanes, int width) {
-    needs.add(Needs.Kind.MATCH, lanes, width);
+  public static void plan(NeededCorrelations needs, int lanes, int width) {
+    needs.add(NeededCorrelations.Kind.MATCH, lanes, width);
     LessThan.plan(needs, lanes, width - 1, 1);
   }
 

@@ -2,7 +2,7 @@ package dev.hushmax.protocol.internal.circuit;
 
 import dev.hushmax.protocol.internal.bits.Bits;
 import dev.hushmax.protocol.internal.bits.Numbers;
-import dev.hushmax.protocol.internal.correlation.Needs;
+import dev.hushmax.protocol.internal.correlation.NeededCorrelations;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -19,12 +19,12 @@ public final class Knockout {
 
   /** The correlations for so many levels of trees whose entrants come with so many index bits. */
   public static void plan(
-      Needs needs, int trees, int entrants, int depth, int width, int indexBits) {
+      NeededCorrelations needs, int trees, int entrants, int depth, int width, int indexBits) {
     for (int level = 0; level < depth; level++) {
       int matches = Levels.nodes(entrants, level) / 2 * trees;
       Difference.plan(needs, matches, width);
       if (indexBits + level > 0) {
-        needs.add(Needs.Kind.TRIPLE, matches, indexBits + level);
+        needs.add(NeededCorrelations.Kind.TRIPLE, matches, indexBits + level);
       }
     }
   }

@@ -3,7 +3,7 @@ package dev.hushmax.protocol.internal.circuit;
 import dev.hushmax.protocol.internal.bits.Bits;
 import dev.hushmax.protocol.internal.bits.Numbers;
 import dev.hushmax.protocol.internal.correlation.Correlations.EdaBit;
-import dev.hushmax.protocol.internal.correlation.Needs;
+import dev.hushmax.protocol.internal.correlation.NeededCorrelations;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -21,13 +21,13 @@ public final class LessThan {
   private LessThan() {}
 
   /** The triples for {@code comparisons} comparisons of the low {@code digits} digits. */
-  public static void plan(Needs needs, int lanes, int digits, int comparisons) {
+  public static void plan(NeededCorrelations needs, int lanes, int digits, int comparisons) {
     for (int spans = needs.dealt() ? (digits + 1) / 2 : digits;
         spans > 1;
         spans = (spans + 1) / 2) {
       for (int comparison = 0; comparison < comparisons; comparison++) {
         for (int pair = 0; pair < spans / 2; pair++) {
-          needs.add(Needs.Kind.TRIPLE, lanes, pair == 0 ? 1 : 2);
+          needs.add(NeededCorrelations.Kind.TRIPLE, lanes, pair == 0 ? 1 : 2);
         }
       }
     }

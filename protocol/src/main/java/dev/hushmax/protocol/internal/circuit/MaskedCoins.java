@@ -15,36 +15,12 @@ import java.util.Optional;
  * compute servers have in common, so they already hold what an opening would give them. A dealer
  * knows the mask but not the common bit, and a compute server the common bit but not the mask.
  */
-public final class MaskedCoins implements JointNoise.Wires<Optional<Bits>> {
-  private final Gates gates;
-  private final int lanes;
-  private final KeyStream common;
-
+record MaskedCoins(Gates gates, int lanes, KeyStream common) {
   /**
-   * Coins for so many lanes.
-   *
-   * @param common known to all compute servers, and to no support server
+   * ANDs the inputs two by two, in one round. With {@code d = x ^ u} and {@code e = y ^ v}, {@code
+   * xy = uv ^ dv ^ eu ^ de}.
    */
-  public MaskedCoins(Gates gates, int lanes, KeyStream common) {
-    this.gates = gates;
-    this.lanes = lanes;
-    this.common = common;
-  }
-
-  /** A uniform wire has no share until its gate gives it one. */
-  @Override
-  public Optional<Bits> uniform() {
-    return Optional.empty();
-  }
-
-  @Override
-  public Optional<Bits> not(Optional<Bits> wire) {
-    return wire.map(gates::not);
-  }
-
-  /** With {@code d = x ^ u} and {@code e = y ^ v}, {@code xy = uv ^ dv ^ eu ^ de}. */
-  @Override
-  public Iterator<Optional<Bits>> and(List<Optional<Bits>> inputs) {
+  Iterator<Optional<Bits>> and(List<Optional<Bits>> inputs) {
     List<Correlations.Triple> triples = new ArrayList<>();
     List<Bits> masked = new ArrayList<>();
     List<Bits> unopened = new ArrayList<>();
@@ -71,11 +47,5 @@ public final class MaskedCoins implements JointNoise.Wires<Optional<Bits>> {
   private Bits mask(Optional<Bits> wire, Bits mask, List<Bits> unopened) {
     wire.ifPresent(share -> unopened.add(share.xor(mask)));
     return wire.orElseGet(() -> common.bits(lanes));
-  }
-
-  /** No coin is fair, so each has a gate. */
-  @Override
-  public Bits share(Optional<Bits> wire) {
-    return wire.orElseThrow();
   }
 }

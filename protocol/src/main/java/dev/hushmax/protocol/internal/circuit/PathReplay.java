@@ -2,7 +2,7 @@ package dev.hushmax.protocol.internal.circuit;
 
 import dev.hushmax.protocol.internal.bits.Bits;
 import dev.hushmax.protocol.internal.bits.Numbers;
-import dev.hushmax.protocol.internal.correlation.Needs;
+import dev.hushmax.protocol.internal.correlation.NeededCorrelations;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -51,12 +51,12 @@ public final class PathReplay {
   }
 
   /** The correlations for one path in each of so many trees. */
-  public static void plan(Needs needs, int trees, int depth, int width) {
+  public static void plan(NeededCorrelations needs, int trees, int depth, int width) {
     if (depth > 1) {
       int lanes = pairsBelow(depth) * trees;
       Difference.plan(needs, lanes, width);
       RunningAnd.plan(needs, depth - 1, (depth - 1) * trees);
-      needs.add(Needs.Kind.TRIPLE, lanes, depth);
+      needs.add(NeededCorrelations.Kind.TRIPLE, lanes, depth);
     }
   }
 

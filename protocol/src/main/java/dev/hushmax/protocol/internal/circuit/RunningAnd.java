@@ -1,7 +1,7 @@
 package dev.hushmax.protocol.internal.circuit;
 
 import dev.hushmax.protocol.internal.bits.Bits;
-import dev.hushmax.protocol.internal.correlation.Needs;
+import dev.hushmax.protocol.internal.correlation.NeededCorrelations;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -10,10 +10,10 @@ import java.util.List;
 final class RunningAnd {
   private RunningAnd() {}
 
-  static void plan(Needs needs, int wires, int lanes) {
+  static void plan(NeededCorrelations needs, int wires, int lanes) {
     for (int span = 1; span < wires; span *= 2) {
       for (int first = span; first < wires; first += 2 * span) {
-        needs.add(Needs.Kind.TRIPLE, lanes, Math.min(span, wires - first));
+        needs.add(NeededCorrelations.Kind.TRIPLE, lanes, Math.min(span, wires - first));
       }
     }
   }

@@ -16,16 +16,16 @@ import java.util.List;
 public final class Dealer implements Preprocessing {
   private static final int DEALER = 2;
 
-  private final Needs needs;
+  private final NeededCorrelations needs;
 
-  public Dealer(Needs needs) {
+  public Dealer(NeededCorrelations needs) {
     this.needs = needs;
   }
 
   @Override
   public long materialBits() {
     long bits = 0;
-    for (Needs.Need need : needs.all()) {
+    for (NeededCorrelations.Need need : needs.all()) {
       int size = need.size();
       long perLane =
           switch (need.kind()) {
@@ -42,8 +42,8 @@ public final class Dealer implements Preprocessing {
   public void support(Streams streams, BitWriter material) {
     KeyStream lead = streams.with(0, Purpose.DEALT);
     KeyStream follower = streams.with(1, Purpose.DEALT);
-    Correlations dealt = new DealtCorrelations(new Hand.OfDealer(lead, follower, material));
-    for (Needs.Need need : needs.all()) {
+    Correlations dealt = new DealtCorrelations(new DealtShares.OfDealer(lead, follower, material));
+    for (NeededCorrelations.Need need : needs.all()) {
       switch (need.kind()) {
         case TRIPLE -> dealt.triple(need.lanes(), need.size());
         case EDA_BIT -> dealt.edaBit(need.lanes(), need.size());
@@ -57,6 +57,8 @@ public final class Dealer implements Preprocessing {
   public Correlations compute(Streams streams, List<BitReader> material, Opener opener) {
     KeyStream stream = streams.with(DEALER, Purpose.DEALT);
     return new DealtCorrelations(
-        opener.isLead() ? new Hand.OfLead(stream, material.get(0)) : new Hand.OfFollower(stream));
+        opener.isLead()
+            ? new DealtShares.OfLead(stream, material.get(0))
+            : new DealtShares.OfFollower(stream));
   }
 }

@@ -12,17 +12,17 @@ import java.util.function.Supplier;
 
 /** Each correlation, written once for all three servers so that their streams stay in step. */
 final class DealtCorrelations implements Correlations {
-  private final Hand hand;
+  private final DealtShares dealt;
 
-  DealtCorrelations(Hand hand) {
-    this.hand = hand;
+  DealtCorrelations(DealtShares dealt) {
+    this.dealt = dealt;
   }
 
   @Override
   public Triple triple(int lanes, int fanOut) {
-    Triple triple = new Triple(hand.random(lanes), new ArrayList<>(), new ArrayList<>());
+    Triple triple = new Triple(dealt.random(lanes), new ArrayList<>(), new ArrayList<>());
     for (int i = 0; i < fanOut; i++) {
-      Bits v = hand.random(lanes);
+      Bits v = dealt.random(lanes);
       triple.v().add(v);
       triple.uv().add(product(triple.u(), v));
     }
@@ -35,8 +35,8 @@ final class DealtCorrelations implements Correlations {
   }
 
   private EdaBit edaBit(int lanes, int width, int compared) {
-    Numbers bits = Numbers.of(width, i -> hand.random(lanes));
-    Numbers number = hand.numbers(lanes, width, bits::copy);
+    Numbers bits = Numbers.of(width, i -> dealt.random(lanes));
+    Numbers number = dealt.numbers(lanes, width, bits::copy);
     List<Bits> products = new ArrayList<>();
     for (int i = 0; i + 1 < compared; i += 2) {
       products.add(product(bits.plane(i), bits.plane(i + 1)));
@@ -46,9 +46,9 @@ final class DealtCorrelations implements Correlations {
 
   @Override
   public DoubleBit doubleBit(int lanes, int width) {
-    Bits bit = hand.random(lanes);
+    Bits bit = dealt.random(lanes);
 
-    return new DoubleBit(bit, hand.numbers(lanes, width, () -> Numbers.ofBit(bit, width)));
+    return new DoubleBit(bit, dealt.numbers(lanes, width, () -> Numbers.ofBit(bit, width)));
   }
 
   @Override
@@ -56,10 +56,10 @@ final class DealtCorrelations implements Correlations {
     EdaBit r = edaBit(lanes, width, width - 1);
     DoubleBit rho = doubleBit(lanes, width);
     Supplier<Numbers> rhoR = () -> r.bits().map(plane -> plane.copy().and(rho.bit()));
-    return new Match(r, rho, null, hand.numbers(lanes, width, rhoR));
+    return new Match(r, rho, null, dealt.numbers(lanes, width, rhoR));
   }
 
   private Bits product(Bits x, Bits y) {
-    return hand.bits(x.lanes(), () -> x.copy().and(y));
+    return dealt.bits(x.lanes(), () -> x.copy().and(y));
   }
 }

@@ -8,7 +8,7 @@ import dev.hushmax.protocol.internal.correlation.Correlations.DoubleBit;
 import dev.hushmax.protocol.internal.correlation.Correlations.EdaBit;
 import dev.hushmax.protocol.internal.correlation.Correlations.Match;
 import dev.hushmax.protocol.internal.correlation.Correlations.Triple;
-import dev.hushmax.protocol.internal.correlation.Needs;
+import dev.hushmax.protocol.internal.correlation.NeededCorrelations;
 import dev.hushmax.protocol.internal.correlation.Preprocessing;
 import dev.hushmax.protocol.internal.link.Opener;
 import dev.hushmax.protocol.internal.random.Streams;
@@ -29,8 +29,8 @@ public final class GaloisPreprocessing implements Preprocessing {
   private final List<Words.Group> plainBits = new ArrayList<>();
   private final List<Words.Group> matchBits = new ArrayList<>();
 
-  public GaloisPreprocessing(Needs needs) {
-    for (Needs.Need need : needs.all()) {
+  public GaloisPreprocessing(NeededCorrelations needs) {
+    for (NeededCorrelations.Need need : needs.all()) {
       switch (need.kind()) {
         case TRIPLE -> tripleLanes.merge(need.size(), need.lanes(), Integer::sum);
         case EDA_BIT -> addDigits(need);
@@ -44,7 +44,7 @@ public final class GaloisPreprocessing implements Preprocessing {
   }
 
   /** Digit j is multiplied by {@code 2^j}, so its top j bits never matter. */
-  private void addDigits(Needs.Need need) {
+  private void addDigits(NeededCorrelations.Need need) {
     for (int j = 0; j < need.size(); j++) {
       plainBits.add(new Words.Group(need.lanes(), need.size() - j));
     }

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.function.BiConsumer;
 
 /** Opens shared values among the compute servers, and counts the rounds that this takes. */
-@SuppressWarnings("deprecation")
 public final class Opener {
   private final Channel channel;
   private final int servers;

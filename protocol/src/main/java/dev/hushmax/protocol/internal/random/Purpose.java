@@ -2,9 +2,7 @@ package dev.hushmax.protocol.internal.random;
 
 /** What a stream is for. The code is a byte of its AES counter, so no two purposes overlap. */
 public enum Purpose {
-  /**
-   * A server's own noise: its draws for summed noise, or in version 1 its share of a coin's input.
-   */
+  /** A server's own draws for summed noise. */
   NOISE(1),
   /** A follower's share of a support server's noise. */
   NOISE_SHARE(2),

@@ -16,7 +16,6 @@ import java.util.stream.IntStream;
  * server alone, a pair, or any {@code h} servers. One member, the owner, derives it and hands it to
  * the others.
  */
-@SuppressWarnings("deprecation")
 public final class RunKeys {
   private final Digest run;
   private final Committee committee;

@@ -14,14 +14,12 @@ import dev.hushmax.protocol.internal.bits.Numbers;
 import dev.hushmax.protocol.internal.circuit.AllAtMost;
 import dev.hushmax.protocol.internal.circuit.AtMost;
 import dev.hushmax.protocol.internal.circuit.Conjunction;
-import dev.hushmax.protocol.internal.correlation.Needs;
-import dev.hushmax.protocol.internal.question.Reads;
-import dev.hushmax.protocol.internal.step.Seat;
+import dev.hushmax.protocol.internal.correlation.NeededCorrelations;
+import dev.hushmax.protocol.internal.step.ComputeServer;
 import dev.hushmax.protocol.internal.step.Steps;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +27,6 @@ import org.jspecify.annotations.Nullable;
  * The steps of the range check. A slice's summary is one shared bit for each submission that it
  * touches. The verdict's is one opened bit for each submission, set if it passed.
  */
-@SuppressWarnings("deprecation")
 public final class RangeCheck implements Steps {
 
   private final int items;
@@ -40,8 +37,8 @@ public final class RangeCheck implements Steps {
   /** Null where each count is tested by itself. */
   private final @Nullable AllAtMost wholeRuns;
 
-  public RangeCheck(int version, Committee committee, int items, int maxCount, int submissions) {
-    boolean hashed = version > 1 && committee.computeServers() == 2 && items >= AllAtMost.LEAST_RUN;
+  public RangeCheck(Committee committee, int items, int maxCount, int submissions) {
+    boolean hashed = committee.computeServers() == 2 && items >= AllAtMost.LEAST_RUN;
     this.wholeRuns = hashed ? new AllAtMost(maxCount) : null;
     this.items = items;
     this.maxCount = maxCount;
@@ -49,7 +46,7 @@ public final class RangeCheck implements Steps {
     this.counts = (long) items * submissions;
   }
 
-  public int slices() {
+  private int slices() {
     return (int) ((counts + Protocol.BLOCK - 1) / Protocol.BLOCK);
   }
 
@@ -69,7 +66,7 @@ public final class RangeCheck implements Steps {
   }
 
   @Override
-  public void plan(Step step, Needs needs) {
+  public void plan(Step step, NeededCorrelations needs) {
     if (step.kind() == Step.Kind.SLICE && wholeRuns != null) {
       wholeRuns.plan(needs, countsPerSubmission(step.index()));
     } else if (step.kind() == Step.Kind.SLICE) {
@@ -89,17 +86,15 @@ public final class RangeCheck implements Steps {
 
   @Override
   public Checkpoint perform(
-      Step step, Shares shares, Checkpoints checkpoints, Function<Step, Seat> seats) {
-    Seat seat = seats.apply(step);
+      Step step, Shares shares, Checkpoints checkpoints, ComputeServer server) {
     Bits passed =
         step.kind() == Step.Kind.SLICE
-            ? checkSlice(step.index(), shares, seat)
-            : openVerdicts(sliceResults(checkpoints), seat);
-    seat.finish();
+            ? checkSlice(step.index(), shares, server)
+            : openVerdicts(sliceResults(checkpoints), server);
+
     return new Checkpoint(BitWriter.pack(List.of(passed)), NOTHING);
   }
 
-  @Override
   public BitSet failures(Checkpoints checkpoints) {
     Bits passed = results(Step.verdict(), submissions, checkpoints);
     BitSet failures = new BitSet();
@@ -109,20 +104,21 @@ public final class RangeCheck implements Steps {
     return failures;
   }
 
-  private Bits checkSlice(int slice, Shares shares, Seat seat) {
-    Numbers values = Numbers.of(Reads.exactly(shares, start(slice), length(slice)), Integer.SIZE);
+  private Bits checkSlice(int slice, Shares shares, ComputeServer server) {
+    Numbers values = Numbers.of(shares.exactly(start(slice), length(slice)), Integer.SIZE);
     if (wholeRuns != null) {
-      return wholeRuns.test(seat.gates(), values, countsPerSubmission(slice));
+      return wholeRuns.test(server.gates(), values, countsPerSubmission(slice));
     }
-    Bits inRange = AtMost.test(seat.gates(), values, maxCount);
-    return Conjunction.of(seat.gates(), inRange, countsPerSubmission(slice));
+    Bits inRange = AtMost.test(server.gates(), values, maxCount);
+    return Conjunction.of(server.gates(), inRange, countsPerSubmission(slice));
   }
 
-  private Bits openVerdicts(Bits results, Seat seat) {
+  private Bits openVerdicts(Bits results, ComputeServer server) {
     boolean joined = results.lanes() == submissions;
-    Bits verdicts = joined ? results : Conjunction.of(seat.gates(), results, slicesPerSubmission());
+    Bits verdicts =
+        joined ? results : Conjunction.of(server.gates(), results, slicesPerSubmission());
     if (submissions > 0) {
-      seat.opener().open(List.of(verdicts));
+      server.opener().open(List.of(verdicts));
     }
     return verdicts;
   }

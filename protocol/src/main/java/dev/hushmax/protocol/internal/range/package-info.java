@@ -1,4 +1,4 @@
-/** The range check, whose circuit is the same in every version. */
+/** The steps of the range check. */
 @NullMarked
 package dev.hushmax.protocol.internal.range;
 

@@ -14,7 +14,6 @@ import java.util.Map;
  * One server's shares of the trees of a band: the blocks as they were played, under the nodes that
  * finals have set since. A block is read only when a path leads into it.
  */
-@SuppressWarnings("deprecation")
 final class Forest {
   private static final int ENTRY_BYTES = 3 * Integer.BYTES + Node.BYTES;
 

@@ -4,19 +4,19 @@ import dev.hushmax.protocol.Shares;
 import dev.hushmax.protocol.internal.bits.Numbers;
 import dev.hushmax.protocol.internal.circuit.Knockout;
 import dev.hushmax.protocol.internal.circuit.Levels;
-import dev.hushmax.protocol.internal.correlation.Needs;
+import dev.hushmax.protocol.internal.correlation.NeededCorrelations;
 import dev.hushmax.protocol.internal.ranking.Schedule.Block;
-import dev.hushmax.protocol.internal.step.Seat;
+import dev.hushmax.protocol.internal.step.ComputeServer;
 import dev.hushmax.protocol.internal.step.SupportNoise;
 import java.util.List;
 
 /** Turns a block's stored shares into the numbers that are compared. */
 interface Lineup {
   /** The entrants' shares, in the lanes that {@link #seated} gives them. */
-  Numbers prepare(Block block, Shares shares, Seat seat);
+  Numbers prepare(Block block, Shares shares, ComputeServer server);
 
   /** Lists the correlations that {@link #prepare} takes. */
-  default void plan(Block block, Needs needs) {}
+  default void plan(Block block, NeededCorrelations needs) {}
 
   /** The noise that support servers share for a block. */
   default List<SupportNoise> supportNoise(Block block) {

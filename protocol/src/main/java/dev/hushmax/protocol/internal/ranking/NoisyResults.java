@@ -2,14 +2,14 @@ package dev.hushmax.protocol.internal.ranking;
 
 import dev.hushmax.protocol.Answer;
 import dev.hushmax.protocol.QuestionShape;
+import dev.hushmax.protocol.Scores;
 import dev.hushmax.protocol.Shares;
 import dev.hushmax.protocol.internal.bits.Bits;
 import dev.hushmax.protocol.internal.bits.Numbers;
-import dev.hushmax.protocol.internal.correlation.Needs;
+import dev.hushmax.protocol.internal.correlation.NeededCorrelations;
 import dev.hushmax.protocol.internal.noise.CountNoise;
-import dev.hushmax.protocol.internal.question.Scores;
 import dev.hushmax.protocol.internal.ranking.Schedule.Final;
-import dev.hushmax.protocol.internal.step.Seat;
+import dev.hushmax.protocol.internal.step.ComputeServer;
 import dev.hushmax.protocol.internal.step.SupportNoise;
 import java.util.Arrays;
 import java.util.List;
@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
  * so a noisy score that was ranked must never be opened.
  */
 record NoisyResults(QuestionShape shape, CountNoise noise) {
-  void plan(Final round, Needs needs) {
+  void plan(Final round, NeededCorrelations needs) {
     draws(round).plan(needs);
   }
 
@@ -34,7 +34,7 @@ record NoisyResults(QuestionShape shape, CountNoise noise) {
    *
    * @param positions each list's items
    */
-  int[][] open(Final round, int[][] positions, Shares shares, Seat seat) {
+  int[][] open(Final round, int[][] positions, Shares shares, ComputeServer server) {
     int[][] scores = Scores.of(shares, shape).ofResults(round.firstList(), positions);
     int each = noise.perList();
     int counts = round.lists() * each;
@@ -47,12 +47,12 @@ record NoisyResults(QuestionShape shape, CountNoise noise) {
         reported.set(lane, true);
       }
     }
-    Numbers drawn = draws(round).addTo(lanes, seat);
+    Numbers drawn = draws(round).addTo(lanes, server);
     Numbers noisy = drawn.map(plane -> plane.slice(0, counts));
     noisy.subtract(drawn.map(plane -> plane.slice(counts, counts)));
     noisy.planes().forEach(plane -> plane.and(reported));
-    seat.refresh().addTo(noisy);
-    seat.opener().open(List.of(noisy));
+    server.refresh().addTo(noisy);
+    server.opener().open(List.of(noisy));
     return IntStream.range(0, round.lists())
         .mapToObj(list -> IntStream.range(0, each).map(i -> noisy.get(list * each + i)).toArray())
         .toArray(int[][]::new);

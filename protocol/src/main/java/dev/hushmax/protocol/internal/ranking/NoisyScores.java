@@ -3,13 +3,13 @@ package dev.hushmax.protocol.internal.ranking;
 import dev.hushmax.protocol.Order;
 import dev.hushmax.protocol.QuestionParameters;
 import dev.hushmax.protocol.QuestionShape;
+import dev.hushmax.protocol.Scores;
 import dev.hushmax.protocol.Shares;
 import dev.hushmax.protocol.internal.bits.Numbers;
-import dev.hushmax.protocol.internal.correlation.Needs;
+import dev.hushmax.protocol.internal.correlation.NeededCorrelations;
 import dev.hushmax.protocol.internal.noise.RankingNoise;
-import dev.hushmax.protocol.internal.question.Scores;
 import dev.hushmax.protocol.internal.ranking.Schedule.Block;
-import dev.hushmax.protocol.internal.step.Seat;
+import dev.hushmax.protocol.internal.step.ComputeServer;
 import dev.hushmax.protocol.internal.step.SupportNoise;
 import java.util.Arrays;
 import java.util.List;
@@ -19,7 +19,7 @@ import java.util.Objects;
 record NoisyScores(QuestionShape shape, QuestionParameters job, RankingNoise noise)
     implements Lineup {
   @Override
-  public void plan(Block block, Needs needs) {
+  public void plan(Block block, NeededCorrelations needs) {
     draws(block).plan(needs);
   }
 
@@ -29,22 +29,22 @@ record NoisyScores(QuestionShape shape, QuestionParameters job, RankingNoise noi
   }
 
   @Override
-  public Numbers prepare(Block block, Shares shares, Seat seat) {
+  public Numbers prepare(Block block, Shares shares, ComputeServer server) {
     int real = Math.min(block.entrants(), shape.items() - block.firstEntrant());
     int[][] lists =
         Scores.of(shares, shape)
             .ofItems(block.firstList(), block.lists(), block.firstEntrant(), real);
     for (int list = 0; list < lists.length && real < block.entrants(); list++) {
       lists[list] = Arrays.copyOf(lists[list], block.entrants());
-      lists[list][real] = seat.opener().isLead() ? Objects.requireNonNull(job.minCount()) : 0;
+      lists[list][real] = server.opener().isLead() ? Objects.requireNonNull(job.minCount()) : 0;
     }
     int[] scores = Lineup.seated(lists);
     if (job.order() == Order.LOWEST) {
       Arrays.setAll(scores, lane -> -scores[lane]);
     }
-    Numbers noisy = draws(block).addTo(scores, seat);
+    Numbers noisy = draws(block).addTo(scores, server);
     // Without this, rounding would depend on shares that other servers know or other jobs reuse.
-    seat.refresh().addTo(noisy);
+    server.refresh().addTo(noisy);
     return noisy.rounded(job.truncateBits());
   }
 

@@ -7,19 +7,18 @@ import dev.hushmax.protocol.Phase;
 import dev.hushmax.protocol.Question;
 import dev.hushmax.protocol.QuestionParameters;
 import dev.hushmax.protocol.QuestionShape;
+import dev.hushmax.protocol.Scores;
 import dev.hushmax.protocol.Shares;
 import dev.hushmax.protocol.Step;
 import dev.hushmax.protocol.internal.bits.Numbers;
 import dev.hushmax.protocol.internal.circuit.Knockout;
 import dev.hushmax.protocol.internal.circuit.Nodes;
-import dev.hushmax.protocol.internal.correlation.Needs;
+import dev.hushmax.protocol.internal.correlation.NeededCorrelations;
 import dev.hushmax.protocol.internal.noise.CountNoise;
 import dev.hushmax.protocol.internal.noise.RankingNoise;
-import dev.hushmax.protocol.internal.question.Reads;
-import dev.hushmax.protocol.internal.question.Scores;
 import dev.hushmax.protocol.internal.ranking.Schedule.Block;
 import dev.hushmax.protocol.internal.ranking.Schedule.Final;
-import dev.hushmax.protocol.internal.step.Seat;
+import dev.hushmax.protocol.internal.step.ComputeServer;
 import dev.hushmax.protocol.internal.step.Steps;
 import dev.hushmax.protocol.internal.step.SupportNoise;
 import java.util.ArrayList;
@@ -27,12 +26,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The steps of a job, or of a bare argmax: blocks, and then finals, of which the last counts. */
-@SuppressWarnings("deprecation")
 public final class RankingSteps implements Steps {
   private final Schedule schedule;
   private final int items;
@@ -62,8 +59,8 @@ public final class RankingSteps implements Steps {
     shape = null;
     schedule = new Schedule(1, items, 1);
     lineup =
-        (block, shares, seat) -> {
-          int[] values = Reads.exactly(shares, block.firstEntrant(), block.entrants());
+        (block, shares, server) -> {
+          int[] values = shares.exactly(block.firstEntrant(), block.entrants());
           return Numbers.of(Lineup.seated(new int[][] {values}), width);
         };
     counts = null;
@@ -82,17 +79,17 @@ public final class RankingSteps implements Steps {
   }
 
   @Override
-  public void plan(Step step, Needs needs) {
+  public void plan(Step step, NeededCorrelations needs) {
     schedule.blockIn(step).ifPresent(block -> plan(block, needs));
     schedule.finalIn(step).ifPresent(round -> plan(round, needs));
   }
 
-  private void plan(Block block, Needs needs) {
+  private void plan(Block block, NeededCorrelations needs) {
     lineup().plan(block, needs);
     Knockout.plan(needs, block.lists(), block.entrants(), block.depth(), width, 0);
   }
 
-  private void plan(Final round, Needs needs) {
+  private void plan(Final round, NeededCorrelations needs) {
     Ranks.plan(needs, schedule, width, round);
     countsIn(round).ifPresent(results -> results.plan(round, needs));
   }
@@ -119,58 +116,52 @@ public final class RankingSteps implements Steps {
 
   @Override
   public Checkpoint perform(
-      Step step, Shares shares, Checkpoints checkpoints, Function<Step, Seat> seats) {
-    requireReady(step, checkpoints);
+      Step step, Shares shares, Checkpoints checkpoints, ComputeServer server) {
     if (shape != null) {
       Scores.of(shares, shape);
     }
-    Seat seat = seats.apply(step);
-    Checkpoint played = schedule.blockIn(step).map(block -> play(block, shares, seat)).orElse(null);
+    Checkpoint played =
+        schedule.blockIn(step).map(block -> play(block, shares, server)).orElse(null);
     Final round = schedule.finalIn(step).orElse(null);
-    Checkpoint left;
     if (round == null) {
-      left = Objects.requireNonNull(played);
-    } else if (played == null) {
-      left = resume(round, new Stored(schedule, checkpoints), shares, seat);
-    } else {
-      Forest forest = new Forest(schedule, width, Stored.only(played));
-      left =
-          Stored.both(played, rank(round, forest, noResults(round), shares, seat), !isLast(round));
+      return Objects.requireNonNull(played);
     }
-    seat.finish();
-    return left;
+    if (played == null) {
+      return resume(round, new Stored(schedule, checkpoints), shares, server);
+    }
+    Forest forest = new Forest(schedule, width, Stored.only(played));
+    return Stored.both(
+        played, rank(round, forest, noResults(round), shares, server), !isLast(round));
   }
 
-  private Checkpoint play(Block block, Shares shares, Seat seat) {
-    Nodes entrants = Nodes.leaves(lineup().prepare(block, shares, seat));
-    List<Nodes> levels = Knockout.play(seat.gates(), entrants, block.lists(), block.depth());
+  private Checkpoint play(Block block, Shares shares, ComputeServer server) {
+    Nodes entrants = Nodes.leaves(lineup().prepare(block, shares, server));
+    List<Nodes> levels = Knockout.play(server.gates(), entrants, block.lists(), block.depth());
     return new Checkpoint(
         PlayedBlock.packRoots(levels, block),
         schedule.top() > 1 ? PlayedBlock.packLevels(levels) : NOTHING);
   }
 
-  private Checkpoint resume(Final round, Stored stored, Shares shares, Seat seat) {
+  private Checkpoint resume(Final round, Stored stored, Shares shares, ComputeServer server) {
     Forest forest = new Forest(schedule, width, stored);
     before(round).forEach(earlier -> forest.apply(stored.changes(earlier)));
-    return rank(round, forest, results(round, before(round), stored), shares, seat);
+    return rank(round, forest, results(round, before(round), stored), shares, server);
   }
 
-  private Checkpoint rank(Final round, Forest forest, Results results, Shares shares, Seat seat) {
-    new Ranks(schedule, width, round, forest, results, seat).find();
+  private Checkpoint rank(
+      Final round, Forest forest, Results results, Shares shares, ComputeServer server) {
+    new Ranks(schedule, width, round, forest, results, server).find();
     countsIn(round)
         .ifPresent(
-            noisy -> results.setCounts(noisy.open(round, results.positions(), shares, seat)));
+            noisy -> results.setCounts(noisy.open(round, results.positions(), shares, server)));
     return new Checkpoint(results.summary(round), isLast(round) ? NOTHING : forest.changes());
   }
 
-  @Override
-  public List<Integer> winners(Checkpoints checkpoints) {
-    return shape == null
-        ? List.of(results(0, checkpoints).winner(0, 1))
-        : Steps.super.winners(checkpoints);
+  /** The position that won the first list. */
+  public int firstWinner(Checkpoints checkpoints) {
+    return results(0, checkpoints).winner(0, 1);
   }
 
-  @Override
   public Answer answer(Checkpoints checkpoints, Question question) {
     if (!question.shape().equals(shape)) {
       throw new IllegalArgumentException("This is not the run's question.");

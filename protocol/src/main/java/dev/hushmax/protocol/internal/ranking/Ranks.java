@@ -8,9 +8,9 @@ import dev.hushmax.protocol.internal.circuit.Levels;
 import dev.hushmax.protocol.internal.circuit.Nodes;
 import dev.hushmax.protocol.internal.circuit.PathReplay;
 import dev.hushmax.protocol.internal.circuit.PathReplay.Sibling;
-import dev.hushmax.protocol.internal.correlation.Needs;
+import dev.hushmax.protocol.internal.correlation.NeededCorrelations;
 import dev.hushmax.protocol.internal.ranking.Schedule.Final;
-import dev.hushmax.protocol.internal.step.Seat;
+import dev.hushmax.protocol.internal.step.ComputeServer;
 import java.util.Arrays;
 import java.util.List;
 
@@ -24,18 +24,24 @@ final class Ranks {
   private final Final round;
   private final Forest forest;
   private final Results results;
-  private final Seat seat;
+  private final ComputeServer server;
 
-  Ranks(Schedule schedule, int width, Final round, Forest forest, Results results, Seat seat) {
+  Ranks(
+      Schedule schedule,
+      int width,
+      Final round,
+      Forest forest,
+      Results results,
+      ComputeServer server) {
     this.schedule = schedule;
     this.width = width;
     this.round = round;
     this.forest = forest;
     this.results = results;
-    this.seat = seat;
+    this.server = server;
   }
 
-  static void plan(Needs needs, Schedule schedule, int width, Final round) {
+  static void plan(NeededCorrelations needs, Schedule schedule, int width, Final round) {
     for (int rank = round.firstRank(); rank <= round.lastRank(); rank++) {
       if (rank > 1) {
         PathReplay.plan(needs, round.lists(), schedule.depth(), width);
@@ -73,7 +79,7 @@ final class Ranks {
     }
     Nodes entrants = Nodes.of(Lineup.seated(values), width, Lineup.seated(indexes), PART_DEPTH);
     int depth = Levels.depth(roots);
-    List<Nodes> levels = Knockout.play(seat.gates(), entrants, lists, depth);
+    List<Nodes> levels = Knockout.play(server.gates(), entrants, lists, depth);
     // One winner needs only the root.
     for (int level = schedule.top() > 1 ? 1 : depth; level <= depth; level++) {
       for (int node = 0; node < Levels.nodes(roots, level); node++) {
@@ -92,7 +98,7 @@ final class Ranks {
         siblings[level][row] = results.hasEnded(row, rank) ? MISSING : sibling(row, rank, level);
       }
     }
-    PathReplay.Path path = PathReplay.of(seat.gates(), siblings, width);
+    PathReplay.Path path = PathReplay.of(server.gates(), siblings, width);
     for (int row = 0; row < round.lists(); row++) {
       for (int level = 1; level <= siblings.length; level++) {
         Node node = Node.at(level, path.values()[level - 1][row], path.indexes()[level - 1][row]);
@@ -111,7 +117,7 @@ final class Ranks {
       return MISSING;
     }
     Node shares = forest.get(list(row), level, node);
-    int first = seat.opener().isLead() ? node << level : 0;
+    int first = server.opener().isLead() ? node << level : 0;
     return new Sibling(shares.value(), first ^ shares.index(), true, node % 2 == 0);
   }
 
@@ -126,8 +132,8 @@ final class Ranks {
                 : forest.get(list(row), schedule.depth(), 0).index());
     Numbers indexes = Numbers.of(shares, schedule.depth());
     if (schedule.depth() > 0) {
-      indexes.planes().forEach(seat.refresh()::addTo);
-      seat.opener().open(indexes.planes());
+      indexes.planes().forEach(server.refresh()::addTo);
+      server.opener().open(indexes.planes());
     }
     for (int row = 0; row < round.lists(); row++) {
       results.setWinner(row, rank, indexes.get(row));

@@ -15,7 +15,6 @@ import java.util.Arrays;
  * Its bulk is the length of the block's levels in four bytes, those levels, and the final's
  * changes.
  */
-@SuppressWarnings("deprecation")
 record Stored(Schedule schedule, Checkpoints checkpoints) implements Checkpoints {
   /** The checkpoint of a step that was both. */
   static Checkpoint both(Checkpoint block, Checkpoint round, boolean finalsFollow) {

@@ -1,4 +1,4 @@
-/** Version 2's jobs: lists side by side, trees that are kept, and paths that are replayed. */
+/** The steps of a job: lists side by side, trees that are kept, and paths that are replayed. */
 @NullMarked
 package dev.hushmax.protocol.internal.ranking;
 

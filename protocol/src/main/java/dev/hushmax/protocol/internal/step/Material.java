@@ -4,7 +4,7 @@ import dev.hushmax.protocol.Committee;
 import dev.hushmax.protocol.Step;
 import dev.hushmax.protocol.internal.bits.BitWriter;
 import dev.hushmax.protocol.internal.correlation.Dealer;
-import dev.hushmax.protocol.internal.correlation.Needs;
+import dev.hushmax.protocol.internal.correlation.NeededCorrelations;
 import dev.hushmax.protocol.internal.correlation.Preprocessing;
 import dev.hushmax.protocol.internal.galois.GaloisPreprocessing;
 import dev.hushmax.protocol.internal.random.Streams;
@@ -16,7 +16,7 @@ import java.util.List;
  */
 public record Material(List<SupportNoise> noise, Preprocessing preprocessing) {
   public static Material of(Steps steps, Step step, Committee committee) {
-    Needs needs = new Needs(committee);
+    NeededCorrelations needs = new NeededCorrelations(committee);
     steps.plan(step, needs);
     return new Material(
         steps.supportNoise(step),

@@ -16,10 +16,10 @@ import dev.hushmax.protocol.internal.correlation.Correlations.Match;
 import dev.hushmax.protocol.internal.correlation.Correlations.Triple;
 import dev.hushmax.protocol.internal.galois.GaloisPreprocessing;
 import dev.hushmax.protocol.internal.link.Opener;
-import dev.hushmax.protocol.internal.local.LocalNetwork;
-import dev.hushmax.protocol.internal.local.Tap;
 import dev.hushmax.protocol.internal.random.Rings;
 import dev.hushmax.protocol.internal.random.Streams;
+import dev.hushmax.protocol.local.LocalNetwork;
+import dev.hushmax.protocol.local.Tap;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -36,11 +36,11 @@ class CorrelationsTest {
 
   private static List<Taken> make(int servers) {
     Committee committee = new Committee(servers);
-    Needs needs = new Needs(committee);
-    needs.add(Needs.Kind.TRIPLE, LANES, 2);
-    needs.add(Needs.Kind.EDA_BIT, LANES, WIDTH);
-    needs.add(Needs.Kind.DOUBLE_BIT, LANES, WIDTH);
-    needs.add(Needs.Kind.MATCH, LANES, WIDTH);
+    NeededCorrelations needs = new NeededCorrelations(committee);
+    needs.add(NeededCorrelations.Kind.TRIPLE, LANES, 2);
+    needs.add(NeededCorrelations.Kind.EDA_BIT, LANES, WIDTH);
+    needs.add(NeededCorrelations.Kind.DOUBLE_BIT, LANES, WIDTH);
+    needs.add(NeededCorrelations.Kind.MATCH, LANES, WIDTH);
     Preprocessing preprocessing =
         needs.dealt() ? new Dealer(needs) : new GaloisPreprocessing(needs);
     List<Streams> streams =

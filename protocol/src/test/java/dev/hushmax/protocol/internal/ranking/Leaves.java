@@ -1,7 +1,7 @@
 package dev.hushmax.protocol.internal.ranking;
 
-import dev.hushmax.protocol.QuestionRun;
-import dev.hushmax.protocol.internal.local.LocalCommittee;
+import dev.hushmax.protocol.local.LocalCommittee;
+import dev.hushmax.protocol.run.QuestionRun;
 import java.util.stream.IntStream;
 
 /** Reads the noisy scores that a run ranked, which takes every compute server's checkpoints. */

@@ -1,14 +1,12 @@
 package dev.hushmax.lab.internal.bench.server;
 
-import dev.hushmax.protocol.ArgmaxRun;
 import dev.hushmax.protocol.Committee;
 import dev.hushmax.protocol.Digest;
-import dev.hushmax.protocol.Protocol;
 import dev.hushmax.protocol.Step;
+import dev.hushmax.protocol.run.ArgmaxRun;
 import java.util.UUID;
 
 /** Describes one argmax of the shares that the servers hold. The id makes its masks fresh. */
-@SuppressWarnings("deprecation") // Deprecated for all but the servers.
 public record Race(UUID id, int items, int bits) {
   /** One step of it. */
   public record Leg(Race race, Step step) {}
@@ -18,10 +16,6 @@ public record Race(UUID id, int items, int bits) {
 
   ArgmaxRun toRun(Committee committee) {
     return ArgmaxRun.of(
-        Protocol.VERSION,
-        Digest.builder("hushmax bench v1").add(id.toString()).build(),
-        committee,
-        items,
-        bits);
+        Digest.builder("hushmax bench v1").add(id.toString()).build(), committee, items, bits);
   }
 }

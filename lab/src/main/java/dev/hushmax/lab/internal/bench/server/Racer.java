@@ -3,7 +3,6 @@ package dev.hushmax.lab.internal.bench.server;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.LoadingCache;
 import dev.hushmax.api.json.Json;
-import dev.hushmax.coordinator.internal.work.Stage;
 import dev.hushmax.kit.Self;
 import dev.hushmax.kit.Threads;
 import dev.hushmax.kit.link.Follower;
@@ -13,10 +12,11 @@ import dev.hushmax.kit.run.Supplies;
 import dev.hushmax.messages.StepCost;
 import dev.hushmax.protocol.Channel;
 import dev.hushmax.protocol.Outcome;
-import dev.hushmax.protocol.Party;
 import dev.hushmax.protocol.Phase;
 import dev.hushmax.protocol.Step;
-import dev.hushmax.protocol.internal.local.MemoryCheckpoints;
+import dev.hushmax.protocol.local.MemoryCheckpoints;
+import dev.hushmax.protocol.run.ArgmaxRun;
+import dev.hushmax.protocol.run.Party;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -27,12 +27,11 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** One server's side of a bare argmax. The lead schedules the steps and holds the clock. */
-@SuppressWarnings("deprecation") // Deprecated for all but the servers.
 public class Racer implements Follower {
   /** Where the benchmark's endpoints are, among the internal ones. */
   public static final String PATH = "/bench";
 
-  private record State(Supplies supplies, MemoryCheckpoints checkpoints) {}
+  private record State(ArgmaxRun run, Supplies supplies, MemoryCheckpoints checkpoints) {}
 
   @SuppressWarnings("ArrayRecordComponent")
   record Hello(Race.Leg leg, byte @Nullable [] keys) {}
@@ -45,20 +44,19 @@ public class Racer implements Follower {
   Racer(Self self, PeerClient client, Links links) {
     this.links = links;
     this.lanes =
-        Executors.newFixedThreadPool(Stage.lanes(self.committee()), Threads.daemons("lane"));
+        Executors.newFixedThreadPool(self.committee().stepsAtOnce(), Threads.daemons("lane"));
     this.races =
         Caffeine.newBuilder()
             .maximumSize(16)
             .executor(Runnable::run)
             .build(
-                race ->
-                    new State(
-                        new Supplies(
-                            self,
-                            client,
-                            race.toRun(self.committee()),
-                            new Supplies.Requests(PATH, race, step -> new Race.Leg(race, step))),
-                        new MemoryCheckpoints()));
+                race -> {
+                  ArgmaxRun run = race.toRun(self.committee());
+                  Supplies.Requests requests =
+                      new Supplies.Requests(PATH, race, step -> new Race.Leg(race, step));
+                  return new State(
+                      run, new Supplies(self, client, run, requests), new MemoryCheckpoints());
+                });
   }
 
   void hold(int[] values) {
@@ -74,12 +72,12 @@ public class Racer implements Follower {
     State state = races.get(race);
     long bytes = 0;
     int rounds = 0;
-    for (Phase phase : state.supplies().run().phases()) {
+    for (Phase phase : state.run().phases()) {
       List<StepCost> costs = lead(race, phase, state);
       bytes += costs.stream().mapToLong(StepCost::bytes).sum();
       rounds += costs.stream().mapToInt(StepCost::rounds).max().orElse(0);
     }
-    int winner = party(race).winners(state.checkpoints()).get(0);
+    int winner = state.run().winner(state.checkpoints());
     return new Race.Finish(winner, bytes, rounds, System.nanoTime() - started);
   }
 

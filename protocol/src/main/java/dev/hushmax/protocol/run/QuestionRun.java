@@ -1,0 +1,98 @@
+package dev.hushmax.protocol.run;
+
+import dev.hushmax.protocol.Answer;
+import dev.hushmax.protocol.Checkpoints;
+import dev.hushmax.protocol.Committee;
+import dev.hushmax.protocol.Digest;
+import dev.hushmax.protocol.ParameterException;
+import dev.hushmax.protocol.Population;
+import dev.hushmax.protocol.Question;
+import dev.hushmax.protocol.QuestionParameters;
+import dev.hushmax.protocol.QuestionShape;
+import dev.hushmax.protocol.StepOrderException;
+import dev.hushmax.protocol.internal.ranking.RankingSteps;
+import java.util.Objects;
+
+/**
+ * One job. Compute servers perform its {@link #phases} on {@link Question#scores}, and then read
+ * {@link #answer}.
+ */
+public final class QuestionRun extends Run {
+  private final RankingSteps steps;
+
+  private final QuestionShape shape;
+  private final QuestionParameters parameters;
+  private final QuestionCalibration calibration;
+
+  private QuestionRun(
+      Digest.Builder description,
+      Committee committee,
+      QuestionShape shape,
+      QuestionParameters parameters,
+      QuestionCalibration calibration) {
+    super(description, committee);
+    this.steps = new RankingSteps(shape, parameters, calibration.ranking(), calibration.counts());
+    this.shape = shape;
+    this.parameters = parameters;
+    this.calibration = calibration;
+  }
+
+  /**
+   * Describes a job.
+   *
+   * @param context must differ between any two runs whose shares may differ, and between two jobs
+   *     that are to draw their own noise
+   * @throws ParameterException as {@link QuestionCalibration#of} does
+   */
+  public static QuestionRun of(
+      Digest context, Population population, QuestionShape shape, QuestionParameters parameters) {
+    QuestionCalibration calibration = QuestionCalibration.of(population, shape, parameters);
+    Digest.Builder description =
+        describe("question", context, population.committee(), population.items())
+            .add(population.maxCount())
+            .add(population.submissions())
+            .add(population.neighbours().name())
+            .add(population.sitesPerPerson())
+            .add(parameters.epsilon().canonical())
+            .add(parameters.top())
+            .add(parameters.noise().name())
+            .add(parameters.truncateBits())
+            .add(Objects.requireNonNullElse(parameters.minCount(), -1))
+            .add(parameters.order().name())
+            .add(parameters.epsilonForCounts().toPlainString())
+            .add(shape.lists())
+            .add(shape.items())
+            .add(shape.slices())
+            .add(shape.splitsSlice() ? 1 : 0)
+            .add(shape.added())
+            .add(shape.subtracted())
+            .add(shape.persons() ? 1 : 0)
+            .add(shape.question());
+    return new QuestionRun(description, population.committee(), shape, parameters, calibration);
+  }
+
+  /** The result. Throws {@link StepOrderException} until all steps are done. */
+  public Answer answer(Checkpoints checkpoints, Question question) {
+    return steps.answer(checkpoints, question);
+  }
+
+  @Override
+  RankingSteps steps() {
+    return steps;
+  }
+
+  /** The sizes and the digest of the question. */
+  public QuestionShape shape() {
+    return shape;
+  }
+
+  /** What the analyst chose besides the question. */
+  public QuestionParameters parameters() {
+    return parameters;
+  }
+
+  /** The job's noise, ring and accuracy. */
+  public QuestionCalibration calibration() {
+    return calibration;
+  }
+}
