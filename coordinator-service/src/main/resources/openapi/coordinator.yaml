@@ -46,14 +46,14 @@ problems:
   unknown-account: { status: 404, detail: There is no account st-annes. }
   not-acceptable: { status: 406, detail: "Answers are application/json. Accept that, or send no Accept header." }
   cut-short: { status: 408, detail: The request broke off. Send it again. }
-  over-budget: { status: 409, detail: "epsilon 1 is over the study's budget: 0.5 of 10 is left." }
+  over-budget: { status: 409, detail: "epsilon 1 is over the study's budget: 0.5 of 5 is left." }
   key-reused: { status: 409, detail: "This Idempotency-Key was used before with another body. Send that body, or a new key." }
   study-ended: { status: 409, detail: The study is ERASED. admin asked for its shares to be erased. }
   no-answer: { status: 409, detail: "The job is RUNNING, and has no answer to export." }
   protocol-version: { status: 409, detail: This question needs protocol version 2 on every server. Ask the operator of support-1 to upgrade it. }
   job-ended: { status: 409, detail: The job has already ended as SUCCEEDED. }
   policy: { status: 409, detail: "compute-1 refuses the study, whose terms its operator does not allow." }
-  too-few-contributors: { status: 409, detail: "The study has submissions from 0 contributor(s), and minContributors is 1. It stays open." }
+  too-few-contributors: { status: 409, detail: "The study has submissions from 0 contributor(s), and minContributors is 3. It stays open." }
   not-open: { status: 409, detail: "The study is CLOSED, so nothing was withdrawn. What you sent before for this part still counts." }
   changed: { status: 409, detail: "The study has only 2 of the 3 submissions expected, so it stays open. Nothing was done. Check, and confirm again." }
   part-case: { status: 409, detail: "You have sent the part north, and North differs from it only in case, so its persons could count twice." }
@@ -87,7 +87,7 @@ operations:
         - { code: E11, label: Type 2 diabetes }
         - { code: I10, label: Essential hypertension }
         - { code: J45, label: Asthma }
-      epsilonBudget: 10
+      epsilonBudget: 5
     answer: &study
       id: &example 7f196d17-a588-3c8c-988f-421255d1e952
       status: OPEN
@@ -97,18 +97,18 @@ operations:
       itemsListed: true
       itemsDigest: "de7d1b721a1e0632b7cf04edf5032c8ecffa9f9a08492152b926f1a5a7e765d7"
       match: EXACT
-      epsilonBudget: 10
+      epsilonBudget: 5
       neighbours: REPLACE
       maxCount: 1000000
       sitesPerPerson: 1
-      minContributors: 1
+      minContributors: 3
       maxParts: 1
       rangeCheck: true
       analysts: [admin]
       consortiumId: "2e7d2c03a9507ae265ecf5b5356885a53393a2029d241394997265a1a25aefc6"
       termsDigest: "e3b98a4da31a127d4bde6e43033f66ba274cab0eb7eb1c70ec41402bf6273dd8"
       epsilonSpent: 0
-      epsilonRemaining: 10
+      epsilonRemaining: 5
       submissions: 0
       waitingFor: []
       createdAt: &time "2026-01-15T09:30:00Z"

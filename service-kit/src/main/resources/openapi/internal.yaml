@@ -27,6 +27,7 @@ parameters:
   unless: { description: "The caller's fingerprint of what it knows; if it is this server's too, nothing is listed" }
   createdAt: { description: "When the coordinator created the study. One from before a restore of this server is held" }
   forGood: { description: "The envelopes were withdrawn, and are never stored again" }
+  all: { description: "Must be true, so that no bare request stops a server", example: true }
   after: { description: "The last page's last digest" }
   dryRun: { description: "Check the policy, and store nothing" }
   offset: { description: "How many entries to skip; the last page's `next`" }

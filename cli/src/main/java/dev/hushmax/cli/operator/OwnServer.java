@@ -59,7 +59,13 @@ final class OwnServer {
   }
 
   StudiesOnHold holdAll() {
-    return call(rest -> rest.send("POST", rest.url("records", "holds"), null, StudiesOnHold.class));
+    return call(
+        rest ->
+            rest.send(
+                "POST",
+                rest.url("records", "holds").newBuilder().addQueryParameter("all", "true").build(),
+                null,
+                StudiesOnHold.class));
   }
 
   StudiesOnHold lift(Resumption resumption) {

@@ -140,6 +140,7 @@ class RestoreTest {
     rig.operator(LEAD, "suspend", suspendedSince, "--yes").ok();
     rig.operator(LEAD, "suspend", createdSince, "--yes").ok();
     UUID job = users.admin().jobs().create(suspendedSince, Users.epsilon("1")).id();
+    eventually(() -> assertThat(rig.spent(FOLLOWER, suspendedSince)).isEqualByComparingTo("3"));
 
     rig.stop(LEAD);
     programs.restore(login(LEAD), backup);
@@ -161,7 +162,7 @@ class RestoreTest {
     Ran unanswered = rig.operator(LEAD, "resume", "--all");
     assertThat(unanswered.failure()).contains("give --yes");
     assertThat(unanswered.out())
-        .containsPattern(suspendedSince + " +SUMMED +approved, held +1 +\\d+ +1 +2 +3 ")
+        .containsPattern(suspendedSince + " +SUMMED +approved, held +1 +\\d+ +2 +3 +3 ")
         .containsPattern(suspendedBefore + " +OPEN +suspended, held")
         .containsPattern(createdSince + " +OPEN +approved, held");
     assertThat(users.admin().jobs().get(job).status()).isEqualTo(Job.Status.RUNNING);

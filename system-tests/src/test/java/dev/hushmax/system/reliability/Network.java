@@ -55,7 +55,7 @@ final class Network {
       public Reply exchange(Member to, String path, @Nullable Body body, Patience patience)
           throws IOException {
         Body copy = body == null ? null : copy(body, to);
-        String endpoint = path.replaceAll("[0-9a-f]{64}|\\?except.*", "");
+        String endpoint = path.replaceAll("[0-9a-f]{64}|\\?(except|createdAt).*", "");
         return send(from, to.name(), endpoint, () -> real.exchange(to, path, copy, patience));
       }
 

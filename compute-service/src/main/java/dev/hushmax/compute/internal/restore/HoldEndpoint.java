@@ -1,5 +1,6 @@
 package dev.hushmax.compute.internal.restore;
 
+import dev.hushmax.api.InputException;
 import dev.hushmax.compute.internal.ledger.LedgerMerge;
 import dev.hushmax.compute.internal.study.DatabaseMark;
 import dev.hushmax.compute.internal.study.Decisions;
@@ -17,6 +18,7 @@ import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 
 /** Each answer lists the studies that are held once the request is done. */
@@ -46,7 +48,10 @@ class HoldEndpoint {
 
   @PostMapping
   @Operation(summary = "Hold every study, after a restore that this server cannot notice")
-  StudiesOnHold holdStudies() {
+  StudiesOnHold holdStudies(@RequestParam boolean all) {
+    if (!all) {
+      throw InputException.ofField("all", "must be true. To stop one study, suspend it.");
+    }
     mark.holdAll(Decisions.OPERATOR);
     return onHold(null);
   }

@@ -10,6 +10,7 @@ import dev.hushmax.kit.peer.PeerException;
 import dev.hushmax.messages.ListPage;
 import dev.hushmax.messages.Withdrawn;
 import dev.hushmax.protocol.Digest;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.UUID;
 import java.util.stream.Collectors;
@@ -73,7 +74,11 @@ class Recalls {
                         row.getBoolean(5)))
             .list();
     dead.stream()
-        .collect(Collectors.groupingBy(one -> new Kind(one.study(), one.withdrawn())))
+        .collect(
+            Collectors.groupingBy(
+                one -> new Kind(one.study(), one.withdrawn()),
+                LinkedHashMap::new,
+                Collectors.toList()))
         .forEach(this::send);
   }
 
