@@ -52,6 +52,10 @@
     <!-- Most tests run much code a few times, which does not repay the optimising compiler. -->
     <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
 
+    <!-- Whether a module's bill of materials has its provided libraries. -->
+    <hushmax.bill.provided>false</hushmax.bill.provided>
+    <hushmax.notices.phase>none</hushmax.notices.phase>
+
     <!-- Only the services have images. -->
     <jib.skip>true</jib.skip>
     <hushmax.image.base>eclipse-temurin:17-jre</hushmax.image.base>
@@ -187,9 +191,9 @@
               <goals><goal>makeBom</goal></goals>
               <configuration>
                 <projectType>application</projectType>
-                <includeProvidedScope>false</includeProvidedScope>
+                <includeProvidedScope>${hushmax.bill.provided}</includeProvidedScope>
                 <includeLicenseText>true</includeLicenseText>
-                <outputDirectory>${project.build.directory}/notices</outputDirectory>
+                <outputDirectory>${project.build.directory}</outputDirectory>
                 <outputFormat>json</outputFormat>
                 <outputName>bom.cdx</outputName>
                 <skipAttach>true</skipAttach>
@@ -197,21 +201,40 @@
             </execution>
           </executions>
         </plugin>
+        <!-- An archive's module turns these two on, by hushmax.notices.phase. -->
         <plugin>
-          <groupId>org.codehaus.mojo</groupId>
-          <artifactId>license-maven-plugin</artifactId>
-          <version>2.7.1</version>
+          <artifactId>maven-dependency-plugin</artifactId>
           <executions>
             <execution>
-              <phase>prepare-package</phase>
-              <goals><goal>add-third-party</goal></goals>
+              <id>texts-of-licences</id>
+              <phase>${hushmax.notices.phase}</phase>
+              <goals><goal>copy</goal></goals>
               <configuration>
-                <acceptPomPackaging>true</acceptPomPackaging>
-                <excludedGroups>dev\.hushmax</excludedGroups>
-                <excludedScopes>test,provided</excludedScopes>
-                <failOnMissing>true</failOnMissing>
-                <force>true</force>
-                <outputDirectory>${project.build.directory}/notices/licenses</outputDirectory>
+                <artifact>org.cyclonedx:cyclonedx-core-java:13.5.0</artifact>
+                <outputDirectory>${project.build.directory}</outputDirectory>
+                <stripVersion>true</stripVersion>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>exec-maven-plugin</artifactId>
+          <version>3.6.4</version>
+          <executions>
+            <execution>
+              <id>notices</id>
+              <phase>${hushmax.notices.phase}</phase>
+              <goals><goal>exec</goal></goals>
+              <configuration>
+                <executable>${java.home}/bin/java</executable>
+                <arguments>
+                  <argument>-classpath</argument>
+                  <classpath/>
+                  <argument>${maven.multiModuleProjectDirectory}/dist/src/notices/Notices.java</argument>
+                  <argument>${maven.multiModuleProjectDirectory}</argument>
+                  <argument>${project.build.directory}</argument>
+                </arguments>
               </configuration>
             </execution>
           </executions>

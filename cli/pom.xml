@@ -57,6 +57,7 @@
     <profile>
       <id>packages</id>
       <activation><property><name>!hushmax.plain</name></property></activation>
+      <properties><hushmax.notices.phase>prepare-package</hushmax.notices.phase></properties>
       <dependencies>
         <!-- Only so that the page is built before the archive that holds it. -->
         <dependency>
@@ -73,8 +74,11 @@
             <artifactId>cyclonedx-maven-plugin</artifactId>
           </plugin>
           <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+          </plugin>
+          <plugin>
             <groupId>org.codehaus.mojo</groupId>
-            <artifactId>license-maven-plugin</artifactId>
+            <artifactId>exec-maven-plugin</artifactId>
           </plugin>
           <plugin>
             <artifactId>maven-assembly-plugin</artifactId>

@@ -22,6 +22,7 @@
     <profile>
       <id>packages</id>
       <activation><property><name>!hushmax.plain</name></property></activation>
+      <properties><hushmax.notices.phase>prepare-package</hushmax.notices.phase></properties>
       <build>
         <plugins>
           <plugin>
@@ -29,8 +30,11 @@
             <artifactId>cyclonedx-maven-plugin</artifactId>
           </plugin>
           <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+          </plugin>
+          <plugin>
             <groupId>org.codehaus.mojo</groupId>
-            <artifactId>license-maven-plugin</artifactId>
+            <artifactId>exec-maven-plugin</artifactId>
           </plugin>
           <plugin>
             <artifactId>maven-assembly-plugin</artifactId>

@@ -12,6 +12,7 @@
 
   <properties>
     <teavm.version>0.16.0</teavm.version>
+    <hushmax.bill.provided>true</hushmax.bill.provided>
   </properties>
 
   <!-- None is passed on: what this module makes is one HTML file. -->
@@ -55,9 +56,12 @@
       <build>
         <plugins>
           <plugin>
+            <groupId>org.cyclonedx</groupId>
+            <artifactId>cyclonedx-maven-plugin</artifactId>
+          </plugin>
+          <plugin>
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>exec-maven-plugin</artifactId>
-            <version>3.6.4</version>
             <executions>
               <execution>
                 <phase>process-classes</phase>

@@ -1,7 +1,11 @@
 package dev.hushmax.page.internal.build;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
+import java.util.stream.Stream;
 import org.teavm.backend.javascript.JSModuleType;
 import org.teavm.diagnostics.DefaultProblemTextConsumer;
 import org.teavm.diagnostics.Problem;
@@ -16,7 +20,7 @@ import org.teavm.vm.TeaVMOptimizationLevel;
 final class Compile {
   private Compile() {}
 
-  static void worker(Path script) throws TeaVMToolException {
+  static void worker(Path script) throws TeaVMToolException, IOException {
     TeaVMTool tool = new TeaVMTool();
     tool.setMainClass("dev.hushmax.page.internal.worker.Worker");
     tool.setClassLoader(Compile.class.getClassLoader());
@@ -36,6 +40,20 @@ final class Compile {
     if (tool.getClasses().contains("java.util.regex.Lexer")) {
       throw new IllegalStateException("TeaVM's own patterns got into the page.");
     }
+    Files.write(script.resolveSibling("libraries.txt"), jars(tool.getClasses()));
+  }
+
+  /** For the archives' notices. The JDK's classes come from TeaVM's library, under other names. */
+  private static List<String> jars(Collection<String> classes) {
+    return Stream.concat(classes.stream(), Stream.of("org.teavm.classlib.java.lang.TObject"))
+        .map(
+            name ->
+                String.valueOf(Compile.class.getResource("/" + name.replace('.', '/') + ".class")))
+        .filter(place -> place.contains(".jar!"))
+        .map(place -> place.replaceFirst(".*/([^/]+\\.jar)!.*", "$1"))
+        .distinct()
+        .sorted()
+        .toList();
   }
 
   private static String words(Problem problem) {
