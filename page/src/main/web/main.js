@@ -37,11 +37,19 @@ const TYPED = {
 const inFormWords = ({ field, refusal }) =>
   field && TYPED[field] ? refusal.replace(field, TYPED[field]) : refusal;
 
+/** Unlike Blob.text, it heeds a byte-order mark. @param {Blob} file @returns {Promise<string>} */
+const textOf = (file) =>
+  new Promise((resolve) => {
+    const reader = new FileReader();
+    reader.onloadend = () => resolve(String(reader.result ?? ""));
+    reader.readAsText(file);
+  });
+
 /** @param {File[]} files */
 async function openStudy([file]) {
   returnTo("study");
   if (!file) return;
-  const text = file.size > MAX_STUDY_BYTES ? "" : await file.text().catch(() => "");
+  const text = file.size > MAX_STUDY_BYTES ? "" : await textOf(file);
   let study;
   try {
     study = parseExactly(text);

@@ -9,10 +9,18 @@ const LARGEST_PROFILE = 1 << 20;
 /** @param {string} host */
 const machine = (host) => (["127.0.0.1", "[::1]"].includes(host) ? "localhost" : host);
 
+/** Unlike Blob.text, it heeds a byte-order mark. @param {Blob} file @returns {Promise<string>} */
+const textOf = (file) =>
+  new Promise((resolve) => {
+    const reader = new FileReader();
+    reader.onloadend = () => resolve(String(reader.result ?? ""));
+    reader.readAsText(file);
+  });
+
 /** @param {File} file @returns {Promise<{host: string, token: string} | null>} */
 async function parseProfile(file) {
   try {
-    const { url, token } = JSON.parse(await file.slice(0, LARGEST_PROFILE).text());
+    const { url, token } = JSON.parse(await textOf(file.slice(0, LARGEST_PROFILE)));
     return typeof token === "string" ? { host: new URL(url).hostname, token } : null;
   } catch {
     return null;

@@ -4,6 +4,7 @@ import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * What a header says that its column holds. A name must match as a whole: {@code payer_code} is no
@@ -84,7 +85,19 @@ public enum ColumnRole {
     this.keys = Pattern.compile(keys);
   }
 
+  /**
+   * A header with letters that could not be decoded has any role that they could give it. Its
+   * column is then not passed over, and reading it asks for the encoding.
+   */
   public static ColumnRole of(String header) {
+    long lost = header.chars().filter(c -> c == '\ufffd').count();
+    if (lost > 0 && lost <= 3) {
+      return Stream.of("a", "e", "i", "o", "u", "c", "n", "")
+          .map(letter -> of(header.replaceFirst("\ufffd", letter)))
+          .filter(role -> role != OTHER)
+          .findFirst()
+          .orElse(OTHER);
+    }
     String key = key(header);
     return Arrays.stream(values())
         .filter(role -> role.keys.matcher(key).matches())
