@@ -65,7 +65,10 @@ final class Notices {
                 .filter(Files::exists)
                 .findFirst()
                 .orElseThrow(() -> new IllegalStateException("There is no text of " + licence));
-        Files.copy(source, folder.resolve("texts/" + licence + ".txt"), StandardCopyOption.REPLACE_EXISTING);
+        Files.copy(
+            source,
+            folder.resolve("texts/" + licence + ".txt"),
+            StandardCopyOption.REPLACE_EXISTING);
       }
     }
   }

@@ -137,7 +137,7 @@ public final class FileOptions {
   @Option(
       names = "--whole-export",
       description =
-          "Vouch that a table with just as many rows as a spreadsheet holds was not cut off.")
+          "Vouch that nothing is missing from a table with just as many rows as a spreadsheet holds, or from a narrowed FHIR export.")
   private boolean wholeExport;
 
   @Option(

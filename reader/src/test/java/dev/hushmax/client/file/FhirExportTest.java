@@ -294,7 +294,9 @@ class FhirExportTest extends Samples {
     String gone =
         bundle("'type':'transaction'", "{'request':{'method':'DELETE','url':'Condition/old'}}");
     assertThat(files(whole, old, changes, added, gone).counts()).containsExactly(0, 1, 0);
-    assertRefused(() -> files(changes, added, gone), "_since");
+    assertRefused(() -> files(changes, added, gone), "_since", "--whole-export");
+    assertThat(files(EXACT, with().wholeExport(true), changes, added, gone).counts())
+        .containsExactly(0, 1, 0);
     assertRefused(() -> files(whole.replace("2025", "2024"), old, changes, added, gone), "_since");
     assertRefused(() -> files(whole, old, changes, added), "deleted");
     for (String narrowing : List.of("_until", "_typeFilter", "_elements")) {

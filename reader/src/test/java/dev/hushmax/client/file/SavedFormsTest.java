@@ -2,6 +2,7 @@ package dev.hushmax.client.file;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.hushmax.api.Attribute;
 import dev.hushmax.api.ItemList;
 import dev.hushmax.api.Match;
 import java.io.IOException;
@@ -11,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -100,6 +102,28 @@ class SavedFormsTest extends Samples {
     String text = "Přehled\n\npatient;Jméno;code\na;Žofie;E11\nb;René;I10\n";
     assertThat(count(file(text.getBytes(CENTRAL)), EXACT, with()).counts())
         .containsExactly(1, 1, 0);
+  }
+
+  @Test
+  void aColumnOfTheTermsRefusesInARowThatWouldNotCountToo() {
+    String text =
+        "patient,code,date,city\na,E11,2024-01-01,Warszawa\nb,Z00,1999-01-01,Łódź\nc,E11,2024-01-01,Warszawa\n";
+    CountingRules rules =
+        study(
+            terms ->
+                terms
+                    .period(YEAR)
+                    .attributes(List.of(Attribute.of("city", List.of("Łódź", "Warszawa")))));
+    Path file = file(text.getBytes(CENTRAL));
+    assertRefused(() -> count(file, rules, with()), "row 3", "city", "--encoding");
+    assertThat(byCell(count(file, rules, with().encoding(CENTRAL))))
+        .isEqualTo(Map.of("Warszawa E11", 2));
+  }
+
+  @Test
+  void aColumnOfCodesIsNotPassedOverForItsUndecodableHeader() {
+    Path file = file("patient,code,Código 2\na,E11,I10\n".getBytes(CENTRAL));
+    assertRefused(() -> count(file, EXACT, with()), "--encoding");
   }
 
   @Test

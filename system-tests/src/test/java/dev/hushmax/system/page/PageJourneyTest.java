@@ -89,6 +89,8 @@ class PageJourneyTest {
       tab.choose("Your export", export).awaitText("Column of sex");
       tab.select("Column of sex", "Spalte 2")
           .select("Column of persons", "Fall")
+          .awaitText("is not text in UTF-8")
+          .select("Encoding", "Western (Windows-1252)")
           .awaitText("“Ä” means");
       tab.save("page-settings-" + engine);
       tab.select("“Ä” means", "female")

@@ -403,7 +403,10 @@ public final class ReadOptions {
       return this;
     }
 
-    /** Vouches that a table with just as many rows as a spreadsheet holds was not cut off. */
+    /**
+     * Vouches that nothing is missing from a table with just as many rows as a spreadsheet holds,
+     * or from a narrowed FHIR export.
+     */
     public Builder wholeExport(boolean vouched) {
       wholeExport = vouched;
       return this;

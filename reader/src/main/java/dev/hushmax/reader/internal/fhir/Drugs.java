@@ -1,6 +1,7 @@
 package dev.hushmax.reader.internal.fhir;
 
 import dev.hushmax.api.InputException;
+import dev.hushmax.api.check.CodeSystem;
 import dev.hushmax.client.file.ReadOptions;
 import dev.hushmax.client.file.UnsettledException;
 import dev.hushmax.reader.input.Input;
@@ -10,20 +11,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.regex.Pattern;
 
 /**
  * What would make a count of drugs wrong, and does no harm to other studies. The list only switches
  * these refusals on: whether it names a resource's code has no say in them.
  */
 final class Drugs {
-  /** Of RxNorm, NDC or ATC, or the start of a range or prefix of those. */
-  private static final Pattern DRUG =
-      Pattern.compile(
-          "(\\d{1,7}|\\d{10,11}|\\d+-\\d+(-\\d+)?|[ABCDGHJLMNPRSV]([01]\\d([A-Z]\\w*)?)?)(\\*|\\.\\..+)?");
-
-  private static final Pattern SNOMED = Pattern.compile("\\d{6,18}");
-
   private final ReadOptions options;
   private final List<String> listed;
   private final Set<String> ofDrugs = new HashSet<>();
@@ -48,7 +41,9 @@ final class Drugs {
   /** {@code lacking} is how many wanted resources refer to a Medication that the files lack. */
   List<String> finish(long lacking) {
     boolean snomed = ofDrugs.stream().anyMatch(system -> system.contains("snomed"));
-    boolean mayBeDrugs = mostlyListed(DRUG) || (snomed && mostlyListed(SNOMED));
+    boolean mayBeDrugs =
+        mostlyListed(Set.of(CodeSystem.RXNORM, CodeSystem.NDC, CodeSystem.ATC))
+            || (snomed && mostlyListed(Set.of(CodeSystem.SNOMED)));
     if (mayBeDrugs
         && Column.RESOURCE_TYPE.wanted(options).isEmpty()
         && !Collections.disjoint(ofDrugs, ofAllergies)) {
@@ -71,8 +66,13 @@ final class Drugs {
     return List.of("Resources (%d) were left out because they %s.".formatted(lacking, complaint));
   }
 
-  private boolean mostlyListed(Pattern shape) {
-    return listed.stream().filter(code -> shape.matcher(code).matches()).count() * 2
-        > listed.size();
+  /** A prefix or a range is judged by its start. */
+  private boolean mostlyListed(Set<CodeSystem> systems) {
+    long fitting =
+        listed.stream()
+            .map(code -> CodeSystem.fitting(code.replaceFirst("(\\*|\\.\\.).*", "")))
+            .filter(fits -> !Collections.disjoint(fits, systems))
+            .count();
+    return fitting * 2 > listed.size();
   }
 }

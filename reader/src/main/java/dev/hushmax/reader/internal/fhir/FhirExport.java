@@ -38,7 +38,7 @@ public final class FhirExport {
   private final Medications medications = new Medications();
   private final Versions versions = new Versions();
   private final Pages pages = new Pages();
-  private final Manifests manifests = new Manifests();
+  private final Manifests manifests;
   private final Drugs drugs;
   private final Set<Kind> kinds = EnumSet.noneOf(Kind.class);
 
@@ -52,6 +52,7 @@ public final class FhirExport {
 
   public FhirExport(Input.Request request) {
     options = request.options();
+    manifests = new Manifests(options);
     drugs = new Drugs(request);
     persons = new PatientIndex(options.personColumn());
     wanted = new Codings(options);
@@ -88,7 +89,7 @@ public final class FhirExport {
     Failures.in(
         source,
         () -> {
-          warnings.addAll(manifests.finish(options));
+          warnings.addAll(manifests.finish());
           warnings.addAll(drugs.finish(medications.lacking()));
           warnings.addAll(persons.finish());
         });

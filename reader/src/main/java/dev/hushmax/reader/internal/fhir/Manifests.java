@@ -4,6 +4,7 @@ import static dev.hushmax.reader.internal.fhir.FhirJson.string;
 
 import dev.hushmax.api.InputException;
 import dev.hushmax.client.file.ReadOptions;
+import dev.hushmax.client.file.UnsettledException;
 import dev.hushmax.tables.Cells;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -24,8 +25,6 @@ final class Manifests {
   private static final Pattern SINCE = Pattern.compile("[?&]_since=([^&]+)");
   private static final Pattern NARROWED =
       Pattern.compile("[?&](_until|_typeFilter|_elements)=[^&]");
-  private static final String VOUCH =
-      ", or leave the manifest out if you know that the files hold all that should count.";
 
   /** Beside the resource types, which are in lower case. */
   private static final String ANY_TYPE = "ANY";
@@ -54,7 +53,12 @@ final class Manifests {
   private final Set<String> ended = new HashSet<>();
   private final Set<String> errorFiles = new HashSet<>();
   private final BitSet outcomeFiles = new BitSet();
+  private final ReadOptions options;
   private boolean anyError;
+
+  Manifests(ReadOptions options) {
+    this.options = options;
+  }
 
   static boolean isOne(JsonNode value) {
     return value.has("transactionTime") && !value.has("resourceType");
@@ -64,9 +68,8 @@ final class Manifests {
     String request = string(manifest, "request");
     Matcher narrowed = NARROWED.matcher(request);
     if (narrowed.find()) {
-      throw new InputException(
-          "the bulk export was narrowed by %s. Export it again without that%s"
-              .formatted(narrowed.group(1), VOUCH));
+      refuseUnlessVouched(
+          "was narrowed by %s. Export it again without that".formatted(narrowed.group(1)));
     }
     String time = string(manifest, "transactionTime");
     Matcher since = SINCE.matcher(request);
@@ -114,16 +117,15 @@ final class Manifests {
   }
 
   /** Returns what is doubtful short of a refusal. */
-  List<String> finish(ReadOptions options) {
+  List<String> finish() {
     if (!ended.containsAll(continued)) {
       throw new InputException(
           "the bulk export's manifest has a next page, which lists more files. Give every page, and all of their files.");
     }
     checkSpans();
     if (!errorFiles.isEmpty() && (anyError || outcomeFiles.cardinality() < errorFiles.size())) {
-      throw new InputException(
-          "the bulk export's manifest lists error files that are not given or that report errors, so resources may be missing. Give an export whose error files hold only warnings"
-              + VOUCH);
+      refuseUnlessVouched(
+          "has error files that are not given or that report errors, so resources may be missing. Give an export whose error files hold only warnings");
     }
     if (lacks(DELETED)) {
       throw new InputException(
@@ -161,11 +163,22 @@ final class Manifests {
     long covered = 0;
     for (Span span : spans) {
       if (span.since > covered) {
-        throw new InputException(
-            "the bulk export was made with _since, so it holds only what changed. Export it again without that, or give the earlier exports too, each with its manifest"
-                + VOUCH);
+        refuseUnlessVouched(
+            "was made with _since, so it holds only what changed. Export it again without that, or give the earlier exports too, each with its manifest");
       }
       covered = Math.max(covered, span.until);
+    }
+  }
+
+  private void refuseUnlessVouched(String complaint) {
+    if (!options.wholeExport()) {
+      throw new UnsettledException(
+          "the bulk export "
+              + complaint
+              + ". If it holds all that should count, give --whole-export.",
+          "--whole-export",
+          null,
+          List.of());
     }
   }
 
