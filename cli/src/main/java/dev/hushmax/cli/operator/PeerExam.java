@@ -62,7 +62,7 @@ final class PeerExam implements X509TrustManager {
   private OkHttpClient client() {
     try {
       SSLContext tls = SSLContext.getInstance("TLSv1.3");
-      tls.init(new KeyManager[] {own}, new TrustManager[] {this}, null);
+      tls.init(new KeyManager[] {own.keyManager()}, new TrustManager[] {this}, null);
       return MutualTls.client(own, peer, Duration.ofSeconds(15))
           .newBuilder()
           .sslSocketFactory(tls.getSocketFactory(), this)

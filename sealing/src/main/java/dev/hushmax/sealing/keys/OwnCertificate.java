@@ -1,28 +1,23 @@
 package dev.hushmax.sealing.keys;
 
-import java.net.Socket;
 import java.security.GeneralSecurityException;
-import java.security.Principal;
-import java.security.PrivateKey;
+import java.security.KeyStore;
+import java.security.KeyStoreException;
+import java.security.cert.Certificate;
 import java.security.cert.X509Certificate;
-import java.util.Arrays;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import javax.net.ssl.KeyManager;
+import javax.net.ssl.KeyManagerFactory;
+import javax.net.ssl.KeyStoreBuilderParameters;
 import javax.net.ssl.SSLContext;
-import javax.net.ssl.SSLEngine;
 import javax.net.ssl.TrustManager;
-import javax.net.ssl.X509ExtendedKeyManager;
-import org.jspecify.annotations.Nullable;
+import javax.net.ssl.X509KeyManager;
 
 /** Presents a server's newest TLS certificate at each handshake, so renewal needs no restart. */
-public final class OwnCertificate extends X509ExtendedKeyManager {
-  private final Supplier<TlsCredential> newest;
+public final class OwnCertificate extends KeyStore.Builder {
+  private static final char[] NO_PASSWORD = {};
 
-  // A handshake asks for the key and the chain separately; its alias keeps them a pair.
-  private final Map<String, TlsCredential> byAlias = new ConcurrentHashMap<>();
+  private final Supplier<TlsCredential> newest;
 
   public OwnCertificate(KeyDirectory keys) {
     newest = new Reloaded<>(keys.path().resolve(KeyDirectory.TLS), keys::tls);
@@ -32,70 +27,41 @@ public final class OwnCertificate extends X509ExtendedKeyManager {
     return newest.get().certificate();
   }
 
+  /** The JDK's key manager, which asks for {@link #getKeyStore} at each handshake. */
+  public X509KeyManager keyManager() {
+    try {
+      KeyManagerFactory factory = KeyManagerFactory.getInstance("PKIX");
+      factory.init(new KeyStoreBuilderParameters(this));
+      return (X509KeyManager) factory.getKeyManagers()[0];
+    } catch (GeneralSecurityException e) {
+      throw new IllegalStateException("This JDK lacks the PKIX key manager", e);
+    }
+  }
+
   /** A TLS 1.3 context that presents this certificate and believes {@code trust}. */
   public SSLContext context(Trust trust) {
     try {
       SSLContext context = SSLContext.getInstance("TLSv1.3");
-      context.init(new KeyManager[] {this}, new TrustManager[] {trust}, null);
+      context.init(new KeyManager[] {keyManager()}, new TrustManager[] {trust}, null);
       return context;
     } catch (GeneralSecurityException e) {
       throw new IllegalStateException("This JDK lacks TLS 1.3", e);
     }
   }
 
-  private @Nullable String alias(String... keyTypes) {
-    if (!Arrays.asList(keyTypes).contains("EC")) {
-      return null;
-    }
+  @Override
+  public KeyStore getKeyStore() throws KeyStoreException {
     TlsCredential credential = newest.get();
-    String alias = credential.certificate().getSerialNumber().toString();
-    byAlias.putIfAbsent(alias, credential);
-    return alias;
-  }
-
-  private TlsCredential credential(String alias) {
-    return byAlias.getOrDefault(alias, newest.get());
-  }
-
-  @Override
-  public X509Certificate[] getCertificateChain(String alias) {
-    return new X509Certificate[] {credential(alias).certificate()};
+    // PKCS12 would stretch the password at each handshake.
+    KeyStore store =
+        KeyStore.Builder.newInstance("JKS", null, getProtectionParameter("own")).getKeyStore();
+    store.setKeyEntry(
+        "own", credential.key(), NO_PASSWORD, new Certificate[] {credential.certificate()});
+    return store;
   }
 
   @Override
-  public PrivateKey getPrivateKey(String alias) {
-    return credential(alias).key();
-  }
-
-  @Override
-  public @Nullable String chooseClientAlias(String[] types, Principal[] issuers, Socket socket) {
-    return alias(types);
-  }
-
-  @Override
-  public @Nullable String chooseEngineClientAlias(
-      String[] types, Principal[] issuers, SSLEngine engine) {
-    return alias(types);
-  }
-
-  @Override
-  public @Nullable String chooseServerAlias(String type, Principal[] issuers, Socket socket) {
-    return alias(type);
-  }
-
-  @Override
-  public @Nullable String chooseEngineServerAlias(
-      String type, Principal[] issuers, SSLEngine engine) {
-    return alias(type);
-  }
-
-  @Override
-  public String[] getClientAliases(String type, Principal[] issuers) {
-    return getServerAliases(type, issuers);
-  }
-
-  @Override
-  public String[] getServerAliases(String type, Principal[] issuers) {
-    return Stream.ofNullable(alias(type)).toArray(String[]::new);
+  public KeyStore.ProtectionParameter getProtectionParameter(String alias) {
+    return new KeyStore.PasswordProtection(NO_PASSWORD);
   }
 }

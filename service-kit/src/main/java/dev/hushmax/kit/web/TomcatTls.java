@@ -27,7 +27,8 @@ public final class TomcatTls {
     context.getServerSessionContext().setSessionTimeout(SESSION_SECONDS);
     SSLHostConfigCertificate certificate =
         new SSLHostConfigCertificate(host, SSLHostConfigCertificate.Type.UNDEFINED);
-    certificate.setSslContext(SSLUtil.createSSLContext(context, self.certificate(), trust));
+    certificate.setSslContext(
+        SSLUtil.createSSLContext(context, self.certificate().keyManager(), trust));
     host.addCertificate(certificate);
     connector.addSslHostConfig(host);
     connector.setProperty("SSLEnabled", "true");
