@@ -187,15 +187,41 @@ class GroupsFileTest extends Samples {
   @CsvSource(
       delimiter = ';',
       value = {
-        "age,age_unit;20,months;0..17", "age,age_unit;20,;18..64", "AGE,AGE_COD;70,DY;0..17",
-            "age,AGEU;70,YEARS;65..",
-        "Age (months);240;18..64", "age_in_days;70;0..17", "AgeMonths;70;0..17",
-            "age_years;70;65..",
-        "dob;1900-01-01;other", "dob;2024-03-02;other", "anchor_age,anchor_year;63,2022;65.."
+        "age,age_unit;20,months;0..17",
+        "age,age_unit;20,;18..64",
+        "AGE,AGE_COD;70,DY;0..17",
+        "age,AGEU;70,YEARS;65..",
+        "Age (months);240;18..64",
+        "age_in_days;70;0..17",
+        "AgeMonths;70;0..17",
+        "age_years;70;65..",
+        "age,unit;20,months;0..17",
+        "age,unit;20,ICU;18..64",
+        "age,AgeUnits;30,Weeks;0..17",
+        "dob;1900-01-01;other",
+        "dob;2024-03-02;other",
+        "anchor_age,anchor_year;63,2022;65.."
       })
   void anAgeIsReadInTheUnitThatItsTableGives(String header, String cells, String band) {
     String text = "patient,date,code," + header + "\na,2024-03-01,E11," + cells + "\n";
     assertThat(byCell(count(text, BY_AGE, with()))).containsOnlyKeys(band + " E11");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "Age in months at admission,0..17",
+    "Alter (Monate),0..17",
+    "Age on admission day,65..",
+    "aged,65.."
+  })
+  void aHeaderNamesAUnitOnlyWhereItMeansOne(String header, String band) {
+    assertThat(
+            byCell(
+                count(
+                    "patient,code," + header + "\na,E11,70\n",
+                    BY_AGE,
+                    with().column("age", header))))
+        .containsOnlyKeys(band + " E11");
   }
 
   @Test

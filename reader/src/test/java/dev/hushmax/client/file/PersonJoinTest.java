@@ -150,6 +150,11 @@ class PersonJoinTest extends Samples {
   }
 
   @Test
+  void aFileThatStandsAloneIsRefusedForAMissingColumnBeforeItsRowsAreRead() {
+    assertRefused(() -> join(GROUPS, with(), "patient,code/#REF!,E11"), "--column sex=");
+  }
+
+  @Test
   void theOrderOfDayAndMonthInBirthsIsSettledOnlyByTwoPersons() {
     String persons = "patient,sex,dob/a,F,01.04.1959/b,M,13.01.2020";
     assertRefused(() -> join(GROUPS, with(), EVENTS, persons), "row 2", "--date-order");

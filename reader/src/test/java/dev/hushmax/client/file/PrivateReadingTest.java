@@ -302,7 +302,8 @@ class PrivateReadingTest extends Samples {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"Z99,<5,2024", "Z99,n/a,2024", "E11,*,1999", "ALL,<5,2024", ",1.5,2024"})
+  @ValueSource(
+      strings = {"Z99,<5,2024", "Z99,n/a,2024", "E11,*,1999", "ALL,<5,2024", "Z99,1.5,1999"})
   void aBadCountRefusesInAnyRow(String row) {
     String text = "code,count,year\nI10,7,2024\n" + row + "\n";
     CountingRules rules = study(terms -> terms.period(YEAR));

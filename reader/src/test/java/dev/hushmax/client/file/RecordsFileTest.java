@@ -146,6 +146,7 @@ class RecordsFileTest extends Samples {
     "Sekund\u00e4r-Kode,I10,E11",
     "cause,I10,K21.9",
     "extra,I10,I10",
+    "cause_code,I10,K21",
     "diagnosis,I10,Z99",
     "other_dx_list,4019,25000"
   })
@@ -157,7 +158,14 @@ class RecordsFileTest extends Samples {
   }
 
   @ParameterizedTest
-  @CsvSource({"ward,B12", "zip_code,90210", "diagnosis,Asthma", "category,J45", "dx_year,2024"})
+  @CsvSource({
+    "ward,B12",
+    "ward_code,B12",
+    "zip_code,90210",
+    "diagnosis,Asthma",
+    "category,J45",
+    "dx_year,2024"
+  })
   void otherColumnsAreNotTakenForASecondOne(String header, String cell) {
     assertThat(
             count("patient,code," + header + "\na,J45.9," + cell + "\n", PREFIX, with()).counts())

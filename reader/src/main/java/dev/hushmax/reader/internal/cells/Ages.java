@@ -6,6 +6,7 @@ import dev.hushmax.tables.Cells;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -61,12 +62,25 @@ public final class Ages {
           .orElse(null);
     }
 
-    /** The unit that a name such as "Age (months)" or "AgeInDays" ends with. */
-    public static @Nullable Unit endOf(String header) {
-      String[] words = WORD_BREAK.split(Cells.fold(header.replaceAll("([a-z])([A-Z])", "$1 $2")));
-      return words.length == 0
-          ? null
-          : named(words[words.length - 1].replaceFirst("^age(in)?", ""));
+    /**
+     * The unit in a name such as "Age (months)" or "AgeInDays". "Age on admission day" has none.
+     */
+    public static @Nullable Unit in(String header) {
+      String spaced =
+          Cells.fold(header.replaceAll("([a-z])([A-Z])", "$1 $2"))
+              .replaceFirst("^age(in)?(?=\\p{L}{2})", "age ");
+      List<String> words = List.of(WORD_BREAK.split(spaced));
+      for (int at = 0; at < words.size(); at++) {
+        String word = words.get(at);
+        boolean follows =
+            at == words.size() - 1
+                && (at < 2 || words.get(at - 1).equals("in") || header.endsWith(")"));
+        Unit unit = follows || word.matches(".{2,}s") ? named(word) : null;
+        if (unit != null) {
+          return unit;
+        }
+      }
+      return null;
     }
 
     /** A cell of a column that is in this unit, with the unit spelt out unless it has its own. */

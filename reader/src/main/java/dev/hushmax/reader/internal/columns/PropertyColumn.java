@@ -28,8 +28,9 @@ final class PropertyColumn {
   private static final List<String> BIRTHS =
       List.of(
           "birth_datetime", "birth_date", "date_of_birth", "dob", "year_of_birth", "birth_year");
-  private static final List<String> UNITS =
-      List.of("age_unit", "age_units", "age_uom", "age_type", "age_cod", "ageu", "unit_of_age");
+  private static final Pattern UNIT_OF_AGE =
+      Pattern.compile(
+          "(?i)(.*[^a-z])?(age|alter).*(unit|uom|measure|einheit).*|age[^a-z]?(type|cod|u)|units?[^a-z].*[^a-z]age");
   private static final Pattern AGE_IN_UNIT =
       Pattern.compile("(?i)age[^a-z]*(in)?[^a-z]*[a-z]+[^a-z]*");
 
@@ -73,12 +74,7 @@ final class PropertyColumn {
     columns.add(column);
     switch (form) {
       case PLAIN -> {}
-      case AGE ->
-          columns.add(
-              DataModel.first(
-                  table,
-                  Stream.concat(Stream.of(header + " unit", header + " units"), UNITS.stream())
-                      .toList()));
+      case AGE -> columns.add(unitColumn(table, column));
       case ANCHORED -> columns.add(DataModel.first(table, List.of("anchor_year")));
       case BIRTH ->
           Stream.of("year", "month", "day")
@@ -93,17 +89,37 @@ final class PropertyColumn {
     if (trait.name().matches("(?i)sex|gender")) {
       return DataModel.first(table, SEXES);
     }
-    if (!trait.name().equalsIgnoreCase("age")) {
+    boolean plainAge = trait.name().matches("(?i)age([-_](group|band|range|years))?");
+    if (!plainAge && !(trait.isAge() && (table.stated() != null || DataModel.of(table) != null))) {
       return NONE;
     }
     int exact =
-        DataModel.first(table, Stream.concat(Stream.of("anchor_age"), BIRTHS.stream()).toList());
+        DataModel.first(
+            table, Stream.concat(Stream.of("age", "anchor_age"), BIRTHS.stream()).toList());
     List<Integer> inUnits =
         table.columnsWhere(
             at ->
                 AGE_IN_UNIT.matcher(table.name(at)).matches()
-                    && Ages.Unit.endOf(table.name(at)) != null);
+                    && Ages.Unit.in(table.name(at)) != null);
     return inUnits.size() == 1 ? inUnits.get(0) : exact;
+  }
+
+  private static int unitColumn(Table table, int age) {
+    return table
+        .columnsWhere(
+            at ->
+                at != age
+                    && (UNIT_OF_AGE.matcher(table.name(at)).matches()
+                        || ColumnRole.answersTo(table.name(at), table.name(age) + " unit")
+                        || (at == age + 1 && isPlainUnit(table, at))))
+        .stream()
+        .findFirst()
+        .orElse(NONE);
+  }
+
+  /** Such a column may be of wards instead. */
+  private static boolean isPlainUnit(Table table, int column) {
+    return table.name(column).matches("(?i)units?");
   }
 
   List<Integer> columns() {
@@ -179,10 +195,13 @@ final class PropertyColumn {
 
   private String withUnit(String age, Row row) {
     String named = Cells.isMissing(age) || columns.get(1) == NONE ? "" : row.cell(columns.get(1));
+    if (!named.isEmpty()
+        && isPlainUnit(table, columns.get(1))
+        && (named.length() < 2 || Ages.Unit.named(named) == null)) {
+      named = "";
+    }
     Ages.Unit unit =
-        Cells.isMissing(named)
-            ? Ages.Unit.endOf(table.name(columns.get(0)))
-            : Ages.Unit.named(named);
+        Cells.isMissing(named) ? Ages.Unit.in(table.name(columns.get(0))) : Ages.Unit.named(named);
     if (unit == null && !Cells.isMissing(named)) {
       throw row.refuse(
           "has %s as the unit of its age. Write years, months, weeks, days or hours in %s."

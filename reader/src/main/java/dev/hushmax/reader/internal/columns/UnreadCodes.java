@@ -34,7 +34,17 @@ public final class UnreadCodes implements ColumnCheck {
           "(?i)(?!.*(?:concept|diag|dx|icd|code|snomed|morbid)).*(id|nbr|key|encounter)");
   private static final Pattern OF_DIAGNOSES =
       Pattern.compile(
-          "(?i).*(diag|dx|icd|\\bci[em]|snomed|morbid|condition|disease|(se[ck][ou]nd|other|addit|extra|further|neben).*[ck]od).*");
+          "(?i).*(diag|dx|icd|\\bci[em]|snomed|morbid|condition|disease|complicat|problem|se[ck][ou]nd[a\u00e4]|(second|other|addit|extra|further|neben).*[ck]od).*");
+  private static final Pattern OF_CODES = Pattern.compile("(?i).*[ck]od(e|es|igo|ice)?\\d*");
+
+  /** Their codes can look like those of diagnoses. */
+  private static final Pattern OF_OTHER_THINGS =
+      Pattern.compile(
+          "(?i).*(ward|room|bed|unit|station|site|clinic\\b|hospital|facility|provider|practice|dep(ar)?t|zip|post|area|region|county|payer|plan|drg|hrg|special).*");
+
+  /** A data model has the same event in other codes beside the one that is read. */
+  private static final Pattern OF_MODELS =
+      Pattern.compile("(?i)raw_.*|.*(_source_value|id|_num|_cd|_char)");
 
   private final Table table;
   private final int code;
@@ -42,7 +52,7 @@ public final class UnreadCodes implements ColumnCheck {
   private final List<Watch> all = new ArrayList<>();
   private final List<Watch> watched;
 
-  /** How the codes that are read start. */
+  /** The {@link #stem}s of the codes that are read. */
   private final Set<String> stems = new HashSet<>();
 
   private int rows;
@@ -56,7 +66,7 @@ public final class UnreadCodes implements ColumnCheck {
     boolean addsItem;
     String lastWithoutCode = "";
 
-    /** How those of its codes start that are not their row's own, or its category. */
+    /** The stems of those of its codes that are not their row's own, or its category. */
     final Set<String> stems = new HashSet<>();
 
     Watch(int column) {
@@ -99,8 +109,7 @@ public final class UnreadCodes implements ColumnCheck {
 
   @Override
   public void finish(Warnings warnings) {
-    // A data model says which column is meant, and has others with the same event in other codes.
-    List<Integer> sure = DataModel.of(table) != null ? List.of() : columns(this::holdsCodes);
+    List<Integer> sure = columns(this::holdsCodes);
     if (!sure.isEmpty()) {
       throw table.unsettled(complaint("codes", sure), "--code-column", sure);
     }
@@ -141,17 +150,26 @@ public final class UnreadCodes implements ColumnCheck {
     }
   }
 
-  /** Wards and postcodes have the shape of ICD-10's categories too, so a further sign is needed. */
+  /**
+   * Much else has the shape of a code, so a further sign is needed: the header, a dot, or the same
+   * codes in both columns.
+   */
   private boolean holdsCodes(Watch watch) {
-    return watch.shaped * 2 > watch.filled
-        && watch.stems.stream()
-            .anyMatch(
-                stem ->
-                    isLettered(stem)
-                        ? watch.dotted || speaksOfDiagnoses(watch) || stems.contains(stem)
-                        : speaksOfDiagnoses(watch)
-                            && stems.stream()
-                                .anyMatch(read -> !read.isEmpty() && !isLettered(read)));
+    String header = table.name(watch.column);
+    boolean ofDiagnoses = speaksOfDiagnoses(watch);
+    if (watch.shaped * 2 <= watch.filled
+        || (!ofDiagnoses && OF_OTHER_THINGS.matcher(header).matches())
+        || (DataModel.of(table) != null && OF_MODELS.matcher(header).matches())) {
+      return false;
+    }
+    long shared = watch.stems.stream().filter(stems::contains).count();
+    if (watch.stems.stream().anyMatch(UnreadCodes::isLettered)) {
+      return ofDiagnoses || watch.dotted || shared > 0 || OF_CODES.matcher(header).matches();
+    }
+    return ofDiagnoses
+        ? !watch.stems.isEmpty()
+            && stems.stream().anyMatch(read -> !read.isEmpty() && !isLettered(read))
+        : shared > 1 && shared * 2 > watch.stems.size();
   }
 
   private boolean speaksOfDiagnoses(Watch watch) {
@@ -177,8 +195,9 @@ public final class UnreadCodes implements ColumnCheck {
     return found.lookingAt() ? found.group(1).toUpperCase(Locale.ROOT) : "";
   }
 
+  /** The category of a code with a letter. A number is kept whole, as numbers often start alike. */
   private static String stem(String code) {
-    return code.substring(0, Math.min(STEM, code.length()));
+    return code.isEmpty() || !isLettered(code) ? code : code.substring(0, STEM);
   }
 
   private static boolean isLettered(String code) {

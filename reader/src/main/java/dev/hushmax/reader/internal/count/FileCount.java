@@ -42,6 +42,7 @@ public final class FileCount {
   private static final int FORMATS_SHOWN = 3;
 
   private final Reading shared;
+  private final String source;
   private final LongConsumer progress;
   private final LentColumns lent;
   private final PersonJoin join;
@@ -68,7 +69,8 @@ public final class FileCount {
       List<String> header,
       List<@Nullable String> traitColumns) {}
 
-  private FileCount(Reading shared, LongConsumer progress) {
+  private FileCount(String source, Reading shared, LongConsumer progress) {
+    this.source = source;
     this.shared = shared;
     this.progress = progress;
     lent = new LentColumns(shared);
@@ -79,7 +81,7 @@ public final class FileCount {
   /** Counts the input, or refuses it with a message that starts with its name. */
   public static Tally run(
       Input input, CountingRules rules, ReadOptions options, LongConsumer progress) {
-    FileCount count = new FileCount(Reading.of(rules, options), progress);
+    FileCount count = new FileCount(input.name(), Reading.of(rules, options), progress);
     List<String> aboutInput = input.read(new Input.Request(rules, options), count::add);
     if (count.first == null) {
       throw Objects.requireNonNull(count.noCodes);
@@ -101,8 +103,10 @@ public final class FileCount {
       throw TableRefusals.noHeader(
           table, "--code-column and with --count-column or --person-column");
     }
-    if (!lend(name, table)) {
-      count(name, table);
+    // What the only file of a source lacks, no other can lend, so it is refused before it is read.
+    boolean alone = name.equals(source);
+    if (alone || !lend(name, table)) {
+      count(name, table, alone);
     }
   }
 
@@ -122,7 +126,7 @@ public final class FileCount {
     return true;
   }
 
-  private void count(String name, Table table) throws IOException {
+  private void count(String name, Table table, boolean alone) throws IOException {
     PropertyColumns traits = new PropertyColumns(table, shared.grouping(), shared.options());
     Layout layout = new LayoutFinder(table, shared, traits).find();
     if (first == null) {
@@ -141,12 +145,19 @@ public final class FileCount {
     if (layout.isOfCounts()) {
       vouching.add(table, layout, traits);
     }
-    join.borrow(name, table, layout, traits);
-    new TableCount(table, shared, layout, traits, first.counter(), join).run(this::tick);
-    note(table);
+    join.borrow(
+        table,
+        layout,
+        traits,
+        refusal -> alone ? refusal : Failures.named(name, refusal, UnaryOperator.identity()));
     if (join.isBorrowing()) {
       table.offerOthers(sheet -> join.needs(sheet) && lend(name, sheet));
     }
+    if (alone) {
+      join.checkLent();
+    }
+    new TableCount(table, shared, layout, traits, first.counter(), join).run(this::tick);
+    note(table);
     shared.warnings().addAll(table.warnings());
     KnownColumns stated = table.stated();
     wholePersons = stated != null && stated.wholePersons();

@@ -72,7 +72,8 @@ final class GivenCounts implements Counter {
   /** Refuses a count that cannot be read, whatever its row is about. */
   int read(Row row, int column, String code) {
     String cell = row.cell(column);
-    if (cell.isEmpty()) {
+    // A row without a code, such as one of units under the header, counts under no terms.
+    if (cell.isEmpty() || code.isEmpty()) {
       blanks += code.isEmpty() ? 0 : 1;
       return Entry.Given.BLANK;
     }

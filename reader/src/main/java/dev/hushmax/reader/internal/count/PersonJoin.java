@@ -10,7 +10,6 @@ import dev.hushmax.reader.internal.cells.row.Reading;
 import dev.hushmax.reader.internal.cells.row.When;
 import dev.hushmax.reader.internal.columns.Layout;
 import dev.hushmax.reader.internal.columns.PropertyColumns;
-import dev.hushmax.tables.Failures;
 import dev.hushmax.tables.KnownColumns;
 import dev.hushmax.tables.Table;
 import java.util.BitSet;
@@ -56,8 +55,12 @@ final class PersonJoin {
             .toList();
   }
 
-  /** Notes what a table with codes lacks, and refuses it at once if nothing could lend that. */
-  void borrow(String name, Table table, Layout layout, PropertyColumns own) {
+  /**
+   * Notes what a table with codes lacks, and refuses it at once if nothing could lend that.
+   *
+   * @param kept prepares a refusal that is thrown only later
+   */
+  void borrow(Table table, Layout layout, PropertyColumns own, UnaryOperator<InputException> kept) {
     boolean dated = !layout.dates().isEmpty() && !layout.isOfCounts();
     InputException noDates =
         table.unsettled(
@@ -96,16 +99,9 @@ final class PersonJoin {
           "it has other columns for the attributes, the cohort or --where than an earlier table. Give each of them in every table of records, or only in a table of persons.");
     }
     anyTable = true;
-    lackedTraits.forEach(
-        (trait, refusal) ->
-            traits.putIfAbsent(trait, Failures.named(name, refusal, UnaryOperator.identity())));
-    lackedFilters.forEach(
-        (column, refusal) ->
-            filters.putIfAbsent(column, Failures.named(name, refusal, UnaryOperator.identity())));
-    undated =
-        dated || undated != null
-            ? undated
-            : Failures.named(name, noDates, UnaryOperator.identity());
+    lackedTraits.forEach((trait, refusal) -> traits.putIfAbsent(trait, kept.apply(refusal)));
+    lackedFilters.forEach((column, refusal) -> filters.putIfAbsent(column, kept.apply(refusal)));
+    undated = dated || undated != null ? undated : kept.apply(noDates);
   }
 
   boolean isBorrowing() {
@@ -128,7 +124,7 @@ final class PersonJoin {
     }
   }
 
-  /** Refuses, under its own name, a table that lacks what no other lends. */
+  /** Refuses a table that lacks what no other lends. */
   void checkLent() {
     traits.forEach(
         (at, refusal) -> {

@@ -65,8 +65,8 @@ public final class PersonProperty {
     labels = attribute == null ? List.of() : attribute.labels();
     bands = attribute == null ? null : attribute.bands();
     mark = options.decimalMark();
-    age = name.toLowerCase(Locale.ROOT).matches("age([-_].*)?");
-    unit = Objects.requireNonNullElse(Ages.Unit.endOf(name), Ages.Unit.YEARS);
+    age = name.toLowerCase(Locale.ROOT).matches("((patient|start|admission)[-_]?)?age([-_].*)?");
+    unit = Objects.requireNonNullElse(Ages.Unit.in(name), Ages.Unit.YEARS);
     List<String> values = isAttribute() ? labels : cohort;
     // An M alone may be Spanish, and so a woman.
     if (name.matches("(?i)sex|gender")
