@@ -24,6 +24,11 @@ class ParquetTest extends Samples {
   private static final CountingRules CODES = rules("E11", "I10", "J45");
   private static final CountingRules DATED = new CountingRules(CODES.items(), Match.EXACT, YEAR, 9);
 
+  /** The table has codes in several columns, one of each type. */
+  private static ReadOptions.Builder plain() {
+    return with().codeColumn("code");
+  }
+
   private Path file(String name) {
     return write(name, resource(name + ".parquet"));
   }
@@ -32,12 +37,13 @@ class ParquetTest extends Samples {
   @ValueSource(strings = {"arrow-snappy", "arrow-gzip", "duckdb-zstd"})
   void everyTypeReadsAlikeWhoeverWroteIt(String name) {
     Path file = file(name);
-    Tally plain = count(CODES, with(), file);
+    assertRefused(() -> count(CODES, with(), file), "nested.c", "--code-column");
+    Tally plain = count(CODES, plain(), file);
     assertThat(plain.counts()).containsExactly(2, 1, 0);
     assertThat(plain.persons()).hasValue(3);
     assertThat(plain.skipped()).isEqualTo(Map.of(Tally.Skip.NO_CODE, 1L));
     for (String date : List.of("date", "ms", "ns")) {
-      assertThat(count(DATED, with().dateColumn(date), file).counts()).containsExactly(2, 0, 0);
+      assertThat(count(DATED, plain().dateColumn(date), file).counts()).containsExactly(2, 0, 0);
     }
     for (String number : List.of("wide", "float")) {
       assertThat(count(rules("250.10", "4019", "038.9"), with().codeColumn(number), file).counts())
@@ -45,7 +51,7 @@ class ParquetTest extends Samples {
     }
     assertThat(count(CODES, with().codeColumn("many"), file).counts()).containsExactly(1, 1, 1);
     assertThat(count(CODES, with().codeColumn("nested.c"), file).counts()).containsExactly(1, 1, 1);
-    assertThat(count(CODES, with().personColumn("hash"), file).persons()).hasValue(4);
+    assertThat(count(CODES, plain().personColumn("hash"), file).persons()).hasValue(4);
   }
 
   @Test
@@ -55,17 +61,19 @@ class ParquetTest extends Samples {
         () -> count(rules("250.1", "250.10"), with().codeColumn("float"), file),
         "row 1",
         "outer zeros");
-    assertRefused(() -> count(CODES, with().personColumn("rounded"), file), "row 4", "rounded");
+    assertRefused(() -> count(CODES, plain().personColumn("rounded"), file), "row 4", "rounded");
   }
 
   @Test
   void theDayOfAnInstantIsSaidToBeThatOfUtc() {
     Path file = file("arrow-snappy");
-    assertThat(count(DATED, with().codeColumn("code").dateColumn("ns"), file).warnings())
+    assertThat(count(DATED, plain().dateColumn("ns"), file).warnings())
+        .filteredOn(warning -> warning.contains("UTC"))
         .singleElement()
         .asString()
-        .contains("\"ns\"", "UTC");
-    assertThat(count(DATED, with().codeColumn("code").dateColumn("ms"), file).warnings()).isEmpty();
+        .contains("\"ns\"");
+    assertThat(count(DATED, plain().dateColumn("ms"), file).warnings())
+        .noneMatch(warning -> warning.contains("UTC"));
   }
 
   @Test
@@ -73,7 +81,7 @@ class ParquetTest extends Samples {
     write("set/ward=a%20b/part-0.parquet", resource("duckdb-zstd.parquet"));
     write("set/ward=c/part-0.parquet", resource("arrow-gzip.parquet"));
     write("set/ward=d/part-0.parquet", resource("arrow-empty.parquet"));
-    Tally tally = count(CODES, with().where("ward", "a b"), dir.resolve("set"));
+    Tally tally = count(CODES, plain().where("ward", "a b"), dir.resolve("set"));
     assertThat(tally.counts()).containsExactly(2, 1, 0);
     assertThat(tally.skipped()).containsEntry(Tally.Skip.FILTERED, 4L);
   }
@@ -81,8 +89,7 @@ class ParquetTest extends Samples {
   @Test
   void itMayComeThroughAPipe() {
     Source pipe = Sources.of("pipe", new ByteArrayInputStream(resource("duckdb-zstd.parquet")));
-    assertThat(HospitalFile.count(pipe, CODES, ReadOptions.defaults()).counts())
-        .containsExactly(2, 1, 0);
+    assertThat(HospitalFile.count(pipe, CODES, plain().build()).counts()).containsExactly(2, 1, 0);
   }
 
   @Test

@@ -240,10 +240,10 @@ class MisreadsTest extends Samples {
     Tally tally =
         count("patient,dx_1,dx_poa_1,dx_year\na,4019,1,2014\n", rules, with().codeColumn("dx_*"));
     assertThat(tally.counts()).containsExactly(0, 1, 0);
-    assertThat(
-            count("patient,dx_1,dx_on\na,4019,20140302\n", rules, with().codeColumn("dx_*"))
-                .counts())
-        .containsExactly(0, 1, 0);
+    assertRefused(
+        () -> count("patient,dx_1,dx_on\na,4019,20140302\n", rules, with().codeColumn("dx_*")),
+        "\"dx_on\"",
+        "--code-column");
     assertRefused(
         () -> count("patient,dx_1,dx_chronic\na,4019,1\n", rules, with().codeColumn("dx_*")),
         "\"dx_chronic\"");

@@ -132,12 +132,8 @@ class WorkbookTest extends Samples {
   @CsvSource({"389,389,0389", "250.1,250.1,250.10", "250,250,250.00"})
   void aNumberThatFitsTwoItemsIsNotGuessedAt(BigDecimal number, String first, String second) {
     CountingRules rules = rules(items(first, second), Match.EXACT);
-    Tally tally = count(counts(number, 3), rules, with().allowUnknown(true));
-    assertThat(tally.counts()).containsOnly(0);
-    assertThat(tally.warnings())
-        .singleElement()
-        .asString()
-        .contains("Row 2", second, "--codes-as-written");
+    assertRefused(
+        () -> count(counts(number, 3), rules, with()), "row 2", second, "--codes-as-written");
     assertThat(count(counts(number, 3), rules, with().codesAsWritten(true)).counts())
         .containsExactly(3, 0);
   }

@@ -114,6 +114,8 @@ class CommandJourneyTest {
     run(submit, hospital("a"), profile, "--yes", "--expect-consortium", other)
         .refusedFor("not the expected");
     run(submit, broken, profile, "--yes").refusedFor("I10");
+    Path visits = Files.writeString(folder.resolve("visits.csv"), "code,count\nI10,156\n");
+    run(submit, visits, profile, "--yes").refusedFor("--counts-are-persons");
     run(submit, hospital("a"), admin, "--yes").refusedFor("Only a CONTRIBUTOR");
     assertThat(receipts(study)).isEmpty();
 
@@ -157,16 +159,15 @@ class CommandJourneyTest {
     String seal = "seal --json --expect-consortium " + study.consortiumId();
     run(seal, counts, "--terms", export, "--out", counts).refusedFor("is no envelope");
     run(seal, counts, "--terms", export, "--out", envelope).refusedFor("--contributor");
+    String named = seal + " --contributor " + Profile.read(profile).account();
+    run(named, counts, "--terms", export, "--out", envelope, "--yes")
+        .refusedFor("--counts-are-persons");
+    assertThat(answering("n\n", named, counts, "--terms", export, "--out", envelope).code())
+        .isEqualTo(1);
+    assertThat(envelope).doesNotExist();
+    answering("y\n", named, counts, "--terms", export, "--out", envelope).succeeded();
     String url =
-        run(
-                seal,
-                counts,
-                "--terms",
-                export,
-                "--out",
-                envelope,
-                "--contributor",
-                Profile.read(profile).account())
+        run(named, counts, "--terms", export, "--out", envelope, "--counts-are-persons")
             .json()
             .get("url")
             .asString();
