@@ -3,7 +3,7 @@ import { get, session } from "./kit/api.js";
 import { fill, h } from "./kit/dom.js";
 import { markFocus, redraw, restoreFocus } from "./kit/focus.js";
 import { sentenceCase } from "./kit/format.js";
-import { button, failure, heading, link, loading } from "./kit/parts.js";
+import { button, failure, heading, link, loading, notice } from "./kit/parts.js";
 import { accountsPage } from "./pages/accounts.js";
 import { auditPage } from "./pages/audit.js";
 import { finishRedirect } from "./pages/redirect.js";
@@ -15,6 +15,8 @@ import { studyPage } from "./study/study.js";
 
 /** @typedef {{page: (visit: Visit) => Promise<void>, only?: Role[]}} Route */
 /** @typedef {{scroll: number, focus: import("./kit/focus.js").Mark, positions: Visit["positions"]}} Place */
+
+/** @typedef {{page: HTMLElement, resume: () => Promise<void>, unsent: boolean}} Draft */
 
 /** @type {Role[]} */
 const ANALYSTS = ["ANALYST", "ADMIN"];
@@ -31,6 +33,9 @@ const ROUTES = {
   "/audit": { page: auditPage, only: ["ADMIN"] },
 };
 const UUID = /[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}/;
+const FORM = /(new|copy)$/;
+/** Marks an entry of the history that has shown its form. */
+const SEEN = "form";
 const IDLE_CHECK_MILLIS = 5000;
 
 const main = /** @type {HTMLElement} */ (document.querySelector("main"));
@@ -39,6 +44,8 @@ const account = /** @type {HTMLElement} */ (document.querySelector("#account"));
 let current = new AbortController();
 /** Where this user left each page. @type {Map<string, Place>} */
 const places = new Map();
+/** Each form as this user left it. @type {Map<string, Draft>} */
+const drafts = new Map();
 
 /** @param {Account | null} me @param {string} path */
 function showMasthead(me, path) {
@@ -74,10 +81,10 @@ function show(place, content) {
   }
 }
 
-/** A form starts afresh each time. @param {string} path @param {AbortSignal} leaving */
+/** A form starts at its top each time. @param {string} path @param {AbortSignal} leaving */
 function enter(path, leaving) {
   const place = places.get(path) ?? { scroll: 0, focus: null, positions: new Map() };
-  if (!/(new|copy)$/.test(path) && session.isOpen()) places.set(path, place);
+  if (!FORM.test(path) && session.isOpen()) places.set(path, place);
   leaving.addEventListener("abort", () => {
     place.scroll = scrollY;
     place.focus = markFocus(main);
@@ -94,6 +101,30 @@ function pageAt(me, path) {
     throw new Error(`It is for ${whom}, and your role is ${me.role.toLowerCase()}.`);
   }
   return route.page;
+}
+
+/** @param {string} path @param {AbortSignal} leaving @returns {Visit["keep"]} */
+const keeper = (path, leaving) => (page, resume) => {
+  const draft = { page, resume, unsent: false };
+  page.addEventListener("input", () => {
+    draft.unsent = true;
+  });
+  if (!leaving.aborted) drafts.set(path, draft);
+  return () => {
+    draft.unsent = false;
+  };
+};
+
+/** Back and Forward always find a form as it was left. A link does while it is unsent.
+ * @param {string} path @returns {Promise<Child>} */
+async function resumed(path) {
+  const draft = drafts.get(path);
+  const isReturn = history.state === SEEN;
+  if (FORM.test(path)) history.replaceState(SEEN, "");
+  if (!draft || !(isReturn || draft.unsent)) return null;
+  await draft.resume();
+  const afresh = button("Start afresh", () => drafts.delete(path) && route(), "quiet");
+  return [notice("info", "The form is as you left it. ", afresh), draft.page];
 }
 
 async function route() {
@@ -119,7 +150,18 @@ async function route() {
     showMasthead(me, path);
     const id = path.match(UUID)?.[0] ?? "";
     const { positions } = place;
-    await pageAt(me, path)({ me, id, signal, show: showHere, refresh: route, positions });
+    const page = pageAt(me, path);
+    const kept = await resumed(path);
+    if (kept) return showHere(kept);
+    await page({
+      me,
+      id,
+      signal: FORM.test(path) ? new AbortController().signal : signal,
+      show: showHere,
+      refresh: route,
+      positions,
+      keep: keeper(path, signal),
+    });
   } catch (error) {
     showHere(
       heading("This page cannot be shown"),
@@ -138,6 +180,7 @@ session.onEnd = () => {
   // Whoever signs in next starts from the beginning.
   history.replaceState(null, "", "#/");
   places.clear();
+  drafts.clear();
   route();
 };
 history.scrollRestoration = "manual";

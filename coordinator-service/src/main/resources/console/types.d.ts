@@ -1,111 +1,21 @@
-// The parts of the public API that the console uses, as openapi/coordinator.json has them.
+// The public API. `npm run check` generates these schemas from openapi/coordinator.json.
 
-type Role = "ADMIN" | "ANALYST" | "CONTRIBUTOR";
-type Page<T> = { items: T[]; total: number; next: number | null };
-type Account = { name: string; role: Role; revoked: boolean; subject?: string };
-type Profile = { url: string; token: string; account: string };
-type Item = { code: string; label: string; codes?: string[] };
-type RankedItem = Item & { rank: number; count?: number };
-type Progress = {
-  blocksDone: number;
-  blocksTotal: number;
-};
-type Steps = { done: number; total: number };
-type Choices = Record<string, string[]>;
-type Attribute = { name: string; values?: string[]; bands?: number[] };
-type Hold = { server: string; kind: "AWAITING_APPROVAL" | "SUSPENDED"; detail: string };
-
-type Accuracy = {
-  errorBound: number;
-  confidence: number;
-  suggestedMinCount: number;
-  countErrorBound?: number;
-};
-
-type JobRequest = {
-  epsilon: number;
-  top: number;
-  minCount?: number | null;
-  among?: string[];
-  except?: string[];
-  within?: Choices;
-  by?: string[];
-  minus?: Choices;
-  order?: "HIGHEST" | "LOWEST";
-  counts?: boolean;
-  countEpsilon?: number;
-};
-
-type JobPreview = { question: string; lists: number; items: number; accuracy: Accuracy };
-
-type Study = {
-  id: string;
-  status: "OPEN" | "CLOSING" | "CLOSED" | "FAILED" | "ERASED";
-  reason: string | null;
-  name: string;
-  description: string;
-  itemCount: number;
-  itemsListed: boolean;
-  match: "EXACT" | "PREFIX";
-  period: { from: string; to: string } | null;
-  epsilonBudget: number;
-  neighbours: "REPLACE" | "ADD_REMOVE";
-  maxCount: number;
-  sitesPerPerson: number;
-  contributors: string[] | null;
-  minContributors: number;
-  maxParts: number;
-  rangeCheck: boolean;
-  deadline: string | null;
-  retainUntil: string | null;
-  analysts: string[];
-  consortiumId: string;
-  termsDigest: string;
-  epsilonSpent: number;
-  epsilonRemaining: number;
-  submissions: number;
-  progress: Progress | null;
-  waitingFor: string[];
-  createdAt: string;
-  attributes?: Attribute[];
-  periods?: "MONTH" | "QUARTER" | "YEAR";
-  cohort?: Choices;
-  countPersons?: boolean;
-  erasing?: boolean;
-  erasedAt?: string;
-  holds?: Hold[];
-};
-
-type Receipt = {
-  contributor: string;
-  part: string;
-  digest: string;
-  status: "QUEUED" | "ACCEPTED" | "REJECTED" | "EXCLUDED" | "WITHDRAWN";
-  reason: string | null;
-  servers: string[];
-  receivedAt: string;
-  earlierCounts?: boolean;
-};
-
-type Job = {
-  id: string;
-  studyId: string;
-  status: "WAITING" | "RUNNING" | "SUCCEEDED" | "FAILED" | "CANCELLED";
-  reason: string | null;
-  waitingFor: string[];
-  progress: Progress;
-  result: object | null;
-  parameters: JobRequest;
-  privacy: { epsilon: number; delta: number };
-  accuracy: Accuracy;
-  cost: { bytes: number; rounds: number; millis: number };
-  timeline: { at: string; event: string }[];
-  createdBy: string;
-  createdAt: string;
-  question: string;
-  refunded?: boolean;
-  steps?: Steps;
-};
+type Schemas = import("#api").components["schemas"];
+type Account = Schemas["Account"];
+type Accuracy = Schemas["Accuracy"];
+type Attribute = Schemas["Attribute"];
+type Item = Schemas["Item"];
+type Job = Schemas["Job"];
+type JobPreview = Schemas["JobPreview"];
+type JobRequest = Schemas["JobRequest"];
+type Profile = Schemas["Profile"];
+type RankedItem = Schemas["RankedItem"];
+type Receipt = Schemas["Receipt"];
+type Role = Account["role"];
+type Steps = Schemas["JobSteps"];
+type Study = Schemas["Study"];
+type StudyRequest = Schemas["StudyRequest"];
+type Page<T> = Omit<Schemas["PageItem"], "items"> & { items: T[] };
 
 // What the routes under /api/v1/console answer.
 
@@ -114,7 +24,7 @@ type Dimension = { name: string; isPeriod: boolean; values: { value: string; lab
 type Outline = { terms: Line[]; dimensions: Dimension[] };
 type Found = { page: Page<Item>; isPattern: boolean };
 type Names = { contributors: string[]; analysts: string[] };
-type Answer = { caution: string; lists: AnswerList[] };
+type Answer = { caution: string; lists: AnswerList[]; provenance: Line[] };
 
 type AnswerList = {
   group: Record<string, string>;
@@ -123,15 +33,7 @@ type AnswerList = {
   ending: string | null;
 };
 
-type AuditEntry = {
-  id: number;
-  at: string;
-  actor: string;
-  action: string;
-  detail: string;
-  studyId: string | null;
-  studyName: string | null;
-};
+type AuditEntry = Schemas["AuditEntry"] & { studyId: string | null; studyName: string | null };
 
 // The console's own types.
 
@@ -145,7 +47,7 @@ type Position = { offset: number; earlier: number[]; search: string };
 type Visit = {
   me: Account;
   id: string;
-  /** Aborts when the user leaves. */
+  /** Aborts when the user leaves, unless the page is a form. */
   signal: AbortSignal;
   /** May be called repeatedly. */
   show: (...content: Child[]) => void;
@@ -153,7 +55,17 @@ type Visit = {
   refresh: () => Promise<void>;
   /** Where each list stands, kept for the user's return. */
   positions: Map<string, Position>;
+  /** Keeps a form as it is filled in, for the user's return; `resume` then brings it up to date.
+   * Call the result once the form is sent or cancelled. */
+  keep: (page: HTMLElement, resume: () => Promise<void>) => () => void;
 };
+
+/** The terms of a study or the parameters of a job, as far as they are known. */
+type Values = Partial<StudyRequest & JobRequest>;
+/** A piece of a form. It writes what its controls say over a request's own values. */
+type Part = { element: Child; write: (request: Values) => void };
+/** Makes a piece of a form, which starts from these values. */
+type Field = (old: Values) => Part;
 
 /** How an answer is drawn. The same for all its lists, so that they can be compared. */
 type Look = {

@@ -1,4 +1,5 @@
 import { h } from "../kit/dom.js";
+import { inFormWords } from "../kit/labels.js";
 import { card, empty, hint, notice } from "../kit/parts.js";
 import { barKey, panel } from "./bars.js";
 import { breakdown, partition, titleOf } from "./breakdown.js";
@@ -23,12 +24,12 @@ function prominent(lists) {
 /** @param {Job} job @param {AnswerList[]} lists @param {Dimension[]} dimensions
  * @param {string[]} coloured @returns {Look} */
 function lookOf({ accuracy, parameters }, lists, dimensions, coloured) {
-  const bound = accuracy.countErrorBound;
+  const bound = accuracy.countErrorBound ?? undefined;
   const counts = lists.flatMap((list) => list.items.map((item) => item.count ?? 0));
   return {
     bound,
     scale: scaleFor(counts, bound ?? 0),
-    ranked: parameters.top > 0,
+    ranked: parameters.top !== 0,
     isDifference: parameters.minus != null,
     colourOf: (code) => (lists.length === 1 ? "plain" : `colour${coloured.indexOf(code) + 1}`),
     labelOf(name, value) {
@@ -41,8 +42,8 @@ function lookOf({ accuracy, parameters }, lists, dimensions, coloured) {
 
 /** @param {AnswerList[]} lists @param {JobRequest} asked @param {Dimension} periods
  * @param {Item[]} items @param {Look} look */
-function trends(lists, { by = [], top }, periods, items, look) {
-  const others = by.filter((name) => name !== periods.name);
+function trends(lists, { by, top }, periods, items, look) {
+  const others = (by ?? []).filter((name) => name !== periods.name);
   const dated = lists.filter(({ group }) =>
     periods.values.some(({ value }) => value === group[periods.name]),
   );
@@ -50,7 +51,7 @@ function trends(lists, { by = [], top }, periods, items, look) {
     part.some((list) => list.items.length > 0),
   );
   const drawn = items.slice(0, COLOURS);
-  const plan = { periods, codes: drawn.map((item) => item.code), top };
+  const plan = { periods, codes: drawn.map((item) => item.code), top: top ?? 1 };
   const charts = series
     .slice(0, MOST_TRENDS)
     .map((part) =>
@@ -118,7 +119,7 @@ export function answerCard(job, { caution, lists }, dimensions) {
     "",
     notice(
       "info",
-      caution,
+      inFormWords(caution),
       look.bound == null &&
         " Items closer than that may be swapped or left out. This answer gives no counts, so it does not say how far ahead an item is.",
     ),

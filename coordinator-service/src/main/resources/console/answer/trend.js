@@ -8,7 +8,7 @@ import { along, tickLabel } from "./scale.js";
 /** @typedef {{x: number, period: string, item: RankedItem}} Point */
 
 const MOST_TICKS = 12;
-const PHONE_TICKS = 4;
+const LABEL_GAP = 12;
 
 /** Runs of points in consecutive lists. @param {(Point | null)[]} points */
 function runsOf(points) {
@@ -19,6 +19,15 @@ function runsOf(points) {
     else runs.push([]);
   }
   return runs.filter((run) => run.length > 0);
+}
+
+/** Shows as many labels, evenly spaced, as have room. @param {SVGElement[]} labels @param {number} width */
+function thinOut(labels, width) {
+  const room = (labels[0]?.getBoundingClientRect().width ?? 0) + LABEL_GAP;
+  const every = Math.ceil((room * labels.length) / width);
+  for (const [at, label] of labels.entries()) {
+    label.setAttribute("visibility", at % every === 0 ? "visible" : "hidden");
+  }
 }
 
 /** Without counts, the height is the rank. @param {Look} look @param {number} top */
@@ -94,22 +103,13 @@ export function trend(lists, { periods, codes, top }, look) {
       svg("text", { x: -8, y, dy: 4, "text-anchor": "end" }, tickLabel(tick)),
     ];
   });
-  const every = Math.ceil(span.length / MOST_TICKS);
-  const sparse = every * Math.ceil(span.length / every / PHONE_TICKS);
-  const labels = span.map(
-    (period, at) =>
-      at % every === 0 &&
-      svg(
-        "text",
-        {
-          class: at % sparse !== 0 && "minor",
-          x: `${x(at)}%`,
-          y: "100%",
-          dy: 20,
-          "text-anchor": "middle",
-        },
-        period,
-      ),
+
+  const labels = span.map((period, at) =>
+    svg(
+      "text",
+      { class: "period", x: `${x(at)}%`, y: "100%", dy: 20, "text-anchor": "middle" },
+      period,
+    ),
   );
   const lines = codes.toReversed().map((code) => {
     const points = span.map((period, at) => {
@@ -128,16 +128,14 @@ export function trend(lists, { periods, codes, top }, look) {
       : look.isDifference
         ? "Difference in persons, with noise"
         : "Persons, with noise";
-  return h(
-    "figure",
-    { class: "trend" },
-    h("figcaption", {}, measure),
-    svg(
-      "svg",
-      { role: "img", "aria-label": `${measure}, by period. The lists below have the numbers.` },
-      grid,
-      labels,
-      lines,
-    ),
+  const chart = svg(
+    "svg",
+    { role: "img", "aria-label": `${measure}, by period. The lists below have the numbers.` },
+    grid,
+    labels,
+    lines,
   );
+  const figure = h("figure", { class: "trend" }, h("figcaption", {}, measure), chart);
+  new ResizeObserver(() => thinOut(labels, chart.clientWidth)).observe(figure);
+  return figure;
 }

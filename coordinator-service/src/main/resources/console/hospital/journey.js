@@ -1,14 +1,14 @@
 // A hospital's part, for someone with only a browser. The coordinator is not trusted, so this never
 // offers the sealing page, nor the consortium id and account's name that are typed into it.
-import { getAll, getFile, Problem, send, upload } from "../kit/api.js";
-import { download, fill, h } from "../kit/dom.js";
+import { getFile } from "../kit/api.js";
+import { download, h } from "../kit/dom.js";
 import { exactTime } from "../kit/format.js";
-import { ask, field, form, input } from "../kit/forms.js";
+
 import { inFormWords } from "../kit/labels.js";
-import { badge, button, card, empty, facts, failure, hint, task } from "../kit/parts.js";
+import { badge, card, empty, facts, hint, task } from "../kit/parts.js";
 import { stageOf } from "../study/standing.js";
 import { stands, submitCommand } from "../study/submissions.js";
-import { checkEnvelope } from "./envelope.js";
+import { replace, uploader, withdraw } from "./sending.js";
 
 const MEANINGS = {
   QUEUED: "Received, and on its way to the servers. You may close this page.",
@@ -17,9 +17,6 @@ const MEANINGS = {
   EXCLUDED: "It was left out when the study closed, since a count was out of range.",
   WITHDRAWN: "You withdrew it, so it does not count.",
 };
-
-/** @param {Study} study @param {string} part */
-const pathOf = (study, part) => `/studies/${study.id}/submissions/${encodeURIComponent(part)}`;
 
 /** @param {string} title @param {Child[]} content */
 const step = (title, ...content) => h("li", {}, h("h3", {}, title), content);
@@ -62,18 +59,6 @@ const sealStep = () =>
     ),
   );
 
-/** @param {Visit} visit @param {Study} study @param {Receipt} receipt */
-function withdraw(visit, study, { part }) {
-  const body = h(
-    "p",
-    {},
-    "No version that you have sent of it will count. You can seal and upload a new envelope for as long as the study is open.",
-  );
-  ask({ title: "Withdraw your submission?", body, verb: "Withdraw it", style: "danger" }, () =>
-    send("DELETE", pathOf(study, part)).then(visit.refresh),
-  );
-}
-
 /** @param {Study} study @param {Receipt} receipt @param {Child} actions */
 function receiptOf(study, receipt, actions) {
   const { status, reason, part, servers } = receipt;
@@ -99,73 +84,18 @@ function receiptOf(study, receipt, actions) {
   );
 }
 
-/** Made once, so that a chosen file outlasts the page's being drawn again.
- * @param {Visit} visit @param {() => Study} current */
-function uploader(visit, current) {
-  const verdict = h("div", {});
-  const picker = input("envelope", { type: "file", required: true, onchange: inspect });
-
-  async function inspect() {
-    const file = picker.files?.[0];
-    fill(verdict);
-    if (!file) return;
-    await checkEnvelope(file, current(), visit.me).catch((error) => {
-      picker.value = "";
-      fill(verdict, failure(error));
-    });
-  }
-
-  const fields = [field("Envelope", picker, "Any other file is refused here, unsent."), verdict];
-  const element = form(fields, { verb: "Upload the envelope" }, async () => {
-    const study = current();
-    const file = picker.files?.[0];
-    if (!file) return;
-    const part = await checkEnvelope(file, study, visit.me);
-    /** @type {Receipt[]} */
-    const sent = await getAll(`/studies/${study.id}/submissions`, visit.signal);
-    const before = sent.find((receipt) => receipt.part === part);
-    const proceed = async () => {
-      /** @type {Receipt} */
-      const after = await upload("PUT", pathOf(study, part), file);
-      await visit.refresh();
-      // The coordinator takes any envelope that it has seen for a retry.
-      if (after.digest === before?.digest && after.receivedAt === before.receivedAt) {
-        throw new Problem(
-          `${file.name} was sent before, so nothing has changed. To submit those counts anew, seal them again.`,
-        );
-      }
-      picker.value = "";
-      document.querySelector(".receipt")?.scrollIntoView({ block: "nearest" });
-    };
-    if (!before || !stands(before)) return proceed();
-    const body = h(
-      "p",
-      {},
-      `${file.name} will count in place of what you sent before. The two are never added up.`,
-    );
-    ask({ title: "Replace your submission?", body, verb: "Replace it" }, proceed);
-  });
-  return { element, picker };
-}
-
 /** Gives the card for a study and the user's own receipts. @param {Visit} visit */
 export function journey(visit) {
   /** @type {Study} */
   let shown;
-  const { element, picker } = uploader(visit, () => shown);
+  // Made once, so that a chosen file outlasts the page's being drawn again.
+  const element = uploader(visit, () => shown);
 
   /** @param {Receipt} receipt */
   const actionsFor = (receipt) =>
     stands(receipt) && [
-      button(
-        "Replace",
-        () => {
-          picker.focus();
-          picker.click();
-        },
-        "quiet",
-      ),
-      button("Withdraw", () => withdraw(visit, shown, receipt), "quiet bad"),
+      task("Replace", () => replace(visit, shown, receipt.part), "quiet"),
+      task("Withdraw", () => withdraw(visit, receipt.part), "quiet bad"),
     ];
 
   return (/** @type {Study} */ study, /** @type {Receipt[]} */ receipts) => {

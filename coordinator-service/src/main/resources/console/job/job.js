@@ -1,16 +1,16 @@
 import { answerCard } from "../answer/answer.js";
-import { get, getFile, send } from "../kit/api.js";
+import { get, getFile, send, withQuery } from "../kit/api.js";
 import { download, h } from "../kit/dom.js";
 import { bytes, counted, exactTime, number, time } from "../kit/format.js";
-import { ask } from "../kit/forms.js";
+import { askAsItStands } from "../kit/forms.js";
 import { inFormWords } from "../kit/labels.js";
 import {
   badge,
-  button,
   card,
   empty,
   facts,
   heading,
+  hint,
   link,
   notice,
   progressBar,
@@ -27,17 +27,24 @@ import {
 } from "../study/standing.js";
 import { chargeOf, isLive } from "./standing.js";
 
-/** @param {Visit} visit @param {Job} job */
-function cancel(visit, job) {
-  const cost =
-    job.status === "WAITING"
-      ? "If it has not started by then, its epsilon goes back to the budget."
-      : "It has started, so its epsilon stays spent.";
-  ask(
-    { title: "Cancel this job?", body: h("p", {}, cost), verb: "Stop the job", style: "danger" },
-    () => send("POST", `/jobs/${job.id}/cancel`).then(visit.refresh),
-  );
-}
+/** @param {Visit} visit */
+const cancel = (visit) =>
+  askAsItStands(async () => {
+    /** @type {Job} */
+    const job = await get(`/jobs/${visit.id}`, visit.signal);
+    const cost =
+      job.status === "WAITING"
+        ? "It has not started, so its epsilon goes back to the budget."
+        : "It has started, so its epsilon stays spent.";
+    const path = withQuery(`/jobs/${job.id}/cancel`, { ifStatus: job.status });
+    return {
+      title: "Cancel this job?",
+      body: h("p", {}, cost),
+      verb: "Stop the job",
+      style: "danger",
+      act: () => send("POST", path).then(visit.refresh),
+    };
+  });
 
 /** @param {Job} job @param {"xlsx" | "csv"} format */
 const save = async ({ id }, format) =>
@@ -52,6 +59,7 @@ function unanswered(job, study) {
     return card(
       "",
       empty("Waiting for the study to close", "The job then starts by itself."),
+      job.notes.map((note) => hint(inFormWords(note))),
       holdsOn(study),
       study.status === "CLOSING" && closingProgress(study),
     );
@@ -63,15 +71,15 @@ function unanswered(job, study) {
   return card("No answer", notice(tone, `${inFormWords(job.reason ?? "")} ${fate}`));
 }
 
-/** @param {Job} job @param {Study} study */
-function details(job, study) {
+/** @param {Job} job @param {Line[]} provenance */
+function details(job, provenance) {
   const { privacy, cost, result, parameters } = job;
   return card(
     "Details",
     facts({
       "Asked by": job.createdBy,
       On: time(job.createdAt),
-      "Drawn from": result && counted(study.submissions, "submission"),
+      ...Object.fromEntries(provenance.map(({ label, sentence }) => [label, sentence])),
       Cost: chargeOf(job),
       "Of that, counts":
         !job.refunded && parameters.countEpsilon != null && `ε ${number(parameters.countEpsilon)}`,
@@ -97,7 +105,7 @@ const timeline = (job) =>
 
 /** @param {Visit} visit @param {Job} job @param {Study} study */
 const actions = (visit, job, study) => [
-  isLive(job) && mayManage(visit.me, study) && button("Cancel job", () => cancel(visit, job)),
+  isLive(job) && mayManage(visit.me, study) && task("Cancel job", () => cancel(visit)),
   !isLive(job) &&
     isAlive(study) &&
     maySpend(visit.me, study) &&
@@ -134,7 +142,7 @@ export function jobPage(visit) {
         actions: actions(visit, job, study),
       }),
       answer && outline ? answerCard(job, answer, outline.dimensions) : unanswered(job, study),
-      h("div", { class: "halves" }, details(job, study), timeline(job)),
+      h("div", { class: "halves" }, details(job, answer?.provenance ?? []), timeline(job)),
     );
   return watch(visit, load, draw, ({ job }) =>
     isLive(job) ? (job.status === "RUNNING" ? 500 : 2000) : null,

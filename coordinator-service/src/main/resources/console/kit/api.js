@@ -5,11 +5,13 @@ const LARGEST_PAGE = 10_000;
 
 /** A fault to show to the user. `status` is 0 if no server gave it. */
 export class Problem extends Error {
-  /** @param {string} detail @param {string | null} [field] @param {number} [status] */
-  constructor(detail, field = null, status = 0) {
+  /** @param {string} detail @param {string | null} [field] @param {number} [status]
+   * @param {string} [code] */
+  constructor(detail, field = null, status = 0, code = "") {
     super(detail);
     this.field = field;
     this.status = status;
+    this.code = code;
   }
 }
 
@@ -49,7 +51,7 @@ export async function exchange(url, options) {
   options.signal?.throwIfAborted();
   if (!response || !problem) throw unreachable();
   const detail = inFormWords(problem.detail ?? response.statusText, problem.field);
-  throw new Problem(detail, problem.field, response.status);
+  throw new Problem(detail, problem.field, response.status, problem.code);
 }
 
 /** @template T @param {string} path @param {Options} options
@@ -89,18 +91,26 @@ export const send = (method, path, body, headers) =>
     headers: { "Content-Type": "application/json", ...headers },
   });
 
+/** Leaves out a parameter with no value. @param {string} path @param {Record<string, unknown>} values */
+export function withQuery(path, values) {
+  const given = Object.entries(values).filter(([, value]) => value != null);
+  const query = new URLSearchParams(given.map(([name, value]) => [name, String(value)]));
+  return given.length > 0 ? `${path}?${query}` : path;
+}
+
 /** The Idempotency-Key of each creation that has not been seen to succeed.
  * @type {Map<string, string>} */
 const unsettled = new Map();
 
 /** Creates once, however often the user retries after a lost answer.
- * @template T @param {string} path @param {object} body @returns {Promise<T>} */
-export async function create(path, body) {
+ * @template T @param {string} path @param {object} body
+ * @param {Record<string, unknown>} [seen] preconditions @returns {Promise<T>} */
+export async function create(path, body, seen = {}) {
   const attempt = path + JSON.stringify(body);
   const key = unsettled.get(attempt) ?? crypto.getRandomValues(new Uint32Array(4)).join("-");
   unsettled.set(attempt, key);
   /** @type {T} */
-  const created = await send("POST", path, body, { "Idempotency-Key": key });
+  const created = await send("POST", withQuery(path, seen), body, { "Idempotency-Key": key });
   unsettled.delete(attempt);
   return created;
 }
@@ -113,7 +123,7 @@ export async function getAll(path, signal) {
     /** @type {Page<T>} */
     const page = await get(`${path}?offset=${offset}&limit=${LARGEST_PAGE}`, signal);
     items.push(...page.items);
-    offset = page.next;
+    offset = page.next ?? null;
   }
   return items;
 }

@@ -1,8 +1,10 @@
 import { Problem } from "./api.js";
 import { h } from "./dom.js";
 import { markFocus, restoreFocus } from "./focus.js";
-import { LABELS } from "./labels.js";
-import { button, failure, hint } from "./parts.js";
+
+import { button, failure, hint, notice } from "./parts.js";
+
+/** @typedef {{title: string, body: Child, verb: string, style?: string, wide?: boolean}} Question */
 
 let ids = 0;
 
@@ -19,12 +21,7 @@ export function field(label, control, help) {
   );
 }
 
-/** A field under the label that messages give it too.
- * @param {HTMLElement & {name: string}} control @param {string} [help] */
-export const apiField = (control, help) =>
-  field(LABELS[/** @type {keyof LABELS} */ (control.name)], control, help);
-
-/** @param {HTMLInputElement} box @param {string} label @param {string} [help] */
+/** @param {HTMLElement} box @param {string} label @param {string} [help] */
 export const check = (box, label, help) =>
   h("div", { class: "field" }, h("label", { class: "check" }, box, label), help && hint(help));
 
@@ -32,9 +29,21 @@ export const check = (box, label, help) =>
  * @param {string} name @param {Attributes} [more] */
 export const input = (name, more) => h("input", { name, autocomplete: "off", ...more });
 
-/** @param {string} name @param {number | null | undefined} value @param {Attributes} [more] */
-export const numberInput = (name, value, more) =>
-  input(name, { type: "number", min: 1, required: true, value, ...more });
+/** Hands over every file that is chosen, and holds none: a browser reports no change when the file
+ * that an input holds is chosen again, though it has been corrected since.
+ * @param {string} name @param {(file: File) => void} take @param {Attributes} [more] */
+export function filePicker(name, take, more) {
+  const picker = input(name, { type: "file", ...more });
+  picker.addEventListener("change", () => {
+    const file = picker.files?.[0];
+    picker.value = "";
+    if (file) take(file);
+  });
+  return picker;
+}
+
+/** The file as it is now, so that what is sent is what was shown. @param {File} file */
+export const snapshot = async (file) => new File([await file.arrayBuffer()], file.name);
 
 /** @param {string} name @param {Record<string, string>} options @param {string} [chosen] */
 export const select = (name, options, chosen) =>
@@ -124,7 +133,7 @@ export function form(content, { verb, style = "primary", beside }, act) {
 /**
  * Asks before acting. The focus starts on a field or on the way out, never on the deed. Once the
  * request is sent nothing can take it back, so the dialog stays until it has its answer.
- * @param {{title: string, body: Child, verb: string, style?: string, wide?: boolean}} question
+ * @param {Question} question
  * @param {(value: (name: string) => string) => Promise<unknown>} act
  */
 export function ask({ title, body, verb, style, wide }, act) {
@@ -167,5 +176,18 @@ export function ask({ title, body, verb, style, wide }, act) {
   // A long text is read from its start.
   const start = wide ? dialog.querySelector("h2") : (dialog.querySelector("input") ?? back);
   start?.focus();
-  return dialog;
+}
+
+/**
+ * Asks about things as they stand. `act` sends what was shown as its precondition, and if that has
+ * changed by then, the question is put anew.
+ * @param {() => Promise<Question & {act: Parameters<typeof ask>[1]}>} look @param {string} [news]
+ */
+export async function askAsItStands(look, news) {
+  const { act, body, ...question } = await look();
+  ask({ ...question, body: [news && notice("bad", news), body] }, (value) =>
+    act(value).catch((error) =>
+      error.code === "changed" ? askAsItStands(look, error.message) : Promise.reject(error),
+    ),
+  );
 }

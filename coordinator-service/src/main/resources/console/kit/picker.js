@@ -12,13 +12,15 @@ const FEW = 8;
  * @param {(name: string) => string} [inWords]
  */
 export function accountPicker({ name, label, help, none }, offered, chosen, inWords = (n) => n) {
-  const active = new Set(offered);
-  const ticked = new Set(chosen);
-  const choices = [...new Set([...chosen, ...offered])].map((value) => {
-    const box = h("input", { type: "checkbox", value, checked: ticked.has(value) });
-    const doubt = !active.has(value) && h("small", { class: "bad" }, "no active account");
-    return { value, box, row: h("label", { class: "check" }, box, inWords(value), doubt) };
-  });
+  let active = new Set(offered);
+  /** @param {Set<string>} ticked */
+  const rows = (ticked) =>
+    [...new Set([...ticked, ...active])].map((value) => {
+      const box = h("input", { type: "checkbox", value, checked: ticked.has(value) });
+      const doubt = !active.has(value) && h("small", { class: "bad" }, "no active account");
+      return { value, box, row: h("label", { class: "check" }, box, inWords(value), doubt) };
+    });
+  let choices = rows(new Set(chosen));
   const picked = () => choices.filter(({ box }) => box.checked).map(({ value }) => value);
   const summary = h("p", { class: "picked", role: "status" });
   const summarise = () =>
@@ -35,20 +37,31 @@ export function accountPicker({ name, label, help, none }, offered, chosen, inWo
   });
   filter.addEventListener("keydown", (event) => event.key === "Enter" && event.preventDefault());
   summarise();
-  const element = h(
-    "fieldset",
-    { name, tabindex: -1, onchange: summarise },
-    h("legend", {}, label),
-    choices.length > FEW && filter,
-    choices.length > 0 &&
-      h(
-        "div",
-        { class: "accounts" },
-        choices.map(({ row }) => row),
-      ),
-    summary,
-    hint(help),
-  );
+  const element = h("fieldset", { name, tabindex: -1, onchange: summarise });
+  const draw = () =>
+    fill(
+      element,
+      h("legend", {}, label),
+      choices.length > FEW && filter,
+      choices.length > 0 &&
+        h(
+          "div",
+          { class: "accounts" },
+          choices.map(({ row }) => row),
+        ),
+      summary,
+      hint(help),
+    );
   const unknown = () => picked().filter((value) => !active.has(value));
-  return { element, picked, unknown };
+  draw();
+
+  /** Keeps what is ticked. @param {string[]} accounts */
+  function offer(accounts) {
+    active = new Set(accounts);
+    choices = rows(new Set(picked()));
+    filter.value = "";
+    draw();
+  }
+
+  return { element, picked, unknown, offer };
 }

@@ -82,7 +82,7 @@ export function list(visit, { name, columns, key, nothing, load, rows = 25, sear
     following = page.next ?? 0;
     const pressed = document.activeElement;
     previous.disabled = position.offset === 0;
-    next.disabled = page.next === null;
+    next.disabled = page.next == null;
     pager.hidden = previous.disabled && next.disabled;
     if (pressed === next && next.disabled) previous.focus();
     if (pressed === previous && previous.disabled) next.focus();

@@ -1,8 +1,8 @@
-import { get, getAll, send, session } from "../kit/api.js";
+import { get, getAll, send, session, withQuery } from "../kit/api.js";
 import { download, fill, h } from "../kit/dom.js";
 import { sentenceCase } from "../kit/format.js";
-import { apiField, ask, field, form, input, select } from "../kit/forms.js";
-import { badge, button, card, empty, heading, hint, notice } from "../kit/parts.js";
+import { ask, askAsItStands, field, form, input, select } from "../kit/forms.js";
+import { badge, button, card, empty, heading, hint, notice, task } from "../kit/parts.js";
 import { list, pageOf } from "../kit/table.js";
 import { findProvider } from "./redirect.js";
 
@@ -30,7 +30,7 @@ const pathOf = (account) => `/accounts/${encodeURIComponent(account.name)}`;
 function newAccountForm(create, signal) {
   const name = input("name", { required: true, maxlength: 128, autocapitalize: "none" });
   const fields = [
-    apiField(name, "With no spaces, such as st-annes."),
+    field("Name", name, "With no spaces, such as st-annes."),
     field("Role", select("role", ROLES)),
   ];
   return form(fields, { verb: "Create and download profile" }, async (value) => {
@@ -82,19 +82,28 @@ export async function accountsPage(visit) {
     );
   }
 
-  /** @param {Account} account */
-  const renew = (account) =>
-    ask(
-      {
+  /** @param {Account} listed */
+  async function fresh(listed) {
+    await refresh();
+    return all.find(({ name }) => name === listed.name) ?? listed;
+  }
+
+  /** @param {Account} listed */
+  const renew = (listed) =>
+    askAsItStands(async () => {
+      const account = await fresh(listed);
+      const path = withQuery(`${pathOf(account)}/token`, { ifRevoked: account.revoked });
+      return {
         title: `Issue a new profile for ${account.name}?`,
         body: [
           h("p", {}, "Any earlier profile stops working at once, and the new one is active."),
+          account.revoked && notice("warn", "The account is revoked, and this lets it back in."),
           account.name === me.name && notice("warn", OWN_PROFILE),
         ],
         verb: "Issue and download",
-      },
-      async () => issue(await send("POST", `${pathOf(account)}/token`)),
-    );
+        act: async () => issue(await send("POST", path)),
+      };
+    });
 
   /** @param {Account} account */
   const revoke = (account) =>
@@ -114,16 +123,24 @@ export async function accountsPage(visit) {
       },
     );
 
-  /** @param {Account} account */
-  function linkToProvider(account) {
-    const help =
-      "What the provider's tokens call this person, if that is not the account's name. Leave it empty to go by the name.";
-    const body = field("Subject", input("subject", { value: account.subject }), help);
-    ask({ title: `Link ${account.name} to ${provider}?`, body, verb: "Save" }, async (value) => {
-      await send("PUT", `${pathOf(account)}/subject`, { subject: value("subject") || null });
-      await announce(h("p", {}, `The link of ${account.name} is saved.`));
+  /** @param {Account} listed */
+  const linkToProvider = (listed) =>
+    askAsItStands(async () => {
+      const account = await fresh(listed);
+      const path = withQuery(`${pathOf(account)}/subject`, { ifSubject: account.subject ?? "" });
+      const help =
+        "What the provider's tokens call this person, if that is not the account's name. Leave it empty to go by the name.";
+      const body = field("Subject", input("subject", { value: account.subject }), help);
+      return {
+        title: `Link ${account.name} to ${provider}?`,
+        body,
+        verb: "Save",
+        async act(value) {
+          await send("PUT", path, { subject: value("subject") || null });
+          await announce(h("p", {}, `The link of ${account.name} is saved.`));
+        },
+      };
     });
-  }
 
   /** @type {Column<Account>[]} */
   const columns = [
@@ -140,8 +157,8 @@ export async function accountsPage(visit) {
     [
       "Actions",
       (account) => [
-        button("New profile", () => renew(account), "quiet"),
-        provider && button("Link", () => linkToProvider(account), "quiet"),
+        task("New profile", () => renew(account), "quiet"),
+        provider && task("Link", () => linkToProvider(account), "quiet"),
         !account.revoked && button("Revoke", () => revoke(account), "quiet bad"),
       ],
     ],

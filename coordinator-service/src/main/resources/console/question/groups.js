@@ -2,10 +2,10 @@
 import { Problem } from "../kit/api.js";
 import { fill, h } from "../kit/dom.js";
 import { field, select } from "../kit/forms.js";
-import { LABELS } from "../kit/labels.js";
+import { labelled } from "../kit/labels.js";
 import { button } from "../kit/parts.js";
 
-const MODES = { sum: "Added together", by: "A list for each", minus: "Compared" };
+const MODES = { sum: "Added together", by: labelled("by", "A list for each"), minus: "Compared" };
 const PERIOD_MODES = {
   sum: "The whole period",
   one: "One period",
@@ -13,8 +13,10 @@ const PERIOD_MODES = {
   minus: "Two compared",
 };
 const FEW = 4;
+export const PERSONS = labelled("within", "Persons");
+const MINUS = labelled("minus", "Minus");
 
-/** @param {Choices | undefined} choices @param {string} name */
+/** @param {Values["within"]} choices @param {string} name */
 const chosenIn = (choices, name) => new Map(Object.entries(choices ?? {})).get(name);
 
 /** A row of a dimension's values to tick.
@@ -55,7 +57,7 @@ function exclude(row, other) {
   });
 }
 
-/** @param {Dimension} dimension @param {Partial<JobRequest>} old */
+/** @param {Dimension} dimension @param {Values} old */
 function chooser(dimension, old) {
   const { name, isPeriod } = dimension;
   const all = dimension.values.map(({ value }) => value);
@@ -82,7 +84,7 @@ function chooser(dimension, old) {
   );
   const one = chips({ ...dimension, name: `one ${name}` }, "", "radio", within ?? left);
   const counted = chips(dimension, "Count", type, (minus && within) ?? left);
-  const subtracted = chips(dimension, LABELS.minus, type, minus ?? right);
+  const subtracted = chips(dimension, MINUS, type, minus ?? right);
   exclude(counted, subtracted);
   exclude(subtracted, counted);
 
@@ -116,12 +118,12 @@ function chooser(dimension, old) {
   return { element: h("div", { class: "dimension" }, field(name, mode), values), read };
 }
 
-/** @param {Dimension[]} dimensions @param {Partial<JobRequest>} old */
+/** @param {Dimension[]} dimensions @param {Values} old @returns {Part} */
 export function groupChoices(dimensions, old) {
   const choosers = dimensions.map((dimension) => chooser(dimension, old));
 
-  /** @returns {Pick<JobRequest, "within" | "by" | "minus">} */
-  function read() {
+  /** @param {Values} request */
+  function write(request) {
     const chosen = choosers.map((each) => each.read());
     /** @param {"within" | "minus"} side */
     const valuesOn = (side) => {
@@ -129,11 +131,9 @@ export function groupChoices(dimensions, old) {
       return entries.length > 0 ? Object.fromEntries(entries) : undefined;
     };
     const by = chosen.filter((each) => each.by).map((each) => each.name);
-    return {
-      within: valuesOn("within"),
-      by: by.length > 0 ? by : undefined,
-      minus: valuesOn("minus"),
-    };
+    request.within = valuesOn("within");
+    request.by = by.length > 0 ? by : undefined;
+    request.minus = valuesOn("minus");
   }
 
   return {
@@ -142,6 +142,6 @@ export function groupChoices(dimensions, old) {
       { name: "within", tabindex: -1 },
       choosers.map((each) => each.element),
     ),
-    read,
+    write,
   };
 }

@@ -1,8 +1,9 @@
 // Chooses the items that a question is about, from a search of the study's list.
+import { Problem } from "../kit/api.js";
 import { fill, h } from "../kit/dom.js";
 import { redraw } from "../kit/focus.js";
 import { counted, number } from "../kit/format.js";
-import { LABELS } from "../kit/labels.js";
+import { labelled } from "../kit/labels.js";
 import { button, hint, task } from "../kit/parts.js";
 import { list } from "../kit/table.js";
 import { findItems, SEARCH_HELP } from "../study/items.js";
@@ -12,23 +13,24 @@ import { findItems, SEARCH_HELP } from "../study/items.js";
 /** Items found by words are added one by one, so there must not be too many. */
 const MOST_AT_ONCE = 1000;
 const MOST_SHOWN = 40;
+const LABELS = { among: labelled("among", "Only these"), except: labelled("except", "Leave out") };
 
-/** @param {Visit} visit @param {Study} study @param {Partial<JobRequest>} old
- * @param {() => void} changed */
-export function itemChoices(visit, study, old, changed) {
+/** @param {Visit} visit @param {Study} study @param {Values} old */
+export function itemChoices(visit, study, old) {
   /** Each pattern, with its item's label if it is a code. */
   const chosen = {
     among: new Map(old.among?.map((pattern) => [pattern, ""])),
     except: new Map(old.except?.map((pattern) => [pattern, ""])),
   };
   const summary = h("div", {});
+  const changed = () => summary.dispatchEvent(new Event("input", { bubbles: true }));
   const wholesale = h("p", { class: "wholesale" });
 
   /** @param {Side} side @param {Item[]} items */
   function choose(side, items) {
     for (const { code, label } of items) {
       chosen[side === "among" ? "except" : "among"].delete(code);
-      chosen[side].set(code, label);
+      chosen[side].set(code, label ?? "");
     }
     summarise();
     changed();
@@ -133,6 +135,13 @@ export function itemChoices(visit, study, old, changed) {
       items.element,
     ),
     ready: items.refresh(),
-    read: () => ({ among: patterns("among"), except: patterns("except") }),
+    /** @param {Values} request */
+    write(request) {
+      request.among = patterns("among");
+      request.except = patterns("except");
+      if (request.top === 0 && !request.among) {
+        throw new Problem("Add the items to count, from the list of items.", "among");
+      }
+    },
   };
 }

@@ -1,96 +1,138 @@
-// What a question finds, and what it pays for that.
-import { Problem } from "../kit/api.js";
-import { h } from "../kit/dom.js";
-import { apiField, check, fieldRow, input, numberInput, select } from "../kit/forms.js";
-import { LABELS } from "../kit/labels.js";
+// What a question finds, and what it pays for that. A job's parameter needs its one field here.
+import {
+  checkField,
+  choiceField,
+  folded,
+  numberField,
+  numberIn,
+  offer,
+  row,
+  section,
+} from "../kit/fields.js";
+import { check, field, fieldRow, input, select } from "../kit/forms.js";
+import { labelled } from "../kit/labels.js";
 import { LEAST_EPSILON, stepsFor } from "./accuracy.js";
 
+const FIND = labelled("order", "Find");
 const FINDS = {
   HIGHEST: "The most common items",
   LOWEST: "The least common items",
   COUNTS: "The counts of chosen items",
 };
+const FLOOR = labelled("minCount", "Lowest count");
 
-/** Hides a control that does not apply, and keeps it from being judged.
- * @param {HTMLInputElement} control @param {boolean} applies */
-function offer(control, applies) {
-  control.disabled = !applies;
-  control.closest(".field")?.toggleAttribute("hidden", !applies);
+/** @param {Values} request */
+const ranks = (request) => request.top !== 0;
+
+/** @type {Field} */
+function find(old) {
+  const control = select("order", FINDS, ranks(old) ? (old.order ?? "") : "COUNTS");
+  return {
+    element: field(FIND, control),
+    write(request) {
+      request.order = control.value === "LOWEST" ? "LOWEST" : undefined;
+      request.top = control.value === "COUNTS" ? 0 : undefined;
+    },
+  };
 }
 
-/** @param {Study} study @param {Partial<JobRequest>} old */
-export function measures(study, old) {
-  const steps = stepsFor(study);
-  // A first choice that leaves most of the budget for later questions.
-  const modest = steps.findLast((step) => step <= Math.min(1, study.epsilonRemaining / 4));
-  const affordable = old.epsilon && old.epsilon <= study.epsilonRemaining ? old.epsilon : null;
-  const isCopy = old.top !== undefined;
-  const find = select("order", FINDS, old.top === 0 ? "COUNTS" : old.order);
-  const top = numberInput("top", old.top || Math.min(5, study.itemCount), {
-    max: Math.min(100, study.itemCount),
-  });
-  const counts = input("counts", { type: "checkbox", checked: !isCopy || old.counts });
-  const floored = input("floored", { type: "checkbox", checked: !isCopy || old.minCount != null });
-  const minCount = numberInput("minCount", old.minCount, { min: 0, max: 1e9, required: false });
-  const epsilon = numberInput("epsilon", affordable ?? modest ?? steps[0], {
+const top = numberField("top", "Items to rank", {
+  required: true,
+  max: 100,
+  applies: ranks,
+  otherwise: 0,
+});
+
+/** @param {Study} study */
+export const finding = (study) =>
+  section(
+    "What to find",
+    row(find, (old) => top({ top: old.top || Math.min(5, study.itemCount) })),
+    COUNTS,
+  );
+
+const COUNTS = checkField("counts", "Give counts too", {
+  help: "Each with its interval. They take a part of the job's ε.",
+  applies: ranks,
+  otherwise: true,
+});
+
+export const spending = row(
+  numberField("epsilon", "Epsilon (ε) to spend", {
+    required: true,
     min: LEAST_EPSILON,
     max: 20,
     step: "any",
-  });
-  const countEpsilon = numberInput("countEpsilon", null, {
+  }),
+  numberField("countEpsilon", "Part of ε for counts", {
     min: 0,
     step: "any",
-    required: false,
     placeholder: "A quarter",
-  });
+    applies: (request) => ranks(request) && request.counts,
+  }),
+);
 
-  /** `floored` says whether the list is to end, at `minCount` or else at the suggested count. */
-  function read() {
-    const ranks = find.value !== "COUNTS";
-    offer(top, ranks);
-    offer(counts, ranks);
-    offer(countEpsilon, ranks && counts.checked);
-    offer(floored, find.value === "HIGHEST");
-    offer(minCount, find.value === "HIGHEST" && floored.checked);
-    const wrong = [top, epsilon, countEpsilon, minCount].find(
-      (each) => each.willValidate && !each.validity.valid,
-    );
-    if (wrong)
-      throw new Problem(
-        `“${wrong.labels?.[0]?.textContent}”: ${wrong.validationMessage}`,
-        wrong.name,
-      );
-    const typed = (/** @type {HTMLInputElement} */ control) =>
-      control.disabled || control.value === "" ? undefined : control.valueAsNumber;
-    /** @type {JobRequest} */
-    const request = {
-      epsilon: epsilon.valueAsNumber,
-      top: ranks ? top.valueAsNumber : 0,
-      order: find.value === "LOWEST" ? "LOWEST" : undefined,
-      counts: !ranks || counts.checked || undefined,
-      countEpsilon: typed(countEpsilon),
-    };
-    return { request, floored: !minCount.disabled, minCount: typed(minCount) };
-  }
+export const mechanism = folded(
+  "More parameters",
+  choiceField("noise", "Noise", [
+    ["JOINT", "Joint: the most accurate"],
+    ["SUMMED", "Summed: cheaper, with more noise"],
+  ]),
+  numberField("truncateBits", "Low bits to round away", {
+    min: 0,
+    placeholder: "0",
+    help: "Only when one item is ranked.",
+    applies: ranks,
+  }),
+);
 
+/** Whether a list ends, and at which count if one is typed. @param {Values} old @param {boolean} on */
+export function ending(old, on) {
+  const floored = input("floored", { type: "checkbox", checked: on });
+  const lowest = input("minCount", { type: "number", min: 0, max: 1e9, value: old.minCount });
   return {
-    finding: [
-      fieldRow(apiField(find), apiField(top)),
-      check(counts, LABELS.counts, "Each with its interval. They take a part of the job's ε."),
-    ],
-    spending: fieldRow(apiField(epsilon), apiField(countEpsilon)),
-    ending: h(
-      "div",
-      { class: "field-row" },
+    element: fieldRow(
       check(
         floored,
         "End a list where counts get low",
         "Otherwise an item with no cases can be listed by chance.",
       ),
-      apiField(minCount),
+      field(FLOOR, lowest),
     ),
-    epsilon,
-    minCount,
-    read,
+    /** @param {Values} request */
+    write(request) {
+      const applies = offer(floored, ranks(request) && request.order !== "LOWEST");
+      request.minCount = offer(lowest, applies && floored.checked) ? numberIn(lowest) : undefined;
+    },
+    isOn: () => !lowest.disabled,
+    /** @param {number} count */
+    suggest(count) {
+      lowest.placeholder = `${count} (suggested)`;
+    },
+  };
+}
+
+/** What the form starts from: an earlier job's parameters as they were asked for, if there is one.
+ * A suggested floor must follow the new ε, so it is left out. That of a difference was sent as a
+ * number, and is known by its value.
+ * @param {Study} study @param {Job} [job] @returns {{old: Values, floored: boolean}} */
+export function startOf(study, job) {
+  const steps = stepsFor(study);
+  // A first choice that leaves most of the budget for later questions.
+  const modest =
+    steps.findLast((step) => step <= Math.min(1, study.epsilonRemaining / 4)) ?? steps[0];
+  if (!job) return { old: { epsilon: modest, counts: true }, floored: true };
+  const { epsilon, minCount, minus } = job.parameters;
+  const suggested = job.minCountSuggested || minCount === job.accuracy.suggestedMinCount;
+  const floored = minCount != null && (minCount > 0 || minus != null);
+
+  return {
+    old: {
+      ...job.parameters,
+      epsilon: epsilon <= study.epsilonRemaining ? epsilon : modest,
+
+      minCount: suggested || !floored ? undefined : minCount,
+    },
+    floored,
   };
 }

@@ -1,27 +1,42 @@
-import { get, Problem, send } from "../kit/api.js";
+import { get, Problem } from "../kit/api.js";
 import { fill, h } from "../kit/dom.js";
+import { requestOf, section, together } from "../kit/fields.js";
 import { number } from "../kit/format.js";
 import { form, input } from "../kit/forms.js";
 import { card, columns, empty, failure, heading, hint, loading } from "../kit/parts.js";
 import { debounced } from "../kit/watch.js";
 import { budget, holdsOn, isAlive, maySpend } from "../study/standing.js";
 import { LEAST_EPSILON, mainBound, previews, stepsFor } from "./accuracy.js";
-import { groupChoices } from "./groups.js";
+import { groupChoices, PERSONS } from "./groups.js";
 import { itemChoices } from "./items.js";
-import { measures } from "./measures.js";
+import { ending, finding, mechanism, spending, startOf } from "./measures.js";
 import { plot } from "./plot.js";
 import { bill, confirmSpending } from "./spend.js";
 
+/** Settles the job's floor. Where the coordinator has one by default, that is left to it, and 0
+ * turns it off. @param {JobRequest} typed @param {boolean} floored
+ * @param {ReturnType<typeof previews>} known */
+async function planFor(typed, floored, known) {
+  const open = await known.of({ ...typed, minCount: undefined });
+  const { suggestedMinCount } = open.accuracy;
+  const [on, off] =
+    open.parameters.minCount == null ? [suggestedMinCount, undefined] : [undefined, 0];
+  const request = { ...typed, minCount: floored ? (typed.minCount ?? on) : off };
+  const preview = await known.of(request);
+  const floor = request.minCount === off ? null : preview.parameters.minCount;
+  return { request, preview, floor, suggestedMinCount };
+}
+
 /** @param {Visit} visit @param {Study} first @param {Dimension[]} dimensions
- * @param {Partial<JobRequest>} old */
-async function builder(visit, first, dimensions, old) {
+ * @param {(job: Job) => void} created @param {Job} [earlier] */
+async function builder(visit, first, dimensions, created, earlier) {
   let study = first;
   let latest = 0;
-  const known = previews(study);
+  let known = previews(study);
   const steps = stepsFor(study);
-  const what = measures(study, old);
-  const groups = groupChoices(dimensions, old);
-  const items = itemChoices(visit, study, old, () => changed());
+  const { old, floored } = startOf(study, earlier);
+  const items = itemChoices(visit, study, old);
+  const floor = ending(old, floored);
   const slider = input("step", {
     type: "range",
     min: 0,
@@ -31,20 +46,25 @@ async function builder(visit, first, dimensions, old) {
   const figure = h("div", { class: "plot-area" }, loading());
   const outlook = h("div", { class: "outlook", "aria-live": "polite" }, loading());
   const balance = h("div", {}, budget(study));
+  const fields = together(
+    (all) => all,
+    finding(study),
+    ...(dimensions.length > 0 ? [section(PERSONS, () => groupChoices(dimensions, old))] : []),
+    section("Items", () => items),
+    section(
+      "Accuracy against privacy",
+      together((all) => [all, figure, slider], spending),
+      () => floor,
+      mechanism,
+    ),
+  )(old);
 
-  /** The job as the controls stand, with the suggested lowest count unless one is typed. */
   async function plan() {
-    const { request: measured, floored, minCount } = what.read();
-    const open = { ...measured, ...groups.read(), ...items.read() };
-    if (open.top === 0 && !open.among) {
-      throw new Problem("Add the items to count, from the list of items.", "among");
+    const typed = /** @type {JobRequest} */ (requestOf(fields, old));
+    if (typed.epsilon > study.epsilonRemaining) {
+      throw new Problem(`Only ε ${number(study.epsilonRemaining)} is left to spend.`, epsilon.name);
     }
-    if (open.epsilon > study.epsilonRemaining) {
-      throw new Problem(`Only ε ${number(study.epsilonRemaining)} is left to spend.`, "epsilon");
-    }
-    const { suggestedMinCount } = (await known.of(open)).accuracy;
-    const request = floored ? { ...open, minCount: minCount ?? suggestedMinCount } : open;
-    return { request, suggestedMinCount, preview: await known.of(request) };
+    return planFor(typed, floor.isOn(), known);
   }
 
   async function update() {
@@ -53,14 +73,11 @@ async function builder(visit, first, dimensions, old) {
       const planned = await plan();
       const { request, preview } = planned;
       if (turn !== latest) return;
-      what.minCount.placeholder = `${planned.suggestedMinCount} (suggested)`;
+      floor.suggest(planned.suggestedMinCount);
       fill(outlook, bill(study, planned));
       outlook.classList.remove("stale");
       // Only whether a list ends bears on its error, so any count serves for the whole curve.
-      const curve = await known.curve({
-        ...request,
-        minCount: request.minCount == null ? undefined : 0,
-      });
+      const curve = await known.curve({ ...request, minCount: request.minCount && 1 });
       const chosen = { epsilon: request.epsilon, errorBound: mainBound(request, preview.accuracy) };
       const measured = request.top === 0 ? "each count" : "the ranking";
       if (turn === latest) fill(figure, plot(curve, chosen, choose, measured));
@@ -82,45 +99,39 @@ async function builder(visit, first, dimensions, old) {
   }
 
   function placeSlider() {
-    slider.value = String(steps.findLastIndex((step) => step <= what.epsilon.valueAsNumber));
-    slider.ariaValueText = what.epsilon.value;
+    slider.value = String(steps.findLastIndex((step) => step <= epsilon.valueAsNumber));
+    slider.ariaValueText = epsilon.value;
   }
 
-  /** @param {number | undefined} epsilon */
-  function choose(epsilon) {
-    what.epsilon.value = String(epsilon);
-    changed();
+  /** @param {number | undefined} step */
+  function choose(step) {
+    epsilon.value = String(step);
+    epsilon.dispatchEvent(new Event("input", { bubbles: true }));
   }
 
-  /** @param {Study} now */
-  function learn(now) {
-    const moved = now.epsilonRemaining !== study.epsilonRemaining;
-    study = now;
+  /** The noise may follow the submissions, so their previews are fetched anew. */
+  async function catchUp() {
+    const seen = study;
+    study = await get(`/studies/${study.id}`, visit.signal);
     fill(balance, budget(study));
-    if (moved) update();
+    if (study.submissions !== seen.submissions) known = previews(study);
+    if (JSON.stringify(study) !== JSON.stringify(seen)) update();
+  }
+
+  async function look() {
+    await catchUp();
+    const planned = await plan();
+    if (!element.isConnected) throw new DOMException("The user has moved on", "AbortError");
+    return { study, plan: planned };
   }
 
   const content = (/** @type {Element} */ actions) =>
     columns(
-      [
-        card("What to find", what.finding),
-        dimensions.length > 0 && card("Persons", groups.element),
-        card("Items", items.element),
-        card("Accuracy against privacy", what.spending, figure, slider, what.ending),
-      ],
+      fields.element,
       card("Your question", outlook, balance, hint("Nothing is spent until you confirm."), actions),
     );
-  const element = form(content, { verb: "Review and run" }, async () => {
-    learn(await get(`/studies/${study.id}`, visit.signal));
-    const { request, preview } = await plan();
-    /** @type {{caution: string}} */
-    const { caution } = await send("POST", "/console/drafts/job", {
-      parameters: request,
-      accuracy: preview.accuracy,
-    });
-    visit.signal.throwIfAborted();
-    confirmSpending(study, { request, preview }, caution, learn);
-  });
+  const element = form(content, { verb: "Review and run" }, () => confirmSpending(look, created));
+  const epsilon = /** @type {HTMLInputElement} */ (element.elements.namedItem("epsilon"));
   element.className = "builder";
   slider.addEventListener("input", () => choose(steps[slider.valueAsNumber]));
   for (const type of ["input", "change"]) {
@@ -131,7 +142,7 @@ async function builder(visit, first, dimensions, old) {
   placeSlider();
   update();
   await items.ready;
-  return element;
+  return { element, catchUp };
 }
 
 /** Why this user can ask this study nothing, if so. @param {Account} me @param {Study} study */
@@ -149,30 +160,41 @@ function obstacle(me, study) {
   );
 }
 
-/** @param {Visit} visit @param {string} id @param {Partial<JobRequest>} old */
-async function page(visit, id, old) {
+/** @param {Visit} visit @param {string} id @param {Job} [earlier] */
+async function page(visit, id, earlier) {
   /** @type {[Study, Outline]} */
   const [study, { dimensions }] = await Promise.all([
     get(`/studies/${id}`, visit.signal),
     get(`/console/studies/${id}/outline`, visit.signal),
   ]);
-  const refusal = obstacle(visit.me, study);
-  visit.show(
+  const top = [
     heading("New job", {
       back: [`#/studies/${id}`, study.name],
       lead: "Noise protects each person. Spending more of the budget buys a more accurate answer.",
     }),
     holdsOn(study),
-    refusal ? card("", refusal) : await builder(visit, study, dimensions, old),
-  );
+  ];
+  const refusal = obstacle(visit.me, study);
+  if (refusal) return visit.show(top, card("", refusal));
+
+  /** @param {Job} job */
+  function created(job) {
+    done();
+    location.hash = `/jobs/${job.id}`;
+  }
+
+  const { element, catchUp } = await builder(visit, study, dimensions, created, earlier);
+  const whole = h("div", {}, top, element);
+  const done = visit.keep(whole, catchUp);
+  visit.show(whole);
 }
 
 /** @param {Visit} visit */
-export const newJobPage = (visit) => page(visit, visit.id, {});
+export const newJobPage = (visit) => page(visit, visit.id);
 
 /** Starts from an earlier job's question. @param {Visit} visit */
 export async function similarJobPage(visit) {
   /** @type {Job} */
   const job = await get(`/jobs/${visit.id}`, visit.signal);
-  await page(visit, job.studyId, job.parameters);
+  await page(visit, job.studyId, job);
 }

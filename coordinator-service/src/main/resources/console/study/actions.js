@@ -1,33 +1,60 @@
 // The changes that a study's managers make. Each dialog tells how things stand when it opens.
 import { isLive } from "../job/standing.js";
-import { get, getAll, send } from "../kit/api.js";
+import { get, getAll, send, withQuery } from "../kit/api.js";
 import { fill, h } from "../kit/dom.js";
 import { counted, number, some } from "../kit/format.js";
-import { ask } from "../kit/forms.js";
-import { LABELS } from "../kit/labels.js";
+import { askAsItStands } from "../kit/forms.js";
+import { labelled } from "../kit/labels.js";
 import { notice } from "../kit/parts.js";
 import { accountPicker } from "../kit/picker.js";
 import { analystInWords, EVERYONE, include, maySpend, stageOf } from "./standing.js";
-import { loadAttendance } from "./submissions.js";
+import { attendanceIn, stands } from "./submissions.js";
 
 const JOBS_NAMED = 5;
+export const ANALYSTS = {
+  name: "analysts",
+  label: labelled("analysts", "Analysts"),
+  help: "They spend the budget, and may close and erase the study. They can be changed later.",
+  none: "Nobody is chosen.",
+};
 
 /** @param {Visit} visit @returns {Promise<Study>} */
 const fresh = ({ id, signal }) => get(`/studies/${id}`, signal);
 
 /** @param {Visit} visit */
-export async function close(visit) {
-  const study = await fresh(visit);
-  const missing = (await loadAttendance(visit, study))?.missing ?? [];
-  const body = [
-    h("p", {}, `It has ${counted(study.submissions, "submission")}, and will take no more.`),
-    h("p", {}, "Jobs can run once it is closed. It cannot be opened again."),
-    missing.length > 0 && notice("warn", `Not submitted: ${some(missing)}.`),
-  ];
-  ask({ title: "Close this study?", body, verb: "Close for good" }, () =>
-    send("POST", `/studies/${study.id}/close`).then(visit.refresh),
-  );
-}
+export const close = (visit) =>
+  askAsItStands(async () => {
+    const study = await fresh(visit);
+    /** @type {Receipt[]} */
+    const receipts = await getAll(`/studies/${study.id}/submissions`, visit.signal);
+    const standing = receipts.filter(stands);
+    const queued = standing.filter(({ status }) => status === "QUEUED").length;
+    const { missing } = attendanceIn(receipts, study.contributors ?? []);
+    const seen = {
+      ifSubmissions: standing.length,
+      // As text, since a Date would drop the microseconds; without the Z, since fractions vary in length.
+      ifReceivedBy: standing
+        .map(({ receivedAt }) => receivedAt.slice(0, -1))
+        .sort()
+        .at(-1)
+        ?.concat("Z"),
+    };
+    return {
+      title: "Close this study?",
+      body: [
+        h("p", {}, `It has ${counted(standing.length, "submission")}, and will take no more.`),
+        h("p", {}, "Jobs can run once it is closed. It cannot be opened again."),
+        queued > 0 &&
+          notice(
+            "warn",
+            `The servers have yet to accept ${number(queued)} of them, and what they reject will not count.`,
+          ),
+        missing.length > 0 && notice("warn", `Not submitted: ${some(missing)}.`),
+      ],
+      verb: "Close for good",
+      act: () => send("POST", withQuery(`/studies/${study.id}/close`, seen)).then(visit.refresh),
+    };
+  });
 
 /** @param {Job[]} jobs */
 const ending = (jobs) =>
@@ -50,38 +77,34 @@ const ending = (jobs) =>
   );
 
 /** @param {Visit} visit */
-export async function erase(visit) {
-  const study = await fresh(visit);
-  /** @type {Job[]} */
-  const jobs = await getAll(`/studies/${study.id}/jobs`, visit.signal);
-  const live = jobs.filter(isLive);
-  const body = [
-    h(
-      "p",
-      {},
-      "Every server deletes its shares of the counts, so no job can run again. Results and receipts stay.",
-      stageOf(study) === "OPEN" && " Hospitals can no longer submit.",
-    ),
-    live.length > 0 ? ending(live) : h("p", {}, "No job is waiting or running."),
-  ];
-  ask({ title: "Erase this study's shares?", body, verb: "Erase for good", style: "danger" }, () =>
-    send("DELETE", `/studies/${study.id}?wait=1`).then(visit.refresh),
-  );
-}
+export const erase = (visit) =>
+  askAsItStands(async () => {
+    const study = await fresh(visit);
+    /** @type {Job[]} */
+    const jobs = await getAll(`/studies/${study.id}/jobs`, visit.signal);
+    const live = jobs.filter(isLive);
+    const body = [
+      h(
+        "p",
+        {},
+        "Every server deletes its shares of the counts, so no job can run again. Results and receipts stay.",
+        stageOf(study) === "OPEN" && " Hospitals can no longer submit.",
+      ),
+      live.length > 0 ? ending(live) : h("p", {}, "No job is waiting or running."),
+    ];
+    const seen = { wait: 1, ifStatus: study.status, ifJobs: jobs.length };
+    return {
+      title: "Erase this study's shares?",
+      body,
+      verb: "Erase for good",
+      style: "danger",
+      act: () => send("DELETE", withQuery(`/studies/${study.id}`, seen)).then(visit.refresh),
+    };
+  });
 
 /** @param {Names} names @param {string[]} chosen */
 export const analystPicker = (names, chosen) =>
-  accountPicker(
-    {
-      name: "analysts",
-      label: LABELS.analysts,
-      help: "They spend the budget, and may close and erase the study. They can be changed later.",
-      none: "Nobody is chosen.",
-    },
-    [...names.analysts, EVERYONE],
-    chosen,
-    analystInWords,
-  );
+  accountPicker(ANALYSTS, [...names.analysts, EVERYONE], chosen, analystInWords);
 
 /** @param {Account} me */
 export const leftOut = (me) =>
@@ -94,15 +117,20 @@ export const leftOut = (me) =>
   );
 
 /** @param {Visit} visit */
-export async function changeAnalysts(visit) {
-  const { me, signal } = visit;
-  const study = await fresh(visit);
-  const picker = analystPicker(await get("/console/names", signal), study.analysts);
-  const warning = h("div", {});
-  picker.element.addEventListener("change", () =>
-    fill(warning, maySpend(me, study) && !include(picker.picked(), me) && leftOut(me)),
-  );
-  ask({ title: "Who may spend the budget?", body: [picker.element, warning], verb: "Save" }, () =>
-    send("PUT", `/studies/${study.id}/analysts`, { analysts: picker.picked() }).then(visit.refresh),
-  );
-}
+export const changeAnalysts = (visit) =>
+  askAsItStands(async () => {
+    const { me, signal } = visit;
+    const study = await fresh(visit);
+    const picker = analystPicker(await get("/console/names", signal), study.analysts);
+    const warning = h("div", {});
+    picker.element.addEventListener("change", () =>
+      fill(warning, maySpend(me, study) && !include(picker.picked(), me) && leftOut(me)),
+    );
+    const path = withQuery(`/studies/${study.id}/analysts`, { ifAnalysts: study.analysts });
+    return {
+      title: "Who may spend the budget?",
+      body: [picker.element, warning],
+      verb: "Save",
+      act: () => send("PUT", path, { analysts: picker.picked() }).then(visit.refresh),
+    };
+  });

@@ -2,11 +2,15 @@
 import { Problem } from "../kit/api.js";
 import { h } from "../kit/dom.js";
 import { input, select } from "../kit/forms.js";
-import { LABELS } from "../kit/labels.js";
+import { labelled } from "../kit/labels.js";
 import { button, hint } from "../kit/parts.js";
 
 /** @typedef {{name: string, kind: string, values: string}} Row */
 
+const LABELS = {
+  attributes: labelled("attributes", "Attributes"),
+  cohort: labelled("cohort", "Cohort"),
+};
 const KINDS = { values: "has the values", bands: "has bands that start at" };
 const EXAMPLES = { values: ["sex", "female, male"], bands: ["age", "0, 18, 65"] };
 
@@ -103,7 +107,7 @@ function cohortIn(conditions) {
   return Object.fromEntries(conditions.map(({ name, values }) => [name, split(values)]));
 }
 
-/** @param {Partial<Study>} old */
+/** @type {Field} */
 export function groupFields(old) {
   const attributes = rows(
     "attributes",
@@ -127,9 +131,9 @@ export function groupFields(old) {
   );
   return {
     element: [attributes.element, cohort.element],
-    read: () => ({
-      attributes: attributes.read().map(attributeIn),
-      cohort: cohortIn(cohort.read()),
-    }),
+    write(request) {
+      request.attributes = attributes.read().map(attributeIn);
+      request.cohort = cohortIn(cohort.read());
+    },
   };
 }

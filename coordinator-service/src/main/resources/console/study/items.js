@@ -1,8 +1,11 @@
 import { get } from "../kit/api.js";
 import { h } from "../kit/dom.js";
 import { some } from "../kit/format.js";
+import { labelled } from "../kit/labels.js";
 import { hint } from "../kit/parts.js";
 import { list, query } from "../kit/table.js";
+
+labelled("search", "Search");
 
 export const SEARCH_HELP =
   "By code or words, by a prefix such as E11*, or by a range such as I00..I99.";

@@ -128,7 +128,7 @@ export async function studyPage(visit) {
     const own =
       me.role === "CONTRIBUTOR" ? await getAll(`/studies/${id}/submissions`, signal) : null;
     const takesPart = own?.some((receipt) => stands(receipt) || receipt.status === "EXCLUDED");
-    const readsJobs = manages || (own !== null && (study.contributors !== null || takesPart));
+    const readsJobs = manages || (own !== null && (study.contributors != null || takesPart));
     const [attendance, total] = await Promise.all([
       manages ? loadAttendance(visit, study) : null,
       loadTotal(visit),

@@ -35,13 +35,19 @@ export const receiptList = (visit) =>
 /** Null unless the study names its contributors. @param {Visit} visit @param {Study} study
  * @returns {Promise<Attendance | null>} */
 export async function loadAttendance(visit, study) {
-  if (study.contributors === null) return null;
-  /** @type {Receipt[]} */
-  const all = await getAll(`/studies/${study.id}/submissions`, visit.signal);
+  if (!study.contributors) return null;
+  return attendanceIn(
+    await getAll(`/studies/${study.id}/submissions`, visit.signal),
+    study.contributors,
+  );
+}
+
+/** @param {Receipt[]} all @param {string[]} invited @returns {Attendance} */
+export function attendanceIn(all, invited) {
   const whose = (/** @type {Receipt[]} */ receipts) => new Set(receipts.map((r) => r.contributor));
   const counted = whose(all.filter(stands));
   const excluded = whose(all.filter(({ status }) => status === "EXCLUDED"));
-  const rest = study.contributors.filter((name) => !counted.has(name));
+  const rest = invited.filter((name) => !counted.has(name));
   return {
     missing: rest.filter((name) => !excluded.has(name)),
     excluded: rest.filter((name) => excluded.has(name)),

@@ -1,14 +1,22 @@
-// The terms that are one control each.
+// The form of a study's terms. A term needs its one field here, and nothing else in the console.
 import { h } from "../kit/dom.js";
-import { apiField, check, fieldRow, input, numberInput, select } from "../kit/forms.js";
-import { LABELS } from "../kit/labels.js";
-
-const MATCHES = { EXACT: "Exactly", PREFIX: "By prefix (E11.9 counts for E11)" };
-const NEIGHBOURS = {
-  REPLACE: "What a person's records say",
-  ADD_REMOVE: "Whether a person takes part",
-};
-const PERIODS = { "": "None", YEAR: "By year", QUARTER: "By quarter", MONTH: "By month" };
+import {
+  checkField,
+  choiceField,
+  folded,
+  numberField,
+  numberIn,
+  offer,
+  row,
+  section,
+  single,
+  textField,
+  together,
+} from "../kit/fields.js";
+import { field, fieldRow, input, select } from "../kit/forms.js";
+import { labelled } from "../kit/labels.js";
+import { groupFields } from "./group-fields.js";
+import { itemPicker } from "./item-picker.js";
 
 /** An instant as a control for local time holds it. @param {string | null | undefined} instant */
 function local(instant) {
@@ -18,112 +26,171 @@ function local(instant) {
   return shifted.toISOString().slice(0, date.getSeconds() === 0 ? 16 : 19);
 }
 
-/** A copied date that has passed stays in its field, so that nobody loses it unawares.
- * @param {"deadline" | "retainUntil"} name @param {Partial<Study>} old @param {string} help */
-function dateField(name, old, help) {
-  const control = input(name, { type: "datetime-local", value: local(old[name]) });
-  const passed = new Date(old[name] ?? Number.NaN) <= new Date();
-  return apiField(
-    control,
-    passed ? "The original's has passed. Choose another, or clear it." : help,
-  );
-}
-
-/** @param {Partial<Study>} old */
-export const purposeFields = (old) => [
-  apiField(input("name", { required: true, maxlength: 200, value: old.name })),
-  apiField(
-    h("textarea", { name: "description", maxlength: 4000, rows: 3 }, old.description),
-    "The purpose and the code system. Each hospital approves this text.",
-  ),
-];
-
-/** @param {Partial<Study>} old */
-export const matchField = (old) => apiField(select("match", MATCHES, old.match));
-
-/** @param {Partial<Study>} old */
-export const periodFields = (old) => [
-  h(
-    "div",
-    { class: "field-row thirds" },
-    apiField(input("period.from", { type: "date", value: old.period?.from }), "Optional."),
-    apiField(input("period.to", { type: "date", value: old.period?.to }), "Optional."),
-    apiField(select("periods", PERIODS, old.periods), "Needs both dates."),
-  ),
-  check(
-    input("countPersons", { type: "checkbox", checked: old.countPersons }),
-    LABELS.countPersons,
-    "An answer with counts then says how many persons each list is about.",
-  ),
-];
-
-/** @param {Partial<Study>} old */
-export const scheduleFields = (old) =>
-  fieldRow(
-    dateField("deadline", old, "Optional. The study closes itself then."),
-    dateField("retainUntil", old, "Optional. The servers erase their shares then."),
-    apiField(
-      numberInput("minContributors", old.minContributors, { required: false }),
-      "It cannot close with fewer. Left empty, it is the fewest that the servers allow.",
-    ),
+/** A copied date that has passed stays in its field, so that nobody loses it unawares. A local time
+ * can stand for two instants, so an untouched one is not converted back.
+ * @param {keyof Values} name @param {string} label @param {string} help */
+const timeField = (name, label, help) =>
+  single(
+    name,
+    label,
+    { help },
+    (old) =>
+      input("", { type: "datetime-local", value: local(typeof old === "string" ? old : null) }),
+    ({ value, defaultValue }, old) =>
+      value === defaultValue ? old : value ? new Date(value).toISOString() : null,
   );
 
-/** @param {Partial<Study>} old */
-export const privacyFields = (old) => [
-  fieldRow(
-    apiField(
-      numberInput("epsilonBudget", old.epsilonBudget, { min: 0.0001, max: 1e6, step: "any" }),
-      "All jobs together spend at most this. Smaller is more private.",
-    ),
-    apiField(
-      numberInput("sitesPerPerson", old.sitesPerPerson ?? 1),
-      "The most submissions that one person can appear in.",
-    ),
-  ),
-  h(
-    "details",
-    {},
-    h("summary", {}, "More terms"),
-    fieldRow(
-      apiField(
-        numberInput("maxCount", old.maxCount, {
-          required: false,
-          placeholder: "Set by the groups",
-        }),
-        "In one submission. A higher count is lowered to it.",
-      ),
-      apiField(numberInput("maxParts", old.maxParts ?? 1)),
-      apiField(select("neighbours", NEIGHBOURS, old.neighbours)),
-      apiField(select("rangeCheck", { true: "Yes", false: "No" }, String(old.rangeCheck))),
-    ),
-  ),
-];
+const FROM = labelled("period.from", "Count records from");
+const TO = labelled("period.to", "Count records to");
+labelled("period", "Period");
 
-/** @param {(name: string) => string} value @param {Partial<Study>} old */
-export function termsIn(value, old) {
-  const amount = (/** @type {string} */ name) => (value(name) ? Number(value(name)) : null);
-  /** A local time can stand for two instants, so an untouched one is not converted back.
-   * @param {"deadline" | "retainUntil"} name */
-  const instant = (name) =>
-    value(name) === local(old[name])
-      ? old[name]
-      : value(name) && new Date(value(name)).toISOString();
-  const period = { from: value("period.from") || null, to: value("period.to") || null };
+/** @type {Field} */
+function period(old) {
+  const from = input("period.from", { type: "date", value: old.period?.from });
+  const to = input("period.to", { type: "date", value: old.period?.to });
   return {
-    name: value("name"),
-    description: value("description"),
-    match: value("match"),
-    period: period.from || period.to ? period : null,
-    periods: value("periods") || null,
-    countPersons: value("countPersons") !== "",
-    epsilonBudget: amount("epsilonBudget"),
-    neighbours: value("neighbours"),
-    maxCount: amount("maxCount"),
-    sitesPerPerson: amount("sitesPerPerson"),
-    minContributors: amount("minContributors"),
-    maxParts: amount("maxParts"),
-    rangeCheck: value("rangeCheck") === "true",
-    deadline: instant("deadline") || null,
-    retainUntil: instant("retainUntil") || null,
+    element: [field(FROM, from, "Optional."), field(TO, to, "Optional.")],
+    write(request) {
+      const ends = { from: from.value || null, to: to.value || null };
+      Object.assign(request, { period: ends.from || ends.to ? ends : null });
+    },
   };
 }
+
+const SITES = labelled("sitesPerPerson", "Sites per person");
+const OVERLAPS = {
+  "": "Choose…",
+  any: "Yes, or I cannot rule it out",
+  one: "No, each person is in only one",
+  some: "Yes, but in at most…",
+};
+
+/** Nothing is chosen at first: the safe answer costs accuracy, and a wrong one breaks the promise.
+ * @type {Field} */
+function sitesPerPerson({ name, sitesPerPerson: old }) {
+  const first = name === undefined ? "" : old == null ? "any" : old === 1 ? "one" : "some";
+  const overlap = select("overlap", OVERLAPS, first);
+  overlap.required = true;
+  const most = input("sitesPerPerson", {
+    type: "number",
+    min: 1,
+    max: 1000,
+    required: true,
+    value: old,
+  });
+  const stated = field(SITES, most, "The most submissions that one person can appear in.");
+  const show = () => {
+    stated.hidden = most.disabled = overlap.value !== "some";
+  };
+  overlap.addEventListener("change", show);
+  show();
+  const help =
+    "If you cannot rule it out, the noise grows with the number of submissions. A stated number gives sharper answers, but whoever is in more submissions has less privacy than the budget promises.";
+  return {
+    element: fieldRow(field("Can one person be in several submissions?", overlap, help), stated),
+    write(request) {
+      request.sitesPerPerson = offer(most, overlap.value === "some")
+        ? numberIn(most)
+        : overlap.value === "one"
+          ? 1
+          : null;
+    },
+  };
+}
+
+const itemCount = numberField("itemCount", "Number of items", { min: 2, required: true });
+
+/** @type {Field} */
+const items = (old) => (old.itemCount ? itemCount : itemPicker)(old);
+
+const PURPOSE = section(
+  "Purpose",
+  textField("name", "Name", { required: true, maxlength: 200 }),
+  textField("description", "Description", {
+    maxlength: 4000,
+    rows: 3,
+    help: "The purpose and the code system. Each hospital approves this text.",
+  }),
+);
+
+const ITEMS = section(
+  "Items",
+  items,
+  choiceField("match", "Hospitals' codes match an item", [
+    ["EXACT", "Exactly"],
+    ["PREFIX", "By prefix (E11.9 counts for E11)"],
+  ]),
+);
+
+const PERSONS = section(
+  "Persons and periods",
+  groupFields,
+  together(
+    (all) => h("div", { class: "field-row thirds" }, all),
+    period,
+    choiceField(
+      "periods",
+      "Trends",
+      [
+        [null, "None"],
+        ["YEAR", "By year"],
+        ["QUARTER", "By quarter"],
+        ["MONTH", "By month"],
+      ],
+      { help: "Needs both dates." },
+    ),
+  ),
+  checkField("countPersons", "Count all persons too", {
+    help: "An answer with counts then says how many persons each list is about.",
+  }),
+);
+
+const SCHEDULE = row(
+  timeField("deadline", "Deadline", "Optional. The study closes itself then."),
+  timeField("retainUntil", "Erase date", "Optional. The servers erase their shares then."),
+  numberField("minContributors", "Fewest contributors", {
+    placeholder: "The servers' floor",
+    help: "It cannot close with fewer.",
+  }),
+);
+
+const PRIVACY = section(
+  "Privacy",
+  row(
+    numberField("epsilonBudget", "Privacy budget (ε)", {
+      required: true,
+      min: 0.0001,
+      max: 1e6,
+      step: "any",
+      help: "All jobs together spend at most this. Smaller is more private.",
+    }),
+  ),
+  sitesPerPerson,
+  folded(
+    "More terms",
+    numberField("maxCount", "Largest count", {
+      placeholder: "Set by the groups",
+      help: "In one submission. A higher count is lowered to it.",
+    }),
+    numberField("maxParts", "Parts for each contributor", { placeholder: "1" }),
+    choiceField("neighbours", "The noise hides", [
+      ["REPLACE", "What a person's records say"],
+      ["ADD_REMOVE", "Whether a person takes part"],
+    ]),
+    choiceField("rangeCheck", "Check that counts are in range", [
+      [true, "Yes"],
+      [false, "No"],
+    ]),
+  ),
+);
+
+/** @param {Field} accounts picks the contributors and the analysts */
+export const termFields = (accounts) =>
+  together(
+    (all) => all,
+    PURPOSE,
+    ITEMS,
+    PERSONS,
+    section("Who and when", accounts, SCHEDULE),
+    PRIVACY,
+  );

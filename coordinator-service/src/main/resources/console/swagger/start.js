@@ -1,11 +1,14 @@
 // Starts Swagger UI, in place of the script that comes with it.
 (() => {
   const SIGN_IN = "organisation";
+  const CHECK_MILLIS = 5000;
 
   /** @typedef {{description?: string, operationId: string, tags: string[]}} Operation */
   /** @typedef {{paths: Record<string, Record<string, Operation>>, security: object[],
    *   components: {securitySchemes: Record<string, object>}}} ApiDocument */
   /** @typedef {{value?: string, token?: {access_token: string}}} Credential */
+  /** @typedef {{authActions: {logout: (schemes: string[]) => void},
+   *   errActions: Record<"clear" | "newAuthErr", (error: object) => void>}} System */
 
   /** @typedef {{getIn: (path: string[]) => string | undefined}} Entry */
 
@@ -37,12 +40,9 @@
     api.security.push({ [SIGN_IN]: [] });
   }
 
-  /** Leaves on the page only what the token's role may call.
-   * @param {ApiDocument} api @param {string | undefined} token */
-  async function showOperationsFor(api, token) {
-    const headers = { Authorization: `Bearer ${token}` };
-    const me = token ? await fetch("/api/v1/me", { headers }).catch(() => null) : null;
-    const role = me?.ok ? (await me.json()).role : null;
+  /** Leaves on the page only what the role may call.
+   * @param {ApiDocument} api @param {string} [role] */
+  function showOperationsFor(api, role) {
     const barred = Object.values(api.paths)
       .flatMap(Object.values)
       .filter(({ description }) => role && !description?.split("Roles: ").at(-1)?.includes(role));
@@ -51,20 +51,56 @@
       .join("\n");
   }
 
-  /** @param {ApiDocument} api */
-  function followRole(api) {
-    /** @param {(payload: never) => string | undefined} tokenIn */
-    const after =
-      (tokenIn) =>
-      (/** @type {(payload: never) => unknown} */ act) =>
-      (/** @type {never} */ payload) => {
-        showOperationsFor(api, tokenIn(payload));
-        return act(payload);
+  /** Swagger UI calls any text "Authorized", so the coordinator is asked first, and again while the
+   * token is held. @param {ApiDocument} api */
+  function followToken(api) {
+    let watching = 0;
+
+    /** @param {(payload: never) => [scheme: string, token?: string]} credentialIn */
+    const checked =
+      (credentialIn) =>
+      (
+        /** @type {(payload: never) => void} */ act,
+        /** @type {System} */ { authActions, errActions },
+      ) =>
+      async (/** @type {never} */ payload) => {
+        const [authId, token] = credentialIn(payload);
+        const headers = { Authorization: `Bearer ${token}` };
+        const ask = () => fetch("/api/v1/me", { headers }).catch(() => null);
+        /** @param {Response | null} answer */
+        async function refuse(answer) {
+          const message =
+            (await answer?.json())?.detail ?? "The token could not be checked. Try again.";
+          errActions.newAuthErr({ authId, level: "error", source: "", message });
+        }
+        errActions.clear({ authId });
+        const me = await ask();
+        if (!me?.ok) return refuse(me);
+        showOperationsFor(api, (await me.json()).role);
+        act(payload);
+        clearInterval(watching);
+        watching = setInterval(async () => {
+          const still = await ask();
+          if (still?.status !== 401) return;
+          authActions.logout([authId]);
+          await refuse(still);
+        }, CHECK_MILLIS);
       };
     const wrapActions = {
-      authorize: after((/** @type {{token?: Credential}} */ given) => given.token?.value),
-      authorizeOauth2: after((/** @type {Credential} */ given) => given.token?.access_token),
-      logout: after(() => undefined),
+      authorize: checked((/** @type {{token?: Credential}} */ given) => [
+        "token",
+        given.token?.value,
+      ]),
+      authorizeOauth2: checked((/** @type {Credential} */ given) => [
+        SIGN_IN,
+        given.token?.access_token,
+      ]),
+      logout:
+        (/** @type {(schemes: string[]) => void} */ act) => (/** @type {string[]} */ schemes) => {
+          clearInterval(watching);
+          showOperationsFor(api);
+          act(schemes);
+        },
     };
     return { statePlugins: { auth: { wrapActions } } };
   }
@@ -91,7 +127,7 @@
       validatorUrl: null,
       defaultModelsExpandDepth: 0,
       oauth2RedirectUrl: `${location.origin}/swagger-ui/oauth2-redirect.html`,
-      plugins: [followRole(api)],
+      plugins: [followToken(api)],
     });
     // The coordinator puts in the real client id.
     ui.initOAuth({ clientId: "swagger-ui", usePkceWithAuthorizationCodeGrant: true });

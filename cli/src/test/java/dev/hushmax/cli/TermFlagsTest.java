@@ -39,6 +39,12 @@ class TermFlagsTest {
   }
 
   @Test
+  void agesTypedAsRangesBecomeBands() {
+    assertThat(create("--attribute age=0-17,18-64,65+ --cohort age=18+").out())
+        .contains("0 to 17, 18 to 64, 65 or more", "whose age is 18 or more");
+  }
+
+  @Test
   void aDryRunWithNoProfileAssumesTheDefaultFloor() {
     assertThat(Json.STRICT.readValue(create("--json").out(), Terms.class).minContributors())
         .isEqualTo(3);
@@ -59,6 +65,8 @@ class TermFlagsTest {
           --attribute sex=f,,m                    | --attribute must look like
           --attribute sex=f --attribute sex=m     | sex twice
           --attribute period=a                    | cannot use the name period
+          --deadline 2020-01-01                   | must be in the future
+          --attribute age=0-18,18-65,65+          | by where each starts: 0, 18, 65
           --bands age=0,17.5                      | whole numbers
           --bands age=65,18                       | rising order
           --cohort sex=f --cohort sex=m           | --cohort names "sex" twice

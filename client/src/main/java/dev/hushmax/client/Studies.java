@@ -93,8 +93,9 @@ public final class Studies {
   }
 
   /** Starts closing, and returns at once. */
-  public Study close(UUID id) {
-    return rest.send("POST", rest.url("studies", id, "close"), null, Study.class);
+  public Study close(UUID id, Precondition... seen) {
+    return rest.send(
+        "POST", Precondition.addTo(rest.url("studies", id, "close"), seen), null, Study.class);
   }
 
   /** Waits for as long as the study is {@code CLOSING}, and shows each look to {@code watcher}. */
@@ -107,13 +108,17 @@ public final class Studies {
   }
 
   /** Erases the study's shares for good. */
-  public Study erase(UUID id) {
-    return rest.send("DELETE", rest.url("studies", id), null, Study.class);
+  public Study erase(UUID id, Precondition... seen) {
+    return rest.send(
+        "DELETE", Precondition.addTo(rest.url("studies", id), seen), null, Study.class);
   }
 
   /** Replaces the accounts that may close the study and spend its budget. */
-  public Study setAnalysts(UUID id, List<String> analysts) {
+  public Study setAnalysts(UUID id, List<String> analysts, Precondition... seen) {
     return rest.send(
-        "PUT", rest.url("studies", id, "analysts"), new Analysts(analysts), Study.class);
+        "PUT",
+        Precondition.addTo(rest.url("studies", id, "analysts"), seen),
+        new Analysts(analysts),
+        Study.class);
   }
 }

@@ -12,6 +12,7 @@ import dev.hushmax.cli.Remote;
 import dev.hushmax.cli.Terminal;
 import dev.hushmax.cli.Text;
 import dev.hushmax.client.Hushmax;
+import dev.hushmax.client.Precondition;
 import dev.hushmax.client.StudyExport;
 import dev.hushmax.client.file.CountingRules;
 import dev.hushmax.client.file.HospitalFile;
@@ -23,6 +24,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -106,25 +109,48 @@ public final class StudyCommand {
       @Parameters(index = "0", paramLabel = "ID", description = ID) UUID id,
       @Parameters(index = "1..*", arity = "1..*", paramLabel = "NAME", description = "Accounts.")
           List<String> names,
+      @Option(
+              names = "--if-analysts",
+              split = ",",
+              paramLabel = "NAME",
+              description =
+                  "Only if these are its analysts, so that no colleague's change is undone.")
+          @Nullable List<String> seen,
       @Mixin Remote remote,
       @Mixin Terminal terminal) {
-    Study study = remote.call(hushmax -> hushmax.studies().setAnalysts(id, names));
+    Study study =
+        remote.call(
+            hushmax ->
+                hushmax.studies().setAnalysts(id, names, given(seen, Precondition::analysts)));
     terminal.result(study, text -> text.field("Analysts", String.join(", ", study.analysts())));
   }
 
   @Command(name = "close", description = "End submissions, and wait until jobs can run.")
   void close(
       @Parameters(paramLabel = "ID", description = ID) UUID id,
+      @Option(
+              names = "--if-submissions",
+              paramLabel = "N",
+              description = "Only if it has at least so many submissions.")
+          @Nullable Integer least,
       @Mixin Remote remote,
       @Mixin Terminal terminal) {
-    Study study = remote.call(hushmax -> closeAndWait(hushmax, id, terminal));
+    Study study =
+        remote.call(
+            hushmax ->
+                closeAndWait(hushmax, id, terminal, given(least, Precondition::submissions)));
     terminal.result(study, text -> StudyText.state(text, study));
     requireClosed(study);
   }
 
+  private static <T> Precondition[] given(@Nullable T value, Function<T, Precondition> make) {
+    return Stream.ofNullable(value).map(make).toArray(Precondition[]::new);
+  }
+
   /** Closes a study, with progress on standard error. */
-  public static Study closeAndWait(Hushmax hushmax, UUID id, Terminal terminal) {
-    hushmax.studies().close(id);
+  public static Study closeAndWait(
+      Hushmax hushmax, UUID id, Terminal terminal, Precondition... seen) {
+    hushmax.studies().close(id, seen);
     return hushmax
         .studies()
         .await(

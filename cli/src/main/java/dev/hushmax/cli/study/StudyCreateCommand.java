@@ -92,6 +92,7 @@ final class StudyCreateCommand implements Runnable {
           .forEach(doubt -> terminal.note("Warning: " + doubt));
     }
     if (dryRun) {
+      checked.requireDatesAfter(Instant.now());
       terminal.result(
           checked,
           text ->

@@ -67,7 +67,10 @@ class AnalystTest {
       Job job = runJob(analyst, study);
       assertThat(browser.texts(".ranking .label")).startsWith(MARKUP, "=1+1", "Pressure;+SUM(A1)");
       assertThat(browser.texts("main img, main script, .label b")).isEmpty();
-      browser.awaitText("at most " + job.accuracy().errorBound() + " below", "gives no counts");
+      browser.awaitText(
+          "at most " + job.accuracy().errorBound() + " below",
+          "gives no counts",
+          "1 of 2 contributors");
       assertExportIsInert(job);
 
       browser.press(NAME);
@@ -78,8 +81,8 @@ class AnalystTest {
   private UUID createStudy(String... contributors) throws IOException {
     browser.press("New study");
     browser.type("Name", NAME);
-    browser.choose(
-        "Item list",
+    browser.sayOverlap("No, each person is in only one");
+    browser.sendList(
         Files.writeString(folder.resolve("items.csv"), ITEMS, StandardCharsets.UTF_16));
     browser.awaitText("4 items, from items.csv", MARKUP);
     browser.type("Privacy budget (ε)", "3");
@@ -152,7 +155,7 @@ class AnalystTest {
         """
         const real = fetch;
         window.fetch = async (...request) => {
-          if (!request[0].endsWith("/jobs")) return real(...request);
+          if (!request[0].includes("/jobs?")) return real(...request);
           window.fetch = real;
           await real(...request);
           throw new TypeError("The answer is lost");

@@ -172,7 +172,32 @@ public final class Browser implements BeforeEachCallback, AfterEachCallback {
     field(label).sendKeys(Keys.chord(Keys.CONTROL, "a"), text);
   }
 
-  public void choose(String label, Path file) {
+  /** Chooses an item list, and confirms that it is public. */
+  public void sendList(Path file) {
+    choose("Item list", file);
+    awaitText(file.getFileName() + " has not left this computer");
+    press("It is a public list: send it");
+  }
+
+  /** Answers the new study's question about persons who are in several submissions. */
+  public void sayOverlap(String answer) {
+    select("Can one person be in several submissions?", answer);
+  }
+
+  /** From now on, the script {@code sent} has the address of each request that has a body. */
+  void spy() {
+    script(
+        """
+        const real = fetch;
+        window.sent = [];
+        window.fetch = (url, options) => {
+          if (options?.body) sent.push(url);
+          return real(url, options);
+        };
+        """);
+  }
+
+  void choose(String label, Path file) {
     field(label).sendKeys(file.toString());
   }
 

@@ -16,6 +16,7 @@ class HeadersTest {
   @CsvSource({
     "/,200",
     "/console/main.js,200",
+    "/favicon.ico,302",
     "/swagger-ui/index.html,200",
     "/api/v1/me,401",
     "/oidc/provider,200",

@@ -29,17 +29,6 @@ import org.junit.jupiter.api.io.TempDir;
 
 @Needs({CHROMIUM, CHROMEDRIVER})
 class HospitalTest {
-  /** Notes each request that has a body. */
-  private static final String SPY =
-      """
-      const real = fetch;
-      window.sent = [];
-      window.fetch = (url, options) => {
-        if (options?.body) sent.push(url);
-        return real(url, options);
-      };
-      """;
-
   @RegisterExtension final Browser browser = new Browser();
   @TempDir Path folder;
   private final Users users = Users.of(SharedCluster.get());
@@ -115,7 +104,20 @@ class HospitalTest {
       upload(seal(export, name, "anew", "E11,9000\nI10,5\n"));
       browser.awaitText("nothing more to do");
       Path second = seal(export, name, "second", "E11,5\nI10,9000\n");
-      upload(second);
+      browser.press("Replace");
+      // The file is corrected and chosen again, and then changed once more unseen.
+      Path chosen = Files.copy(first, folder.resolve("chosen.envelope"));
+      browser.choose("New envelope", chosen);
+      browser.awaitText("chosen.envelope is chosen, but not sent yet");
+      browser.choose("New envelope", Files.write(chosen, new byte[9]));
+      browser.awaitText("chosen.envelope is not a sealed envelope");
+      browser.choose("New envelope", Files.write(chosen, Files.readAllBytes(second)));
+      browser.awaitText("chosen.envelope is chosen, but not sent yet");
+      Files.write(chosen, new byte[9]);
+      browser.look("replace");
+      Users.submit(hospital, study, "all", 9000, 5);
+      browser.press("Replace it");
+      browser.awaitText("Another envelope has been sent for this part meanwhile");
       browser.press("Replace it");
       Browser.soon().until(() -> browser.texts("dialog").isEmpty());
       browser.awaitText(
@@ -137,7 +139,7 @@ class HospitalTest {
   }
 
   private void assertNothingIsSentOf(Map<Path, String> refusals) {
-    browser.script(SPY);
+    browser.spy();
     refusals.forEach(
         (file, why) -> {
           browser.choose("Envelope", file);

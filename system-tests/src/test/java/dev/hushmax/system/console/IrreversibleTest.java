@@ -5,10 +5,12 @@ import static dev.hushmax.testing.Need.CHROMIUM;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hushmax.api.Role;
+import dev.hushmax.api.Study;
 import dev.hushmax.client.Hushmax;
 import dev.hushmax.system.support.SharedCluster;
 import dev.hushmax.system.support.Users;
 import dev.hushmax.testing.Needs;
+import java.util.List;
 import java.util.UUID;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -30,11 +32,45 @@ class IrreversibleTest {
 
     users.admin().jobs().create(study, Users.epsilon("3"));
     browser.press("Spend ε 1");
-    browser.awaitText("The budget has just changed, and ε 5 is left");
+    browser.awaitText("The budget has changed meanwhile, and 5 is left");
     assertThat(browser.find("dialog").getText()).contains("Left afterwards\nε 4");
     assertThat(users.admin().jobs().list(study)).hasSize(2);
     browser.press("Spend ε 1");
     browser.awaitText("ε 1 booked");
+  }
+
+  @Test
+  void changingAnalystsShowsAColleaguesRemovalAndDoesNotUndoIt() {
+    try (Hushmax removed = users.account(Role.ANALYST)) {
+      UUID study =
+          users.study(Users.terms(2, "1").analysts(List.of("admin", removed.profile().account())));
+      browser.signIn(users.admin().profile(), "/studies/" + study);
+      browser.press("Change analysts");
+      browser.tick("Every analyst");
+      users.admin().studies().setAnalysts(study, List.of("admin"));
+      browser.press("Save");
+      browser.awaitText("The analysts have changed meanwhile", "Chosen: admin.");
+      browser.look("changed");
+      assertThat(users.admin().studies().get(study).analysts()).containsExactly("admin");
+    }
+  }
+
+  @Test
+  void closingAsksAgainIfASubmissionThatItShowedIsWithdrawn() {
+    UUID study = users.study(Users.terms(2, "1").maxParts(2));
+    try (Hushmax hospital = users.account(Role.CONTRIBUTOR)) {
+      Users.submit(hospital, study, "north", 1, 2);
+      Users.submit(hospital, study, "south", 1, 2);
+      browser.signIn(users.admin().profile(), "/studies/" + study);
+      browser.press("Close study");
+      browser.awaitText("It has 2 submissions");
+      hospital.submissions().withdraw(study, "north");
+    }
+    browser.press("Close for good");
+    browser.awaitText("only 1 of the 2 submissions", "It has 1 submission,");
+    assertThat(users.admin().studies().get(study).status()).isEqualTo(Study.Status.OPEN);
+    browser.press("Close for good");
+    browser.awaitText("Closed");
   }
 
   @Test
@@ -47,7 +83,7 @@ class IrreversibleTest {
         const real = fetch;
         const held = new Promise((resolve) => (window.release = resolve));
         window.fetch = (url, options) =>
-          url.endsWith("/close") ? held.then(() => real(url, options)) : real(url, options);
+          url.includes("/close") ? held.then(() => real(url, options)) : real(url, options);
         """);
     browser.press("Close for good");
     browser.awaitText("Waiting for the answer");

@@ -19,14 +19,21 @@ import dev.hushmax.system.support.Users;
 import dev.hushmax.testing.Need;
 import dev.hushmax.testing.Needs;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.zip.GZIPOutputStream;
+import org.dhatim.fastexcel.VisibilityState;
+import org.dhatim.fastexcel.Workbook;
+import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
@@ -53,19 +60,24 @@ class NewStudyTest {
     try (Hushmax analyst = users.account(Role.ANALYST)) {
       browser.signIn(analyst.profile(), "/studies/new");
       browser.type("Name", "Grouped");
-      browser.choose("Item list", file("items.csv", "code,label\nE11,Diabetes\nI10,Pressure\n"));
+      browser.sendList(file("items.csv", "code,label\nE11,Diabetes\nI10,Pressure\n"));
       addRow("Add an attribute", "attributes", "sex", "female, male");
-      addRow("Add an attribute", "attributes", "age", "0, 18, 65");
-      browser.find(".term-row:last-child option[value=bands]").click();
-      addRow("Add a condition", "cohort", "age", "18..");
+      addRow("Add an attribute", "attributes", "age", "0-17, 18-64, 65+");
+      addRow("Add a condition", "cohort", "age", "18+");
       browser.set("Count records from", "2025-01-01");
       browser.set("Count records to", "2025-12-31");
       browser.select("Trends", "By quarter");
       browser.tick("Count all persons too");
       browser.type("Privacy budget (ε)", "3");
-      browser.set("Deadline", "2040-01-02T10:00");
+      browser.set("Deadline", "2020-01-02T10:00");
       browser.set("Erase date", "2040-01-01T10:00");
       browser.awaitText("2 items, from items.csv");
+      browser.press("Review the terms");
+      assertThat(browser.focus()).isEqualTo("Can one person be in several submissions?");
+      browser.sayOverlap("Yes, or I cannot rule it out");
+      browser.press("Review the terms");
+      browser.awaitText("“Deadline” must be in the future");
+      browser.set("Deadline", "2040-01-02T10:00");
       browser.press("Review the terms");
       browser.awaitText("“Erase date” must be after the deadline.");
       assertThat(browser.focus()).isEqualTo("Erase date");
@@ -89,6 +101,7 @@ class NewStudyTest {
       assertThat(study.terms().cohort()).isEqualTo(Map.of("age", List.of("18..")));
       assertThat(study.terms().periods()).isEqualTo(Periods.QUARTER);
       assertThat(study.terms().countPersons()).isTrue();
+      assertThat(study.terms().sitesPerPerson()).isNull();
     }
   }
 
@@ -134,15 +147,14 @@ class NewStudyTest {
     browser.signIn(users.admin().profile(), "/studies/new");
     for (String counts : List.of("code,count\nE11,4711\nI10,93\n", "E11,4711\nI10,93\nJ45,12\n")) {
       Path file = file(counts.length() + ".csv", counts);
-      browser.choose("Item list", file);
+      browser.sendList(file);
       browser.awaitText(file.getFileName() + ": ");
       assertThat(browser.texts(".preview .bad")).hasSize(1);
     }
     assertThat(users.admin().accounts().audit(0, 20))
         .noneMatch(entry -> entry.detail().contains("item-lists"));
 
-    browser.choose(
-        "Item list", file("two.csv", "icd9,icd10,label\n250,E11,Diabetes\n401,I10,Pressure\n"));
+    browser.sendList(file("two.csv", "icd9,icd10,label\n250,E11,Diabetes\n401,I10,Pressure\n"));
     browser.awaitText("“Column of codes”");
     browser.type("Column of codes", "icd10" + Keys.TAB);
     browser.awaitText("2 items, from two.csv");
@@ -150,10 +162,83 @@ class NewStudyTest {
   }
 
   @Test
-  @Needs(Need.SHARED_DATA)
-  void aWholeCodeSystemIsRead() {
+  void aFileOfAnyFormatStaysInTheBrowserWhileItsFirstRowsAreShown() throws IOException {
+    String rows = "patient,code\nZoë & <co>,E11\n";
+    Path packed = folder.resolve("patients.csv.gz");
+    try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(packed))) {
+      out.write(rows.getBytes(StandardCharsets.UTF_8));
+    }
+    Path workbook = folder.resolve("patients.xlsx");
+    try (OutputStream out = Files.newOutputStream(workbook);
+        Workbook book = new Workbook(out, "Test", "1.0")) {
+      book.newWorksheet("List").value(0, 0, "code");
+      Worksheet hidden = book.newWorksheet("Patients");
+      hidden.setVisibilityState(VisibilityState.HIDDEN);
+      hidden.value(0, 0, "Zoë & <co>");
+      hidden.value(0, 2, 4019);
+    }
+    Path wide = Files.writeString(folder.resolve("patients.txt"), rows, StandardCharsets.UTF_16);
     browser.signIn(users.admin().profile(), "/studies/new");
-    browser.choose("Item list", Need.SHARED_DATA.path().resolve("data/items/icd10cm-2021.csv"));
+    browser.spy();
+    for (Path file : List.of(file("patients.csv", rows), packed, wide, workbook)) {
+      browser.choose("Item list", file);
+      browser.awaitText(file.getFileName() + " has not left this computer", "Zoë & <co>");
+    }
+    assertThat(browser.texts(".first-rows td")).containsExactly("code", "Zoë & <co>", "", "4019");
+    browser.look("first-rows");
+    browser.type("Name", "Unconfirmed");
+    browser.type("Privacy budget (ε)", "1");
+    browser.sayOverlap("No, each person is in only one");
+    browser.press("Review the terms");
+    browser.awaitText("Confirm that the file is a public list");
+    browser.choose(
+        "Item list", Files.write(workbook, Arrays.copyOf(Files.readAllBytes(workbook), 99)));
+    browser.awaitText("patients.xlsx cannot be shown, so nothing was sent");
+    assertThat(browser.script("return sent.length")).isEqualTo(0L);
+  }
+
+  @Test
+  void aCorrectedListIsReadAgainAndMustBeConfirmedAgainAndWhatWasShownIsSent() throws IOException {
+    browser.signIn(users.admin().profile(), "/studies/new");
+    String list = "code,description,n_pat\nE11,Diabetes,4711\nI10,%s,93\n";
+    for (String label : List.of("Presure", "Pressure")) {
+      browser.choose("Item list", file("list.csv", list.formatted(label)));
+      browser.awaitText("list.csv has not left this computer", label);
+      file("list.csv", list.formatted("Never shown"));
+      browser.press("It is a public list: send it");
+      browser.awaitText("n_pat", "“These numbers do not count patients”");
+      browser.press("These numbers do not count patients");
+      browser.awaitText("2 items, from list.csv", label);
+    }
+  }
+
+  @Test
+  void backFindsTheFormAsItWasFilledInWithTheAccountsMadeSince() throws IOException {
+    browser.signIn(users.admin().profile(), "/studies/new");
+    browser.type("Name", "Half done");
+    browser.sendList(file("items.csv", "code,label\nE11,Diabetes\nI10,Pressure\n"));
+    browser.press("Accounts");
+    browser.awaitText("New account");
+    try (Hushmax hospital = users.account(Role.CONTRIBUTOR)) {
+      browser.script("history.back()");
+      browser.awaitText("2 items, from items.csv", hospital.profile().account());
+    }
+    assertThat(browser.field("Name").getDomProperty("value")).isEqualTo("Half done");
+    browser.press("Start afresh");
+    Browser.soon().until(() -> browser.field("Name").getDomProperty("value").isEmpty());
+  }
+
+  @Test
+  @Needs(Need.SHARED_DATA)
+  void aWholeCodeSystemIsReadAndAPublishedWorkbookIsShown() {
+    browser.signIn(users.admin().profile(), "/studies/new");
+    browser.sendList(Need.SHARED_DATA.path().resolve("data/items/icd10cm-2021.csv"));
     browser.awaitText("72,621 items");
+    browser.choose(
+        "Item list",
+        Need.SHARED_DATA.path().resolve("data/cases/list-end-row-hcup-workbook/items.xlsx"));
+    browser.awaitText("items.xlsx has not left this computer");
+    assertThat(browser.texts(".first-rows td")).anyMatch(cell -> cell.contains("ICD-10"));
+    browser.look("workbook");
   }
 }

@@ -5,10 +5,15 @@ import static dev.hushmax.testing.Need.CHROMIUM;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.hushmax.api.Attribute;
 import dev.hushmax.api.Job;
 import dev.hushmax.api.JobRequest;
+import dev.hushmax.api.Period;
+import dev.hushmax.api.Periods;
 import dev.hushmax.api.Role;
+import dev.hushmax.api.StudyRequest;
 import dev.hushmax.client.Hushmax;
+import dev.hushmax.protocol.Noise;
 import dev.hushmax.system.support.SharedCluster;
 import dev.hushmax.system.support.Users;
 import dev.hushmax.testing.Needs;
@@ -17,6 +22,7 @@ import dev.hushmax.wording.Phrases;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -173,5 +179,78 @@ class QuestionTest {
     assertThat(browser.texts(".trend circle")).hasSize(16);
     assertThat(browser.texts(".bar, .band")).isEmpty();
     browser.look("ranks");
+  }
+
+  @Test
+  void aSimilarQuestionKeepsWhatWasStatedAndWorksOutAgainWhatWasNot() {
+    JobRequest stated =
+        JobRequest.builder(new BigDecimal("0.01"))
+            .top(2)
+            .counts(true)
+            .countEpsilon(new BigDecimal("0.004"))
+            .noise(Noise.SUMMED)
+            .build();
+    Job first = analyst.jobs().create(study, stated);
+    browser.go("/jobs/" + first.id() + "/copy");
+    browser.awaitText("This job spends\nε 0.01");
+    browser.type("Epsilon (ε) to spend", "0.5");
+    Job second = spend("0.5");
+    assertThat(second.minCountSuggested()).isTrue();
+    assertThat(second.parameters().minCount()).isLessThan(first.parameters().minCount() / 10);
+    assertThat(second.parameters().countEpsilon()).isEqualByComparingTo("0.004");
+    assertThat(second.parameters().noise()).isEqualTo(Noise.SUMMED);
+
+    browser.script("history.back()");
+    browser.awaitText("The form is as you left it", "This job spends\nε 0.5");
+    browser.tick("End a list where counts get low");
+    assertThat(spend("0.5").parameters().minCount()).isZero();
+    browser.press("Ask a similar question");
+    browser.awaitText("This job spends\nε 0.5");
+    assertThat(browser.text()).doesNotContain("List ends near");
+  }
+
+  @Test
+  void theLabelsOfMonthsDoNotOverprint() {
+    StudyRequest.Builder terms =
+        Users.terms(2, "1")
+            .attributes(List.of(Attribute.of("sex", List.of("female", "male"))))
+            .period(new Period(LocalDate.of(2025, 1, 1), LocalDate.of(2025, 12, 31)))
+            .periods(Periods.MONTH);
+    Users users = Users.of(SharedCluster.get());
+    UUID monthly = users.closedStudy(terms, new int[terms.build().terms().cellCount()]);
+    JobRequest counts =
+        JobRequest.builder(BigDecimal.ONE)
+            .top(0)
+            .counts(true)
+            .among(List.of("0"))
+            .by(List.of("sex", "period"))
+            .build();
+    browser.signIn(users.admin().profile(), "/jobs/" + users.run(monthly, counts).id());
+    browser.awaitText("Each period's list");
+    String gaps =
+        """
+        const boxes = [...document.querySelector(".trend").querySelectorAll("text")]
+          .filter((text) => /^2025/.test(text.textContent) && text.checkVisibility({ visibilityProperty: true }))
+          .map((text) => text.getBoundingClientRect());
+        return boxes.length > 2 && boxes.slice(1).every((box, at) => box.left > boxes[at].right + 4);
+        """;
+    Browser.soon().until(() -> Boolean.TRUE.equals(browser.script(gaps)));
+    browser.look("months");
+  }
+
+  @Test
+  void thePreviewAndAWaitingJobSayThatTheNoiseFollowsTheSubmissionsAndWhereCountsStop() {
+    Users users = Users.of(SharedCluster.get());
+    UUID open = users.study(Users.terms(2, "4").sitesPerPerson(null).maxParts(2).maxCount(500));
+    try (Hushmax hospital = users.account(Role.CONTRIBUTOR)) {
+      Users.submit(hospital, open, "north", 1, 2);
+      Users.submit(hospital, open, "south", 1, 2);
+    }
+    browser.signIn(users.admin().profile(), "/studies/" + open + "/jobs/new");
+    browser.awaitText("a “Sites per person” of 1 would have an error of", "more than 500 persons");
+    browser.look("notes");
+    browser.press("Review and run");
+    browser.press("Spend ε 1");
+    browser.awaitText("Waiting for the study to close", "is fixed when the study closes");
   }
 }

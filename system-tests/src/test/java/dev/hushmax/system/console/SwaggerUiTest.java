@@ -63,4 +63,24 @@ class SwaggerUiTest {
           .contains(analyst.profile().account());
     }
   }
+
+  @Test
+  void aTokenIsAuthorizedOnlyWhileItWorks() {
+    try (Hushmax analyst = users.account(Role.ANALYST)) {
+      browser.load("/swagger-ui.html");
+      browser.press("Authorize");
+      browser.find("#auth-bearer-value").sendKeys(analyst.profile().token(), Keys.ENTER);
+      browser.awaitText("Authorized");
+      users.admin().accounts().revoke(analyst.profile().account());
+      browser.awaitText("revoked");
+      assertThat(browser.text()).doesNotContain("Authorized");
+
+      browser.load("/swagger-ui.html");
+      browser.press("Authorize");
+      browser.find("#auth-bearer-value").sendKeys(analyst.profile().token(), Keys.ENTER);
+      browser.awaitText("revoked");
+      assertThat(browser.text()).doesNotContain("Authorized");
+      browser.look("swagger-revoked");
+    }
+  }
 }

@@ -129,8 +129,8 @@ class DefaultPolicyTest {
     void theReviewRefusesWhatAServerWouldAndShowsTheFloor() throws IOException {
       browser.signIn(users.admin().profile(), "/studies/new");
       browser.type("Name", "Floor");
-      browser.choose(
-          "Item list",
+      browser.sayOverlap("Yes, or I cannot rule it out");
+      browser.sendList(
           Files.writeString(home.resolve("items.csv"), "code,label\nE11,Diabetes\nI10,Pressure\n"));
       browser.awaitText("2 items, from items.csv");
       browser.type("Privacy budget (ε)", "6");

@@ -269,8 +269,11 @@ class MisbehavingCoordinatorTest {
     Forged secondPart = Forged.of(terms, "alder", "more", 0, 500, 0, 0);
     Forged thirdPart = Forged.of(terms, "alder", "most", 0, 500, 0, 0);
     for (String server : BOTH) {
-      Stream.of(alderAgain, secondPart, thirdPart)
+      Forged capitalised = Forged.of(terms, "alder", "All", 0, 500, 0, 0);
+      Stream.of(alderAgain, secondPart, thirdPart, capitalised)
           .forEach(envelope -> deliver(server, terms, envelope));
+      coordinator.isRefused(
+          server, home + "/freeze", list(server, capitalised, alder, birch), "bad-list");
       coordinator.isRefused(
           server, home + "/freeze", list(server, alder, alder, birch), "bad-list");
       coordinator.isRefused(

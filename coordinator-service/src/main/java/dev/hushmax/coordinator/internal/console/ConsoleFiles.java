@@ -12,6 +12,8 @@ class ConsoleFiles implements WebMvcConfigurer {
   @Override
   public void addViewControllers(ViewControllerRegistry registry) {
     registry.addViewController("/").setViewName("forward:/console/index.html");
+    // A browser asks for this wherever a page names no icon.
+    registry.addRedirectViewController("/favicon.ico", "/console/icon.svg");
     registry
         .addViewController("/swagger-ui/swagger-initializer.js")
         .setViewName("forward:/console/swagger/start.js");
