@@ -37,7 +37,7 @@ class HospitalTest {
     Path envelope = folder.resolve(name + ".envelope");
     Hushmaxes.run(
             "seal --expect-consortium " + users.admin().profile().consortium().id(),
-            Files.writeString(folder.resolve(name + ".csv"), "code,count\n" + counts),
+            Files.writeString(folder.resolve(name + ".csv"), "code,persons\n" + counts),
             "--terms",
             export,
             "--contributor",
