@@ -1,5 +1,6 @@
 package dev.hushmax.api;
 
+import dev.hushmax.api.check.CodePattern;
 import dev.hushmax.api.check.Fields;
 import dev.hushmax.api.check.GroupNames;
 import dev.hushmax.api.check.NumberRange;
@@ -26,12 +27,15 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Groups {
   /** Everyone, in one group. */
-  public static final Groups NONE = new Groups(null, null, null, null, null);
+  public static final Groups NONE = new Groups(null, null, null, null, null, null, null, null);
 
   private final List<Attribute> attributes;
   private final @Nullable Periods periods;
   private final Map<String, List<String>> cohort;
   private final boolean countsPersons;
+  private final List<List<String>> cohortHas;
+  private final List<String> cohortLacks;
+  private final int cap;
   private final List<List<String>> labels;
   private final List<String> slices;
   private final int firstSlice;
@@ -42,12 +46,33 @@ public final class Groups {
       @Nullable Periods periods,
       @Nullable Period period,
       @Nullable Map<String, List<String>> cohort,
-      @Nullable Boolean countPersons) {
+      @Nullable Boolean countPersons,
+      @Nullable List<List<String>> cohortHas,
+      @Nullable List<String> cohortLacks,
+      @Nullable Integer maxItemsPerPerson) {
     this.attributes = attributes == null ? List.of() : Fields.list("attributes", attributes);
     Fields.within("the number of attributes", this.attributes.size(), 0, Limits.MAX_ATTRIBUTES);
     this.periods = periods;
     this.cohort = Objects.requireNonNullElse(GroupNames.choices("cohort", cohort), Map.of());
     this.countsPersons = Boolean.TRUE.equals(countPersons);
+    this.cohortHas =
+        cohortHas == null
+            ? List.of()
+            : Fields.list("cohortHas", cohortHas).stream()
+                .map(
+                    set ->
+                        Fields.required(
+                            "a pattern in each set of cohortHas",
+                            CodePattern.check("cohortHas", set)))
+                .toList();
+    Fields.within(
+        "the number of sets in cohortHas", this.cohortHas.size(), 0, Limits.MAX_COHORT_SETS);
+    this.cohortLacks =
+        Objects.requireNonNullElse(CodePattern.check("cohortLacks", cohortLacks), List.of());
+    this.cap =
+        maxItemsPerPerson == null
+            ? 0
+            : Fields.within("maxItemsPerPerson", maxItemsPerPerson, 1, CellLayout.MAX_CAP);
     this.labels = this.attributes.stream().map(Attribute::labels).toList();
     List<String> names = new ArrayList<>(List.of(GroupNames.ALL));
     if (periods != null && period == null) {
@@ -130,6 +155,21 @@ public final class Groups {
     return cohort;
   }
 
+  /** Only persons who have a code from each of these sets of patterns count. */
+  public List<List<String>> cohortHas() {
+    return cohortHas;
+  }
+
+  /** Only persons who have no code that one of these patterns takes count. */
+  public List<String> cohortLacks() {
+    return cohortLacks;
+  }
+
+  /** The study's {@code maxItemsPerPerson}, or 0 if it has none. */
+  public int cap() {
+    return cap;
+  }
+
   /** Whether each group has a cell for the persons who have any record there. */
   public boolean countsPersons() {
     return countsPersons;
@@ -197,7 +237,7 @@ public final class Groups {
   /** Where each count lies in a submission of so many items. */
   public CellLayout cells(int items) {
     try {
-      return new CellLayout(items, countsPersons, perSlice, slices.size());
+      return new CellLayout(items, countsPersons, perSlice, slices.size(), cap);
     } catch (ParameterException e) {
       throw InputException.of(e);
     }
@@ -210,7 +250,9 @@ public final class Groups {
       for (Attribute attribute : attributes) {
         List<Integer> bands = attribute.bands();
         digest.add(attribute.name());
-        if (bands == null) {
+        if (attribute.codes() != null) {
+          addList(digest, "codes", attribute.codes());
+        } else if (bands == null) {
           addList(digest, "values", Objects.requireNonNull(attribute.values()));
         } else {
           addList(digest, "bands", bands.stream().map(String::valueOf).toList());
@@ -226,6 +268,13 @@ public final class Groups {
     }
     if (countsPersons) {
       addList(digest, "countPersons", List.of("true"));
+    }
+    cohortHas.forEach(set -> addList(digest, "cohortHas", set));
+    if (!cohortLacks.isEmpty()) {
+      addList(digest, "cohortLacks", cohortLacks);
+    }
+    if (cap > 0) {
+      addList(digest, "maxItemsPerPerson", List.of(Integer.toString(cap)));
     }
   }
 
@@ -245,6 +294,6 @@ public final class Groups {
   }
 
   private List<Object> identity() {
-    return List.of(attributes, slices, cohort, countsPersons);
+    return List.of(attributes, slices, cohort, countsPersons, cohortHas, cohortLacks, cap);
   }
 }

@@ -43,7 +43,11 @@ public record JobRequest(
     @Schema(description = "Also report each listed item's count, with noise. Default false")
         @Nullable Boolean counts,
     @Schema(description = "The part of epsilon that pays for counts. Default: a quarter")
-        @Nullable BigDecimal countEpsilon) {
+        @Nullable BigDecimal countEpsilon,
+    @Schema(
+            description =
+                "Whether the counts include the groups' persons. Default WITH, but WITHOUT for a table of several periods in a study with maxItemsPerPerson")
+        @Nullable GroupPersons persons) {
 
   /** Gives each parameter one spelling, so that equal requests are equal. */
   public JobRequest {

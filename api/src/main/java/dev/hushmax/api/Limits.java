@@ -11,6 +11,9 @@ public final class Limits {
 
   public static final int MAX_ATTRIBUTES = 6;
 
+  /** Of a study's {@code cohortHas}. */
+  public static final int MAX_COHORT_SETS = 16;
+
   /** Of a job's {@code among} or {@code except}, or of one item's {@code codes}. */
   public static final int MAX_PATTERNS = 20_000;
 

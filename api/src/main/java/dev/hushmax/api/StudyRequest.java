@@ -57,14 +57,27 @@ public record StudyRequest(
             description =
                 "Only persons with one of these values for each name count. 18.. is a range")
         @Nullable Map<String, List<String>> cohort,
-    @Schema(description = "Also count all the persons in each group")
-        @Nullable Boolean countPersons) {
+    @Schema(
+            description =
+                "Also count all the persons in each group. Default: only with maxItemsPerPerson")
+        @Nullable Boolean countPersons,
+    @Schema(description = "Only persons who have a code from each of these sets of patterns count")
+        @Nullable List<List<String>> cohortHas,
+    @Schema(description = "Only persons who have no code that these patterns take count")
+        @Nullable List<String> cohortLacks,
+    @Schema(
+            description =
+                "The most items that one person counts for, picked at random. It makes whole tables cheap")
+        @Nullable Integer maxItemsPerPerson) {
 
   /** Gives each term one spelling, so that equal requests are equal. */
   public StudyRequest {
     attributes = attributes == null || attributes.isEmpty() ? null : attributes;
     cohort = cohort == null || cohort.isEmpty() ? null : cohort;
-    countPersons = Boolean.TRUE.equals(countPersons) ? countPersons : null;
+    countPersons =
+        Boolean.valueOf(maxItemsPerPerson != null).equals(countPersons) ? null : countPersons;
+    cohortHas = cohortHas == null || cohortHas.isEmpty() ? null : cohortHas;
+    cohortLacks = cohortLacks == null || cohortLacks.isEmpty() ? null : cohortLacks;
   }
 
   public static Builder builder(String name, ItemList items, BigDecimal epsilonBudget) {
@@ -113,7 +126,15 @@ public record StudyRequest(
     }
     List<Attribute> settled = TypedRanges.attributes(attributes);
     Groups groups =
-        new Groups(settled, periods, period, TypedRanges.cohort(cohort, settled), countPersons);
+        new Groups(
+            settled,
+            periods,
+            period,
+            TypedRanges.cohort(cohort, settled),
+            requireNonNullElse(countPersons, maxItemsPerPerson != null),
+            cohortHas,
+            cohortLacks,
+            maxItemsPerPerson);
     int ceiling = maxCount == null ? usableMaxCount(groups) : maxCount;
     return new Terms(
         name,
@@ -136,7 +157,10 @@ public record StudyRequest(
         settled,
         periods,
         groups.cohort(),
-        countPersons);
+        groups.countsPersons(),
+        cohortHas,
+        cohortLacks,
+        maxItemsPerPerson);
   }
 
   /** A default that real counts could pass would lower them without anyone having chosen that. */

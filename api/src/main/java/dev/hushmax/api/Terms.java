@@ -41,7 +41,10 @@ public record Terms(
     @Nullable List<Attribute> attributes,
     @Nullable Periods periods,
     @Nullable Map<String, List<String>> cohort,
-    @Nullable Boolean countPersons) {
+    @Nullable Boolean countPersons,
+    @Nullable List<List<String>> cohortHas,
+    @Nullable List<String> cohortLacks,
+    @Nullable Integer maxItemsPerPerson) {
   private static final BigDecimal LEAST_BUDGET = new BigDecimal("0.0001");
   private static final BigDecimal MOST_BUDGET = new BigDecimal("1000000");
   private static final Instant LATEST = Instant.parse("9999-12-31T00:00:00Z");
@@ -55,10 +58,21 @@ public record Terms(
     Fields.required("match", match);
     epsilonBudget = budget(epsilonBudget);
     Fields.required("neighbours", neighbours);
-    Groups groups = new Groups(attributes, periods, period, cohort, countPersons);
+    Groups groups =
+        new Groups(
+            attributes,
+            periods,
+            period,
+            cohort,
+            countPersons,
+            cohortHas,
+            cohortLacks,
+            maxItemsPerPerson);
     groups.cells(itemCount);
     attributes = groups.attributes().isEmpty() ? null : groups.attributes();
     cohort = groups.cohort().isEmpty() ? null : groups.cohort();
+    cohortHas = groups.cohortHas().isEmpty() ? null : groups.cohortHas();
+    cohortLacks = groups.cohortLacks().isEmpty() ? null : groups.cohortLacks();
     countPersons = groups.countsPersons() ? countPersons : null;
     Fields.within("maxCount", maxCount, 1, Limits.MAX_TOTAL_COUNT / groups.perSlice());
     if (sitesPerPerson != null) {
@@ -112,7 +126,15 @@ public record Terms(
 
   /** Who counts, and in which groups. */
   public Groups groups() {
-    return new Groups(attributes, periods, period, cohort, countPersons);
+    return new Groups(
+        attributes,
+        periods,
+        period,
+        cohort,
+        countPersons,
+        cohortHas,
+        cohortLacks,
+        maxItemsPerPerson);
   }
 
   /** Where each count lies in a submission. */

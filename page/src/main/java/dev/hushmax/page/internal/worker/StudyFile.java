@@ -107,7 +107,10 @@ final class StudyFile {
         study.get("attributes").orNull(list -> list.list(StudyFile::attribute)),
         study.get("periods").orNull(periods -> Periods.valueOf(periods.text())),
         study.get("cohort").orNull(cohort -> cohort.map(StudyFile::texts)),
-        study.get("countPersons").isTrue());
+        study.get("countPersons").isTrue(),
+        study.get("cohortHas").orNull(sets -> sets.list(StudyFile::texts)),
+        study.get("cohortLacks").orNull(StudyFile::texts),
+        study.get("maxItemsPerPerson").orNull(Value::whole));
   }
 
   private static Period period(Value period) {
@@ -119,7 +122,8 @@ final class StudyFile {
     return new Attribute(
         attribute.get("name").text(),
         attribute.get("values").orNull(StudyFile::texts),
-        attribute.get("bands").orNull(bands -> bands.list(Value::whole)));
+        attribute.get("bands").orNull(bands -> bands.list(Value::whole)),
+        attribute.get("codes").orNull(StudyFile::texts));
   }
 
   private static List<String> texts(Value list) {

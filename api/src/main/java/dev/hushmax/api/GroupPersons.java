@@ -1,0 +1,9 @@
+package dev.hushmax.api;
+
+/** Whether a job with counts also pays for the number of persons in each list's groups. */
+public enum GroupPersons {
+  WITH,
+  WITHOUT,
+  /** The persons, and no item's count. */
+  ONLY
+}
