@@ -63,7 +63,20 @@ public record Job(
   public record Result(
       List<RankedItem> items,
       @Schema(description = "One entry for each list, in a job that has by or counts persons")
-          @Nullable List<ListedGroup> groups) {}
+          @Nullable List<ListedGroup> groups,
+      @Schema(
+              description =
+                  "How many persons in the whole study lost an item to its maxItemsPerPerson, with noise. Only in a table of more items than that")
+          @Nullable Long personsCapped,
+      @Schema(
+              description =
+                  "How many counts of a large table are left out here. Each list has its first items, 10,000 in all; the export and the view have every count")
+          @Nullable Integer countsOmitted) {
+    /** A whole answer, with no count of the persons who lost an item. */
+    public Result(List<RankedItem> items, @Nullable List<ListedGroup> groups) {
+      this(items, groups, null, null);
+    }
+  }
 
   /** A reported item; {@code index} is its place in the study's list, from 0. */
   @JsonInclude(JsonInclude.Include.NON_NULL)

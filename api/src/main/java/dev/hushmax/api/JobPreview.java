@@ -16,4 +16,22 @@ public record JobPreview(
             description =
                 "What a sitesPerPerson of 1 would give, if the study states none and has several submissions")
         @Nullable Accuracy accuracyWithOneSite,
-    @Schema(description = "What else the analyst must know, in sentences") List<String> notes) {}
+    @Schema(description = "What else the analyst must know, in sentences") List<String> notes,
+    @Schema(
+            description =
+                "What a table of the same items and groups would give for the same epsilon, in a study with maxItemsPerPerson")
+        @Nullable Table table) {
+
+  /** The job as a table. Both bounds hold with 95% confidence. */
+  @Schema(name = "TablePreview")
+  public record Table(
+      @Schema(description = "The request that asks for it") JobRequest parameters,
+      @Schema(description = "How far each count may lie from the true one, either way")
+          long countErrorBound,
+      @Schema(
+              description =
+                  "The errorBound of the job's ranking, if it is read from the table. 0 if the job ranks nothing")
+          long errorBound,
+      @Schema(description = "Whether the job ranks, and the table ranks at least as well")
+          boolean better) {}
+}

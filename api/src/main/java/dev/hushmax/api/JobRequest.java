@@ -3,6 +3,7 @@ package dev.hushmax.api;
 import dev.hushmax.api.check.CodePattern;
 import dev.hushmax.api.check.Fields;
 import dev.hushmax.api.check.GroupNames;
+import dev.hushmax.protocol.GroupPersons;
 import dev.hushmax.protocol.Noise;
 import dev.hushmax.protocol.Order;
 import io.swagger.v3.oas.annotations.media.Schema;
@@ -21,7 +22,7 @@ public record JobRequest(
         BigDecimal epsilon,
     @Schema(
             description =
-                "How many items to rank in each list, 1 to 100. Default 1. With counts, 0 ranks nothing and counts the items in among")
+                "How many items to rank in each list, 1 to 100. Default 1. With counts, 0 makes a table: it ranks nothing, and counts every item")
         @Nullable Integer top,
     @Schema(description = "Default JOINT") @Nullable Noise noise,
     @Schema(description = "Low bits to round away; only with top 1. Default 0")

@@ -122,14 +122,15 @@ public final class Question {
   }
 
   private Digest describe(BitSet chosen) {
-    return Digest.builder("hushmax question v1")
-        .add(layout.items())
-        .add(layout.persons() ? 1 : 0)
-        .add(layout.groupsPerSlice())
-        .add(layout.slices())
-        .add(chosen.toByteArray())
-        .add(Sums.write(lists))
-        .build();
+    Digest.Builder digest =
+        Digest.builder("hushmax question v1")
+            .add(layout.items())
+            .add(layout.persons() ? 1 : 0)
+            .add(layout.groupsPerSlice())
+            .add(layout.slices())
+            .add(chosen.toByteArray())
+            .add(Sums.write(lists));
+    return (layout.cap() == 0 ? digest : digest.add(layout.cap())).build();
   }
 
   @Override

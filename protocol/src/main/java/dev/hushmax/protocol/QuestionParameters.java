@@ -8,13 +8,15 @@ import org.jspecify.annotations.Nullable;
  * What an analyst chooses for one job, besides its {@link Question}.
  *
  * @param epsilon the privacy cost of all lists and all counts
- * @param top the length of each list, 1 to 100; or 0 to rank nothing and count every item
+ * @param top the length of each list, 1 to 100; or 0 for a table, which counts every item
  * @param noise how the noise is made
  * @param truncateBits low bits dropped before comparing, 0 to 24; only for one plain winner
  * @param minCount the public score, 0 to 10^9, of a virtual item that ends a list when it wins
  * @param order which end is ranked first
  * @param counts whether each listed item's score is reported, with noise
  * @param countEpsilon the part of epsilon that pays for counts; null for a quarter
+ * @param persons whether the counts include each list's persons; null for wherever the study has
+ *     them
  */
 public record QuestionParameters(
     Epsilon epsilon,
@@ -24,12 +26,16 @@ public record QuestionParameters(
     @Nullable Integer minCount,
     Order order,
     boolean counts,
-    @Nullable BigDecimal countEpsilon) {
+    @Nullable BigDecimal countEpsilon,
+    @Nullable GroupPersons persons) {
   /** The longest list. */
   public static final int MAX_TOP = 100;
 
-  /** The most items that a job reports, over all its lists. */
+  /** The most items that an {@link Answer} holds, over all its lists. */
   public static final int MAX_RESULTS = 10_000;
+
+  /** The most item counts in a table. */
+  public static final int MAX_TABLE = 1 << 21;
 
   private static final int MAX_TRUNCATE_BITS = 24;
   private static final BigDecimal USUAL_COUNT_SHARE = new BigDecimal("0.25");
@@ -68,6 +74,23 @@ public record QuestionParameters(
     if (countEpsilon != null) {
       countEpsilon = checkedPart(countEpsilon, epsilon, counts);
     }
+    if (persons != null && !counts) {
+      throw new ParameterException(
+          "persons", "persons says what the counts include. Ask for counts too, or leave it out.");
+    }
+  }
+
+  /** A job whose counts, if any, include the persons wherever the study has them. */
+  public QuestionParameters(
+      Epsilon epsilon,
+      int top,
+      Noise noise,
+      int truncateBits,
+      @Nullable Integer minCount,
+      Order order,
+      boolean counts,
+      @Nullable BigDecimal countEpsilon) {
+    this(epsilon, top, noise, truncateBits, minCount, order, counts, countEpsilon, null);
   }
 
   /** What the counts cost: nothing without them, and all of epsilon when nothing is ranked. */
@@ -80,6 +103,17 @@ public record QuestionParameters(
         : epsilon.value().multiply(USUAL_COUNT_SHARE).stripTrailingZeros();
   }
 
+  /** The counts that the job opens, if it has counts and a question of this shape. */
+  public CountLayout countsOf(QuestionShape shape) {
+    int items = persons == GroupPersons.ONLY ? 0 : top == 0 ? shape.items() : top;
+    QuestionShape.Cap cap = shape.cap();
+    return new CountLayout(
+        shape.lists(),
+        items,
+        shape.persons() && persons != GroupPersons.WITHOUT,
+        top == 0 && cap != null && items > cap.items());
+  }
+
   /** Refuses what does not go with a question of this shape. */
   public void check(QuestionShape shape) {
     if (top > shape.items()) {
@@ -88,18 +122,26 @@ public record QuestionParameters(
           "top is %d, but there are only %d items. Choose a top of at most that."
               .formatted(top, shape.items()));
     }
-    if (top == 0 && shape.items() > MAX_TOP) {
+    if (persons != null && persons != GroupPersons.WITHOUT && !shape.persons()) {
+      throw new ParameterException(
+          "persons",
+          "persons is %s, but the study does not count persons. Leave it out, or use a study with countPersons."
+              .formatted(persons));
+    }
+    int each = top == 0 ? countsOf(shape).items() : top;
+    if (each > MAX_TOP && shape.cap() == null) {
       throw new ParameterException(
           "among",
-          "A top of 0 counts at most %d items, and this job has %d. Name fewer in among."
-              .formatted(MAX_TOP, shape.items()));
+          "A table of a study with no cap counts at most %d items, and this one has %d. Name fewer in among, or use a study with maxItemsPerPerson."
+              .formatted(MAX_TOP, each));
     }
-    int each = top == 0 ? shape.items() : top;
-    if (each * shape.lists() > MAX_RESULTS) {
+    int most = top == 0 ? MAX_TABLE : MAX_RESULTS;
+    if (each * shape.lists() > most) {
       throw new ParameterException(
           top == 0 ? "among" : "top",
-          "%d lists of %d items make %d results, and a job gives at most %d. Ask for fewer items or fewer lists."
-              .formatted(shape.lists(), each, each * shape.lists(), MAX_RESULTS));
+          "%d lists of %d items make %d results, and a %s gives at most %d. Ask for fewer items or fewer lists."
+              .formatted(
+                  shape.lists(), each, each * shape.lists(), top == 0 ? "table" : "job", most));
     }
     refuse(truncateBits > 0 && shape.lists() > 1, "truncateBits", "by");
     refuse(truncateBits > 0 && shape.subtracted() > 0, "truncateBits", "minus");

@@ -1,6 +1,7 @@
 package dev.hushmax.protocol;
 
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that a question's noise, ring and messages depend on. A compute server derives it from the
@@ -15,6 +16,7 @@ import java.util.Objects;
  * @param subtracted the most cells that are subtracted in one score
  * @param persons whether the study counts persons
  * @param question the question's digest
+ * @param cap null if the study has none
  */
 public record QuestionShape(
     int lists,
@@ -24,7 +26,36 @@ public record QuestionShape(
     int added,
     int subtracted,
     boolean persons,
-    Digest question) {
+    Digest question,
+    @Nullable Cap cap) {
+  /**
+   * How many of the item cells that are read one person can add to, in one submission.
+   *
+   * @param items {@code L}, the study's {@code maxItemsPerPerson}
+   * @param allowances {@code b}. A person has {@code L} items in the first slice, and {@code L}
+   *     more in all the others together; this is 2 if both are read, and otherwise 1
+   */
+  public record Cap(int items, int allowances) {
+    /** Checks ranges, and throws {@link ParameterException}. */
+    public Cap {
+      ParameterException.requireRange("maxItemsPerPerson", items, 1, CellLayout.MAX_CAP);
+      ParameterException.requireRange("allowances", allowances, 1, 2);
+    }
+  }
+
+  /** The shape of a question to a study with no cap. */
+  public QuestionShape(
+      int lists,
+      int items,
+      int slices,
+      boolean splitsSlice,
+      int added,
+      int subtracted,
+      boolean persons,
+      Digest question) {
+    this(lists, items, slices, splitsSlice, added, subtracted, persons, question, null);
+  }
+
   /** Checks ranges, and throws {@link ParameterException}. */
   public QuestionShape {
     Objects.requireNonNull(question, "question");

@@ -1,5 +1,6 @@
 package dev.hushmax.protocol;
 
+import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -60,14 +61,14 @@ public final class Scores implements Shares {
   }
 
   /**
-   * For each of some lists in a row, the scores at its own positions, and then its persons' if the
-   * study counts them.
+   * For each of some lists in a row, the scores at its own positions, and then its persons' if they
+   * are wanted.
    */
-  public int[][] ofResults(int firstList, int[][] positions) {
+  public int[][] ofResults(int firstList, int[][] positions, boolean withPersons) {
     int[][] places = new int[positions.length][];
     int[][] ascending = new int[positions.length][];
     for (int row = 0; row < positions.length; row++) {
-      IntStream persons = layout.persons() ? IntStream.of(layout.items()) : IntStream.empty();
+      IntStream persons = withPersons ? IntStream.of(layout.items()) : IntStream.empty();
       places[row] =
           IntStream.concat(Arrays.stream(positions[row]).map(items::get), persons).toArray();
       ascending[row] = Arrays.stream(places[row]).sorted().toArray();
@@ -79,6 +80,33 @@ public final class Scores implements Shares {
       }
     }
     return places;
+  }
+
+  /** The scores behind {@code count} of a table's counts in a row. */
+  public int[] ofTable(CountLayout table, int from, int count) {
+    int each = table.perList();
+    int end = Math.min(from + count, table.lists() * each);
+    int firstList = from / each;
+    int[][] places = new int[(end + each - 1) / each - firstList][];
+    for (int row = 0; row < places.length; row++) {
+      int start = (firstList + row) * each;
+      int first = Math.max(0, from - start);
+      int length = Math.min(each, end - start) - first;
+      int ofItems = Math.min(length, table.items() - first);
+      places[row] = Arrays.copyOf(items.range(first, ofItems), length);
+      Arrays.fill(places[row], ofItems, length, layout.items());
+    }
+    IntBuffer scores = IntBuffer.allocate(count);
+    Arrays.stream(sum(firstList, places)).forEach(scores::put);
+    if (scores.hasRemaining()) {
+      scores.put(blockOf(layout.cappedCell())[layout.cappedCell() % Protocol.BLOCK]);
+    }
+    return scores.array();
+  }
+
+  private int[] blockOf(int cell) {
+    int start = cell - cell % Protocol.BLOCK;
+    return cells.exactly(start, Math.min(Protocol.BLOCK, layout.cells() - start));
   }
 
   /** Takes ascending places within a group for each list, and walks the cells once, in order. */
@@ -95,8 +123,7 @@ public final class Scores implements Shares {
         int cell = groupStart + wanted[i];
         if (cell - blockStart >= block.length) {
           blockStart = cell - cell % Protocol.BLOCK;
-          int length = Math.min(Protocol.BLOCK, layout.cells() - blockStart);
-          block = cells.exactly(blockStart, length);
+          block = blockOf(cell);
         }
         sum[i] += term.sign() * block[cell - blockStart];
       }

@@ -40,7 +40,10 @@ final class Sums {
         lists.stream().mapToInt(sum -> sum.added().size()).max().orElseThrow(),
         lists.stream().mapToInt(sum -> sum.subtracted().size()).max().orElseThrow(),
         layout.persons(),
-        digest);
+        digest,
+        layout.cap() == 0
+            ? null
+            : new QuestionShape.Cap(layout.cap(), slices.get(0) && slices.length() > 1 ? 2 : 1));
   }
 
   private static void take(CellLayout layout, int group, BitSet taken) {

@@ -6,6 +6,7 @@ import dev.hushmax.api.Accuracy;
 import dev.hushmax.api.Job;
 import dev.hushmax.api.JobRequest;
 import dev.hushmax.api.question.Questions;
+import dev.hushmax.protocol.GroupPersons;
 import dev.hushmax.protocol.Order;
 
 /** How far an answer can be trusted. No display or export shows one without this. */
@@ -17,6 +18,11 @@ public final class AnswerWords {
     return !Integer.valueOf(0).equals(asked.top());
   }
 
+  /** Whether the job's items come with counts, which they do not if it counts only persons. */
+  public static boolean countsItems(JobRequest asked) {
+    return asked.counts() != null && asked.persons() != GroupPersons.ONLY;
+  }
+
   /** What the job's scores are: "count" or "difference". */
   public static String score(JobRequest asked) {
     return asked.minus() == null ? "count" : "difference";
@@ -24,8 +30,15 @@ public final class AnswerWords {
 
   /** All that is said with a job's answer. */
   public static String caution(Job job) {
+    Job.Result result = job.result();
+    Integer omitted = result == null ? null : result.countsOmitted();
     return caution(job.parameters(), job.accuracy())
-        + (job.notes().isEmpty() ? "" : " " + String.join(" ", job.notes()));
+        + (job.notes().isEmpty() ? "" : " " + String.join(" ", job.notes()))
+        + (omitted == null
+            ? ""
+            : " Only the first items of each list are shown here. The export and the view have the other "
+                + Phrases.count(omitted, "count")
+                + " too.");
   }
 
   /** The error of a ranking and of counts, and what a difference is not. */
@@ -47,7 +60,7 @@ public final class AnswerWords {
       words.append(" Each ").append(score).append(" shown is within ").append(number(bound));
       words.append(" of the true one, with ").append(confidence);
       words.append(asked.minus() == null ? ", and can be negative." : ".");
-      if (ranks(asked) && asked.top() != null && asked.top() > 1) {
+      if (ranks(asked) && countsItems(asked) && asked.top() != null && asked.top() > 1) {
         words.append(" It has noise of its own, so it may not follow the order of the ranks.");
       }
     }

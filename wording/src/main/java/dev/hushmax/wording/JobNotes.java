@@ -3,6 +3,7 @@ package dev.hushmax.wording;
 import static dev.hushmax.wording.Phrases.number;
 
 import dev.hushmax.api.Accuracy;
+import dev.hushmax.api.InputException;
 import dev.hushmax.api.Job;
 import dev.hushmax.api.JobPreview;
 import dev.hushmax.api.JobRequest;
@@ -49,6 +50,18 @@ public final class JobNotes {
               + number(error(inForce, noise.accuracy()))
               + ".");
     }
+    cap(terms, null).ifPresent(notes::add);
+    JobPreview.Table table = null;
+    if (terms.maxItemsPerPerson() != null) {
+      try {
+        table = job.asTable(turnout.population(terms), noise.accuracy().errorBound());
+        if (AnswerWords.ranks(inForce)) {
+          notes.add(offer(inForce, noise.accuracy(), table));
+        }
+      } catch (InputException e) {
+        notes.add("There can be no table of these items and groups. " + e.getMessage());
+      }
+    }
     ceiling(terms, inForce, noise.accuracy(), null).ifPresent(notes::add);
     return new JobPreview(
         QuestionWords.sentence(job.request(), terms.groups()),
@@ -58,7 +71,38 @@ public final class JobNotes {
         noise.privacy(),
         noise.accuracy(),
         withOne,
-        notes);
+        notes,
+        table);
+  }
+
+  private static String offer(JobRequest ranking, Accuracy accuracy, JobPreview.Table table) {
+    return "For the same epsilon, a table gives the %s of every item to within %s, with 95%% confidence. A ranking read from it has an error of %s in place of %s, so %s."
+        .formatted(
+            AnswerWords.score(ranking),
+            number(table.countErrorBound()),
+            number(table.errorBound()),
+            number(accuracy.errorBound()),
+            table.better() ? "the table is the better choice" : "this job ranks better");
+  }
+
+  /**
+   * Says that counts can be low in a study with a cap, and for how many persons if that is known.
+   */
+  public static Optional<String> cap(Terms terms, Job.@Nullable Result result) {
+    Integer cap = terms.maxItemsPerPerson();
+    if (cap == null) {
+      return Optional.empty();
+    }
+    Long capped = result == null ? null : result.personsCapped();
+    return Optional.of(
+        "A person counts for at most "
+            + Phrases.count(cap, "item")
+            + ", picked at random: the study's maxItemsPerPerson. So counts of items can be low, by more than the stated error, and most of all where persons have many items."
+            + (capped == null
+                ? ""
+                : " With noise, "
+                    + Phrases.count(Math.max(0, capped), "person")
+                    + " in the whole study lost an item to that."));
   }
 
   private static long error(JobRequest job, Accuracy accuracy) {
@@ -89,7 +133,7 @@ public final class JobNotes {
       Terms terms, JobRequest job, Accuracy accuracy, Job.@Nullable Result result) {
     Long bound = accuracy.countErrorBound();
     boolean near;
-    if (result == null || bound == null || job.minus() != null) {
+    if (result == null || result.countsOmitted() != null || bound == null || job.minus() != null) {
       near = terms.maxCount() < Limits.USUAL_MAX_COUNT;
     } else {
       // An item that was left off the list may be larger than those on it, by the ranking's error.

@@ -99,7 +99,12 @@ public final class QuestionWords {
     if (Questions.floor(job) != null) {
       text.append(", down to a ").append(measure).append(" of about ").append(job.minCount());
     }
-    if (top > 0 && job.counts() != null) {
+    if (top > 0 && job.counts() != null && !AnswerWords.countsItems(job)) {
+      text.append(
+          minus.isEmpty()
+              ? ", and how many persons are there"
+              : ", and what is the difference in persons");
+    } else if (top > 0 && job.counts() != null) {
       String counted = change == null || job.order() != Order.LOWEST ? measure : "difference";
       text.append(
           top == 1 ? ", and what is its " + counted : ", and what are their " + counted + "s");
@@ -115,13 +120,15 @@ public final class QuestionWords {
     String items =
         (job.among() == null ? "" : " among " + some(job.among(), "and"))
             + (job.except() == null ? "" : " (except " + some(job.except(), "and") + ")");
+    String counted =
+        AnswerWords.countsItems(job) ? "the count of each item" + items : "the number of persons";
     if (top == 0 && change != null) {
-      return "by how much did the count of each item" + items + " " + change.noun() + change.span();
+      return "by how much did " + counted + " " + change.noun() + change.span();
     }
     if (top == 0) {
       return minus.isEmpty()
-          ? "what is the count of each item" + items
-          : "what is the difference in the count of each item" + items + ": " + sides();
+          ? "what is " + counted
+          : "what is the difference in " + counted + ": " + sides();
     }
     String which = (top == 1 ? "which item" : "which " + top + " items") + items;
     boolean lowest = job.order() == Order.LOWEST;

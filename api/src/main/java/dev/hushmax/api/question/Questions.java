@@ -44,7 +44,8 @@ public final class Questions {
           job.minCount(),
           requireNonNullElse(job.order(), Order.HIGHEST),
           job.counts() != null,
-          job.countEpsilon());
+          job.countEpsilon(),
+          job.persons());
     } catch (ParameterException e) {
       throw InputException.of(e);
     }
@@ -95,9 +96,15 @@ public final class Questions {
 
   /**
    * Gives an answer's lists and items their names. {@code lookUp} is told all the indexes at once.
+   *
+   * @param omitted the counts of a table that the answer has no room for
    */
   public static Job.Result result(
-      JobRequest job, Groups groups, Answer answer, Function<int[], IntFunction<Item>> lookUp) {
+      JobRequest job,
+      Groups groups,
+      Answer answer,
+      int omitted,
+      Function<int[], IntFunction<Item>> lookUp) {
     IntFunction<Item> items =
         lookUp.apply(
             answer.lists().stream()
@@ -126,6 +133,10 @@ public final class Questions {
                 listing.counts().isEmpty() ? null : listing.counts().get(place)));
       }
     }
-    return new Job.Result(ranked, listed.isEmpty() ? null : listed);
+    return new Job.Result(
+        ranked,
+        listed.isEmpty() ? null : listed,
+        answer.personsCapped(),
+        omitted == 0 ? null : omitted);
   }
 }

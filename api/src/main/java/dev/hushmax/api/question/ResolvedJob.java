@@ -5,15 +5,20 @@ import dev.hushmax.api.Groups;
 import dev.hushmax.api.InputException;
 import dev.hushmax.api.ItemList;
 import dev.hushmax.api.Job;
+import dev.hushmax.api.JobPreview;
 import dev.hushmax.api.JobRequest;
 import dev.hushmax.api.StudyRequest;
 import dev.hushmax.api.Terms;
 import dev.hushmax.protocol.Committee;
+import dev.hushmax.protocol.CountLayout;
+import dev.hushmax.protocol.CountTable;
+import dev.hushmax.protocol.GroupPersons;
 import dev.hushmax.protocol.Neighbours;
 import dev.hushmax.protocol.ParameterException;
 import dev.hushmax.protocol.Population;
 import dev.hushmax.protocol.Question;
 import dev.hushmax.protocol.QuestionParameters;
+import dev.hushmax.protocol.QuestionShape;
 import dev.hushmax.protocol.run.QuestionCalibration;
 import java.math.BigDecimal;
 import java.util.List;
@@ -36,8 +41,63 @@ public record ResolvedJob(JobRequest request, Terms terms, Question question) {
         GroupChoice.lists(groups, settled).stream()
             .map(list -> new Question.Sum(list.added(), list.subtracted()))
             .toList();
+    return of(settled, terms, Question.of(groups.cells(items.size()), items.taken(settled), lists));
+  }
+
+  /** A cap bounds what a person's items cost, but their persons cost more with each slice. */
+  private static ResolvedJob of(JobRequest settled, Terms terms, Question question) {
+    QuestionShape shape = question.shape();
+    boolean dear = shape.cap() != null && shape.persons() && shape.slices() > 1;
     return new ResolvedJob(
-        settled, terms, Question.of(groups.cells(items.size()), items.taken(settled), lists));
+        dear && Questions.parameters(settled).top() == 0 && settled.persons() == null
+            ? settled.toBuilder().persons(GroupPersons.WITHOUT).build()
+            : settled,
+        terms,
+        question);
+  }
+
+  /** The counts that the job opens, if it has any. */
+  public CountLayout counts() {
+    return parameters(null).countsOf(question.shape());
+  }
+
+  /** Joins a table's counts with the law of their noise. */
+  public FinishedTable finished(Population population, CountTable counts) {
+    return new FinishedTable(this, counts, noise(population, null));
+  }
+
+  /**
+   * What a table of the same items and groups gives for the same epsilon. Refuses if there can be
+   * no such table.
+   *
+   * <p>An item is ranked wrongly by no more than the highest noise on any item, plus the lowest on
+   * one of the true winners. Each of the two has half of the 5%, on its own side.
+   *
+   * @param errorBound that of this job
+   */
+  public JobPreview.Table asTable(Population population, long errorBound) {
+    int top = parameters(null).top();
+    ResolvedJob table = top == 0 ? this : of(tableRequest(), terms, question);
+    QuestionCalibration noise = table.noise(population, null);
+    long ranked =
+        top == 0
+            ? 0
+            : noise.countMargin(1, 1 - 0.05 / question.shape().items())
+                + noise.countMargin(1, 1 - 0.05 / top);
+    return new JobPreview.Table(
+        table.request, noise.countMargin(1, 0.95), ranked, top > 0 && ranked <= errorBound);
+  }
+
+  private JobRequest tableRequest() {
+    return request.toBuilder()
+        .top(0)
+        .counts(true)
+        .truncateBits(0)
+        .minCount(null)
+        .order(null)
+        .countEpsilon(null)
+        .persons(request.persons() == GroupPersons.ONLY ? GroupPersons.WITH : request.persons())
+        .build();
   }
 
   /**

@@ -1,8 +1,10 @@
 package dev.hushmax.cli.study;
 
+import dev.hushmax.api.InputException;
 import dev.hushmax.api.JobRequest;
 import dev.hushmax.api.check.Fields;
 import dev.hushmax.api.question.Questions;
+import dev.hushmax.protocol.GroupPersons;
 import dev.hushmax.protocol.Noise;
 import dev.hushmax.protocol.Order;
 import java.math.BigDecimal;
@@ -25,7 +27,7 @@ public final class JobOptions {
       names = "--top",
       paramLabel = "N",
       description =
-          "Items to rank in each list, 1 to 100. Default: 1. With --counts, 0 only counts those in --among.")
+          "Items to rank in each list, 1 to 100. Default: 1. With --counts, 0 makes a table.")
   private @Nullable Integer top;
 
   @Option(
@@ -95,11 +97,26 @@ public final class JobOptions {
       description = "The part of --epsilon that pays for counts. Default: a quarter.")
   private @Nullable BigDecimal countEpsilon;
 
+  @Option(names = "--table", description = "Rank nothing, and count every item: --top 0 --counts.")
+  private boolean table;
+
+  @Option(
+      names = "--persons",
+      paramLabel = "WITH|WITHOUT|ONLY",
+      description =
+          "Whether counts include the groups' persons. Default: WITH, but WITHOUT for a table of several periods under a cap.")
+  private @Nullable GroupPersons persons;
+
   /** The request, checked as far as it can be without the study. */
   public JobRequest request() {
+    if (table && top != null && top != 0) {
+      throw new InputException(
+          "--table ranks nothing, so it takes no --top. Leave that out, and rank the finished table with: hushmax job view ID --top "
+              + top);
+    }
     JobRequest request =
         JobRequest.builder(Fields.required("--epsilon", epsilon))
-            .top(top)
+            .top(table ? Integer.valueOf(0) : top)
             .noise(noise)
             .truncateBits(truncateBits)
             .minCount(minCount)
@@ -109,8 +126,9 @@ public final class JobOptions {
             .by(by)
             .minus(NamedValues.all("--minus", minus, "period=2025-Q1"))
             .order(lowest ? Order.LOWEST : null)
-            .counts(counts)
+            .counts(counts || table)
             .countEpsilon(countEpsilon)
+            .persons(persons)
             .build();
     Questions.parameters(request);
     return request;

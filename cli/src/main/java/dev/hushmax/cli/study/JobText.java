@@ -82,7 +82,7 @@ public final class JobText {
   /** The cells of a row that this job has. */
   private static List<String> shown(
       JobRequest asked, String rank, String code, String count, String label) {
-    if (asked.counts() == null) {
+    if (!AnswerWords.countsItems(asked)) {
       return List.of(rank, code, label);
     }
     return AnswerWords.ranks(asked)

@@ -8,6 +8,7 @@ import dev.hushmax.protocol.internal.noise.CountNoise;
 import dev.hushmax.protocol.internal.noise.RankingNoise;
 import java.math.BigDecimal;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -78,7 +79,16 @@ public final class QuestionCalibration {
 
   /** With 95% confidence for each count, it is off by no more than this; null without counts. */
   public @Nullable Long countErrorBound() {
-    return counts == null ? null : counts.errorBound();
+    return counts == null ? null : counts.margin(1, 0.95);
+  }
+
+  /**
+   * With this confidence, a sum or difference of so many different counts of the job is off by no
+   * more than this, either way. It is the least such bound under the exact law of their noise;
+   * where that spans more than 65,536 values, it is up to 0.2% more.
+   */
+  public long countMargin(int terms, double confidence) {
+    return Objects.requireNonNull(counts, "The job has no counts.").margin(terms, confidence);
   }
 
   /**

@@ -3,6 +3,8 @@ package dev.hushmax.protocol.run;
 import dev.hushmax.protocol.Answer;
 import dev.hushmax.protocol.Checkpoints;
 import dev.hushmax.protocol.Committee;
+import dev.hushmax.protocol.CountBlock;
+import dev.hushmax.protocol.CountLayout;
 import dev.hushmax.protocol.Digest;
 import dev.hushmax.protocol.ParameterException;
 import dev.hushmax.protocol.Population;
@@ -10,7 +12,10 @@ import dev.hushmax.protocol.Question;
 import dev.hushmax.protocol.QuestionParameters;
 import dev.hushmax.protocol.QuestionShape;
 import dev.hushmax.protocol.StepOrderException;
+import dev.hushmax.protocol.internal.noise.RankingNoise;
+import dev.hushmax.protocol.internal.ranking.AnswerSteps;
 import dev.hushmax.protocol.internal.ranking.RankingSteps;
+import dev.hushmax.protocol.internal.ranking.TableSteps;
 import java.util.Objects;
 
 /**
@@ -18,7 +23,7 @@ import java.util.Objects;
  * {@link #answer}.
  */
 public final class QuestionRun extends Run {
-  private final RankingSteps steps;
+  private final AnswerSteps steps;
 
   private final QuestionShape shape;
   private final QuestionParameters parameters;
@@ -31,7 +36,12 @@ public final class QuestionRun extends Run {
       QuestionParameters parameters,
       QuestionCalibration calibration) {
     super(description, committee);
-    this.steps = new RankingSteps(shape, parameters, calibration.ranking(), calibration.counts());
+    RankingNoise ranking = calibration.ranking();
+    this.steps =
+        ranking == null
+            ? new TableSteps(
+                shape, Objects.requireNonNull(calibration.counts()), isInBlocks(shape, parameters))
+            : new RankingSteps(shape, parameters, ranking, calibration.counts());
     this.shape = shape;
     this.parameters = parameters;
     this.calibration = calibration;
@@ -48,7 +58,11 @@ public final class QuestionRun extends Run {
       Digest context, Population population, QuestionShape shape, QuestionParameters parameters) {
     QuestionCalibration calibration = QuestionCalibration.of(population, shape, parameters);
     Digest.Builder description =
-        describe("question", context, population.committee(), population.items())
+        describe(
+                isInBlocks(shape, parameters) ? "table" : "question",
+                context,
+                population.committee(),
+                population.items())
             .add(population.maxCount())
             .add(population.submissions())
             .add(population.neighbours().name())
@@ -68,16 +82,47 @@ public final class QuestionRun extends Run {
             .add(shape.subtracted())
             .add(shape.persons() ? 1 : 0)
             .add(shape.question());
+    QuestionShape.Cap cap = shape.cap();
+    if (cap != null) {
+      description.add("cap").add(cap.items()).add(cap.allowances());
+    }
+    if (parameters.persons() != null) {
+      description.add("persons").add(parameters.persons().name());
+    }
     return new QuestionRun(description, population.committee(), shape, parameters, calibration);
+  }
+
+  /**
+   * Whether the run is of the kind "table". A small and plain table is a "question" of one step.
+   */
+  private static boolean isInBlocks(QuestionShape shape, QuestionParameters job) {
+    return job.top() == 0
+        && (shape.cap() != null || job.persons() != null || job.countsOf(shape).omitted() > 0);
   }
 
   /** The result. Throws {@link StepOrderException} until all steps are done. */
   public Answer answer(Checkpoints checkpoints, Question question) {
+    if (!question.shape().equals(shape)) {
+      throw new IllegalArgumentException("This is not the run's question.");
+    }
     return steps.answer(checkpoints, question);
   }
 
+  /**
+   * One of a table's {@link CountLayout#blocks}, which hold the counts that its answer omits too.
+   *
+   * @throws ParameterException if the run has no such block
+   * @throws StepOrderException until the block's step is done
+   */
+  public CountBlock block(Checkpoints checkpoints, int index) {
+    if (steps instanceof TableSteps table) {
+      return table.block(checkpoints, index);
+    }
+    throw new ParameterException("top", "Only a table has blocks of counts.");
+  }
+
   @Override
-  RankingSteps steps() {
+  AnswerSteps steps() {
     return steps;
   }
 

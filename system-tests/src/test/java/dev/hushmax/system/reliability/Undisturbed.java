@@ -46,6 +46,7 @@ final class Undisturbed {
         job.parameters(),
         study.terms().groups(),
         answer,
+        run.parameters().countsOf(run.shape()).omitted(),
         indexes -> ItemList.numbered(study.terms().itemCount())::item);
   }
 }

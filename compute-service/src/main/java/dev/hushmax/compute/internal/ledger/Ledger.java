@@ -14,6 +14,7 @@ import dev.hushmax.messages.QuestionSpec;
 import dev.hushmax.messages.RunSpec;
 import dev.hushmax.protocol.Digest;
 import dev.hushmax.protocol.Question;
+import dev.hushmax.protocol.QuestionParameters;
 import dev.hushmax.protocol.QuestionShape;
 import jakarta.persistence.EntityManager;
 import java.time.Clock;
@@ -33,7 +34,7 @@ import org.springframework.transaction.support.TransactionTemplate;
 public class Ledger {
   private static final Logger LOG = LoggerFactory.getLogger(Ledger.class);
 
-  /** A checkpoint keeps a few bits for each score, and for a top N the shares of its whole tree. */
+  /** A ranking keeps a few bits for each score, and for a top N the shares of its whole tree. */
   private static final int TREE_BYTES = 12;
 
   private final EntityManager entities;
@@ -69,9 +70,7 @@ public class Ledger {
     QuestionSpec job = Fields.required("run.question", admission.run().question());
     LocalStudy study = summed(admission.run());
     QuestionShape shape = checked(study, job, admission.question()).shape();
-    long bytes =
-        admission.question().length
-            + checkpointBytes(shape.lists() * shape.items(), job.parameters().top());
+    long bytes = admission.question().length + checkpointBytes(shape, job.parameters());
     charge(study, job, parties.run(admission.run()).digest(), bytes, admission.question(), actor);
   }
 
@@ -92,8 +91,12 @@ public class Ledger {
     return question;
   }
 
-  private static long checkpointBytes(int scores, int top) {
-    return scores / Byte.SIZE + (top > 1 ? (long) TREE_BYTES * scores : 0);
+  private static long checkpointBytes(QuestionShape shape, QuestionParameters job) {
+    if (job.top() == 0) {
+      return (long) Integer.BYTES * job.countsOf(shape).size();
+    }
+    int scores = shape.lists() * shape.items();
+    return scores / Byte.SIZE + (job.top() > 1 ? (long) TREE_BYTES * scores : 0);
   }
 
   private void charge(

@@ -9,6 +9,7 @@ import dev.hushmax.kit.web.Refusal;
 import dev.hushmax.messages.QuestionSpec;
 import dev.hushmax.messages.RunSpec;
 import dev.hushmax.protocol.Answer;
+import dev.hushmax.protocol.CountBlock;
 import dev.hushmax.protocol.Step;
 import dev.hushmax.protocol.run.QuestionRun;
 import dev.hushmax.protocol.run.RangeCheckRun;
@@ -34,6 +35,12 @@ public class RunResults {
     LocalStudy study = permits.matching(spec);
     return run.answer(
         permits.checkpoints(study, run), ledger.paidQuestion(study, job, run.digest()));
+  }
+
+  /** Only a run that was paid for has left checkpoints under its digest. */
+  CountBlock block(RunSpec spec, int block) {
+    QuestionRun run = spec.toJob(self.consortiumId(), self.committee());
+    return run.block(permits.checkpoints(permits.matching(spec), run), block);
   }
 
   /** The places in the frozen list that failed the range check. */

@@ -8,8 +8,10 @@ import dev.hushmax.messages.RunSpec;
 import dev.hushmax.messages.StepCost;
 import dev.hushmax.messages.StepRequest;
 import dev.hushmax.protocol.Answer;
+import dev.hushmax.protocol.CountBlock;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
+import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestMapping;
@@ -43,5 +45,11 @@ class StepEndpoint {
   @Operation(summary = "Read a finished job's lists and counts")
   Answer readAnswer(@RequestBody RunSpec run) {
     return LogContext.within(run, () -> results.answer(run));
+  }
+
+  @PostMapping("/answers/blocks/{block}")
+  @Operation(summary = "Read one block of a table's counts")
+  CountBlock readBlock(@PathVariable int block, @RequestBody RunSpec run) {
+    return LogContext.within(run, () -> results.block(run, block));
   }
 }

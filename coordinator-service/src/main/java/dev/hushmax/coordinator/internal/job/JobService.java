@@ -38,6 +38,7 @@ class JobService {
   private final EntityManager entities;
   private final StudyService studies;
   private final Runs runs;
+  private final TableBlocks blocks;
   private final Timeline timeline;
   private final Changes changes;
   private final AuditLog audit;
@@ -49,6 +50,7 @@ class JobService {
       EntityManager entities,
       StudyService studies,
       Runs runs,
+      TableBlocks blocks,
       Timeline timeline,
       Changes changes,
       AuditLog audit,
@@ -57,6 +59,7 @@ class JobService {
     this.entities = entities;
     this.studies = studies;
     this.runs = runs;
+    this.blocks = blocks;
     this.timeline = timeline;
     this.changes = changes;
     this.audit = audit;
@@ -149,6 +152,7 @@ class JobService {
     }
     job.abort(end, why, free, clock.instant());
     runs.stop(job.run());
+    blocks.delete(job.id());
     timeline.add(job.id(), why + (free ? " Nothing was spent." : " Its epsilon stays spent."));
     changes.announce(job.id());
   }

@@ -16,6 +16,8 @@ import dev.hushmax.kit.peer.PeerException;
 import dev.hushmax.messages.QuestionSpec;
 import dev.hushmax.messages.RunSpec;
 import dev.hushmax.protocol.Answer;
+import dev.hushmax.protocol.CountBlock;
+import dev.hushmax.protocol.CountLayout;
 import dev.hushmax.protocol.Question;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,10 +27,13 @@ import org.springframework.stereotype.Component;
 /** A job: charge it at every compute server, compute, and publish. */
 @Component
 class JobWorkflow implements Workflow {
+  private static final int COLLECTED_AT_ONCE = 2;
+
   private final JobService jobs;
   private final StudyService studies;
   private final ComputeServers servers;
   private final ProtocolStages computing;
+  private final TableBlocks blocks;
   private final Timeline timeline;
 
   JobWorkflow(
@@ -36,11 +41,13 @@ class JobWorkflow implements Workflow {
       StudyService studies,
       ComputeServers servers,
       ProtocolStages computing,
+      TableBlocks blocks,
       Timeline timeline) {
     this.jobs = jobs;
     this.studies = studies;
     this.servers = servers;
     this.computing = computing;
+    this.blocks = blocks;
     this.timeline = timeline;
   }
 
@@ -66,6 +73,17 @@ class JobWorkflow implements Workflow {
     List<Stage> stages = new ArrayList<>();
     stages.add(Stage.single("admit", () -> admit(id, run, question)));
     stages.addAll(computing.of(run));
+    CountLayout counts = resolved.counts();
+    if (counts.omitted() > 0) {
+      stages.add(
+          new Stage(
+              "collect",
+              "collect",
+              counts.blocks(),
+              COLLECTED_AT_ONCE,
+              Stage.Counted.NOT,
+              (block, again) -> collect(id, run, block)));
+    }
     stages.add(Stage.single("publish", () -> publish(id, run)));
     return stages;
   }
@@ -74,6 +92,12 @@ class JobWorkflow implements Workflow {
     servers.tell(server -> servers.admit(server, run, question));
     return Stage.Done.then(
         () -> timeline.add(id, "Charged in every compute server's own ledger; computing"));
+  }
+
+  /** A table that its answer has no room for comes block by block. */
+  private Stage.Done collect(UUID id, RunSpec run, int index) {
+    CountBlock block = servers.agree("the result", server -> servers.counts(server, run, index));
+    return Stage.Done.then(() -> blocks.store(id, index, block));
   }
 
   private Stage.Done publish(UUID id, RunSpec run) {

@@ -19,6 +19,7 @@ import dev.hushmax.protocol.Answer;
 import dev.hushmax.protocol.Population;
 import dev.hushmax.protocol.Question;
 import dev.hushmax.protocol.run.QuestionRun;
+import dev.hushmax.wording.AnswerWords;
 import dev.hushmax.wording.JobNotes;
 import dev.hushmax.wording.QuestionWords;
 import jakarta.persistence.Entity;
@@ -169,6 +170,11 @@ class StoredJob {
             : Question.fromBytes(terms.cells(), question));
   }
 
+  /** Null until the job has succeeded. */
+  @Nullable Answer answer() {
+    return answer == null ? null : Json.LENIENT.readValue(answer, Answer.class);
+  }
+
   void start(Instant now) {
     require(Job.Status.WAITING);
     status = Job.Status.RUNNING;
@@ -220,14 +226,21 @@ class StoredJob {
     Groups groups = terms.groups();
     ResolvedJob.Calibrated noise = soFar == null ? kept(asked) : provisional(terms, soFar);
     JobRequest inForce = Questions.inForce(asked, noise.floor());
+    Answer opened = answer();
     Job.Result result =
-        answer == null
+        opened == null
             ? null
-            : Questions.result(asked, groups, Json.LENIENT.readValue(answer, Answer.class), items);
+            : Questions.result(
+                asked,
+                groups,
+                opened,
+                AnswerWords.ranks(asked) ? 0 : resolved(terms).counts().omitted(),
+                items);
     List<String> notes = new ArrayList<>();
     if (soFar != null) {
       JobNotes.overlap(terms, soFar).ifPresent(notes::add);
     }
+    JobNotes.cap(terms, result).ifPresent(notes::add);
     JobNotes.ceiling(terms, inForce, noise.accuracy(), result).ifPresent(notes::add);
     return new Job(
         id,

@@ -20,6 +20,7 @@ import dev.hushmax.messages.StudySpec;
 import dev.hushmax.messages.Withdrawn;
 import dev.hushmax.messages.WithdrawnPage;
 import dev.hushmax.protocol.Answer;
+import dev.hushmax.protocol.CountBlock;
 import dev.hushmax.protocol.Digest;
 import dev.hushmax.protocol.Question;
 import dev.hushmax.protocol.Step;
@@ -207,6 +208,15 @@ public class ComputeServers {
   public Answer answer(Member server, RunSpec run) {
     return client.post(
         server, "/answers", Transport.Body.json(run), Answer.class, Transport.Patience.LEAF);
+  }
+
+  public CountBlock counts(Member server, RunSpec run, int block) {
+    return client.post(
+        server,
+        "/answers/blocks/" + block,
+        Transport.Body.json(run),
+        CountBlock.class,
+        Transport.Patience.LEAF);
   }
 
   private void order(Member server, Digest terms, String phase) {

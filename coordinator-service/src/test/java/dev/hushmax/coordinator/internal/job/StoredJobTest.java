@@ -36,7 +36,8 @@ class StoredJobTest {
       new Answer(
           List.of(
               new Answer.Listing(List.of(1), List.of(-3L), 70L),
-              new Answer.Listing(List.of(), List.of(), 2L)));
+              new Answer.Listing(List.of(), List.of(), 2L)),
+          null);
 
   private static final Committee THREE = new Committee(3);
 

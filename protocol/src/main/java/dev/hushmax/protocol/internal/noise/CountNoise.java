@@ -1,30 +1,37 @@
 package dev.hushmax.protocol.internal.noise;
 
+import dev.hushmax.protocol.CountLayout;
 import dev.hushmax.protocol.ParameterException;
 import dev.hushmax.protocol.Population;
 import dev.hushmax.protocol.QuestionParameters;
 import dev.hushmax.protocol.QuestionShape;
 import java.math.BigDecimal;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** The noise on reported counts: the difference of two draws, added mod 2^32. */
 public final class CountNoise {
   /** Wider noise is measured in coarser steps, and the bound pays for the steps' width. */
   private static final int MOST_STEPS = 1 << 16;
 
-  /** A draw is followed until about {@code e^-25} of its mass is left. */
-  private static final int TAIL = 25;
+  private static final int REMEMBERED = 64;
 
-  private final int perList;
+  /** Of the chance to miss, what is kept back for floating point and the clamp of summed noise. */
+  private static final double SPARE = 2e-5;
+
+  private record Asked(int counts, double confidence) {}
+
+  private final CountLayout layout;
   private final BigDecimal lambda;
   private final NoiseLaw law;
   private final long least;
-  private volatile long errorBound = -1;
+  private final Map<Asked, Long> margins = new ConcurrentHashMap<>();
 
   /** Throws {@link ParameterException} if the noisy counts do not fit 32 bits. */
   public CountNoise(Population population, QuestionShape shape, QuestionParameters job) {
-    perList = (job.top() == 0 ? shape.items() : job.top()) + (shape.persons() ? 1 : 0);
-    lambda = Lambda.forCounts(population, shape, job, perList);
-    law = NoiseLaw.of(job, lambda, population.committee(), 2 * shape.lists() * perList);
+    layout = job.countsOf(shape);
+    lambda = Lambda.forCounts(population, shape, job);
+    law = NoiseLaw.of(job, lambda, population.committee(), 2 * layout.size());
     ScoreRange range = ScoreRange.of(population, shape);
     least = range.least() - law.largest();
     if (range.span() >= Integer.MAX_VALUE) {
@@ -47,35 +54,44 @@ public final class CountNoise {
     return law;
   }
 
-  /** {@code M}, the counts in one list, that of its persons included. */
-  public int perList() {
-    return perList;
+  public CountLayout layout() {
+    return layout;
   }
 
-  /** The only possible noisy count that is {@code residue} mod 2^32. */
-  public long decode(int residue) {
-    return least + Integer.toUnsignedLong(residue - (int) least);
+  /** The least possible noisy count. The greatest lies less than 2^32 above it. */
+  public long least() {
+    return least;
   }
 
-  /** The least distance that two draws stay within, with 95% confidence. */
-  public long errorBound() {
-    if (errorBound < 0) {
-      double range = TAIL / lambda.doubleValue();
-      int shift = ErrorBound.coarseness(range, MOST_STEPS);
-      long step = 1L << shift;
-      double[] masses = law.masses(shift, (int) (range / step) + 2);
-      double[] reach = ErrorBound.reach(masses);
-      int steps = ErrorBound.leastSafe(masses.length, gap -> chanceWithin(gap, masses, reach));
-      errorBound = (steps + (law.approximates(shift) ? 1 : 0)) * step + step - 1;
+  /** The least distance from 0 that the noise on a sum of counts stays within, so often. */
+  public long margin(int counts, double confidence) {
+    if (counts < 1 || !(confidence > 0 && confidence < 1)) {
+      throw new IllegalArgumentException("A margin is for some counts, and a chance below 1.");
     }
-    return errorBound;
+    if (margins.size() > REMEMBERED) {
+      margins.clear();
+    }
+    return margins.computeIfAbsent(new Asked(counts, confidence), this::measure);
   }
 
-  private static double chanceWithin(int gap, double[] masses, double[] reach) {
+  /** That noise is the difference of two sums, each of one draw for each count. */
+  private long measure(Asked asked) {
+    // About where a sum of so many geometrics has all but a negligible part of its mass.
+    double range = (10 + 18 * Math.sqrt(asked.counts())) / lambda.doubleValue();
+    int shift = ErrorBound.coarseness(range, MOST_STEPS);
+    long step = 1L << shift;
+    double[] masses = law.massesOfSum(asked.counts(), shift);
+    double[] reach = ErrorBound.reach(masses);
+    double miss = (1 - asked.confidence()) * (1 - SPARE);
+    int steps = ErrorBound.least(masses.length, gap -> chanceBeyond(gap, masses, reach) <= miss);
+    return (steps + (law.approximates(shift) ? 1 : 0)) * step + step - 1;
+  }
+
+  private static double chanceBeyond(int gap, double[] masses, double[] reach) {
     double ahead = 0;
     for (int m = 0; m + gap + 1 < reach.length; m++) {
       ahead += masses[m] * reach[m + gap + 1];
     }
-    return 1 - 2 * ahead;
+    return 2 * ahead;
   }
 }

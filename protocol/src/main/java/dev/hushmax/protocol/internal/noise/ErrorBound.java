@@ -2,7 +2,7 @@ package dev.hushmax.protocol.internal.noise;
 
 import dev.hushmax.protocol.Committee;
 import java.math.BigDecimal;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.IntPredicate;
 
 /**
  * How far, with 95% confidence and at all ranks together, a reported item's count may lie below the
@@ -52,7 +52,7 @@ public final class ErrorBound {
       masses = plusUniform(masses, (int) (gamma / step));
     }
     ErrorBound bound = new ErrorBound(masses, items, Math.min(top, items - 1));
-    int steps = leastSafe(masses.length + 1, bound::chanceWithin);
+    int steps = least(masses.length + 1, lead -> bound.chanceWithin(lead) >= CONFIDENCE);
     long lostToSteps = step - 1 + followers * (Math.min(step, gamma) - 1);
     return (steps + (law.approximates(shift) ? 1 : 0)) * step + lostToSteps + gamma - 1;
   }
@@ -89,13 +89,13 @@ public final class ErrorBound {
     return reach;
   }
 
-  /** The least bound, up to {@code most}, that holds with the stated confidence. */
-  static int leastSafe(int most, IntToDoubleFunction chanceWithin) {
+  /** The least bound, up to {@code most}, that is safe. */
+  static int least(int most, IntPredicate isSafe) {
     int low = 0;
     int high = most;
     while (low < high) {
       int middle = (low + high) / 2;
-      if (chanceWithin.applyAsDouble(middle) >= CONFIDENCE) {
+      if (isSafe.test(middle)) {
         high = middle;
       } else {
         low = middle + 1;

@@ -87,6 +87,20 @@ public record JointNoiseLaw(List<Coin> coins) implements NoiseLaw {
     return masses;
   }
 
+  /** Over all the draws, each digit is a binomial. Those below the shift leave only a carry. */
+  @Override
+  public double[] massesOfSum(int draws, int shift) {
+    double[] masses = {1};
+    for (int j = 0; j < coins.size(); j++) {
+      double[] digit = Masses.binomial(draws, coins.get(j).chance());
+      masses =
+          j < shift
+              ? Masses.halved(Masses.plus(masses, digit, 1))
+              : Masses.plus(masses, digit, 1 << j - shift);
+    }
+    return masses;
+  }
+
   @Override
   public boolean approximates(int shift) {
     return false;

@@ -1,5 +1,6 @@
 package dev.hushmax.protocol.internal.noise;
 
+import dev.hushmax.protocol.CountLayout;
 import dev.hushmax.protocol.Neighbours;
 import dev.hushmax.protocol.Population;
 import dev.hushmax.protocol.QuestionParameters;
@@ -30,7 +31,11 @@ public final class Lambda {
   public static BigDecimal forRanking(
       Population population, QuestionShape shape, QuestionParameters job) {
     BigDecimal epsilon =
-        perCell(job.epsilon().value().subtract(job.epsilonForCounts()), population, shape);
+        job.epsilon()
+            .value()
+            .subtract(job.epsilonForCounts())
+            .divide(
+                BigDecimal.valueOf((long) population.sitesPerPerson() * slicesMoved(shape)), FINE);
     boolean replace = population.neighbours() == Neighbours.REPLACE;
     if (job.truncateBits() == 0) {
       return epsilon.divide(BigDecimal.valueOf((replace ? 2L : 1L) * job.top()), ROUNDING);
@@ -43,19 +48,38 @@ public final class Lambda {
     return lambda;
   }
 
-  /** The decay of both draws on each of a list's {@code counts} counts. */
-  static BigDecimal forCounts(
-      Population population, QuestionShape shape, QuestionParameters job, int counts) {
-    boolean twice = population.neighbours() == Neighbours.REPLACE && shape.splitsSlice();
-    return perCell(job.epsilonForCounts(), population, shape)
-        .divide(BigDecimal.valueOf((twice ? 2L : 1L) * counts), ROUNDING);
+  /**
+   * A person is in one group of each slice of each of their submissions, and pays for every slice
+   * in which they can have an item. Under a cap, those are the first and {@code L} of the others.
+   */
+  private static int slicesMoved(QuestionShape shape) {
+    QuestionShape.Cap cap = shape.cap();
+    return cap == null
+        ? shape.slices()
+        : Math.min(shape.slices(), cap.items() + cap.allowances() - 1);
   }
 
-  /** A person is in one group of each slice of each of their submissions, and pays for all. */
-  private static BigDecimal perCell(
-      BigDecimal epsilon, Population population, QuestionShape shape) {
-    return epsilon.divide(
-        BigDecimal.valueOf((long) population.sitesPerPerson() * shape.slices()), FINE);
+  /** The decay of both draws on each count. */
+  static BigDecimal forCounts(Population population, QuestionShape shape, QuestionParameters job) {
+    long moved = sensitivity(population.neighbours(), shape, job.countsOf(shape));
+    return job.epsilonForCounts()
+        .divide(
+            BigDecimal.valueOf(Math.multiplyExact(moved, population.sitesPerPerson())), ROUNDING);
+  }
+
+  /**
+   * {@code Delta}: how far one person moves all the counts together, through one submission. In a
+   * slice that feeds one list with one sign, whoever replaces them moves the same counts the other
+   * way. That saves nothing under a cap, since the two can have different items.
+   */
+  private static long sensitivity(Neighbours neighbours, QuestionShape shape, CountLayout counts) {
+    long persons = neighbours == Neighbours.REPLACE ? 2 : 1;
+    long perPlace = (shape.splitsSlice() ? persons : 1) * shape.slices();
+    QuestionShape.Cap cap = shape.cap();
+    long items = perPlace * counts.items();
+    return (cap == null ? items : Math.min(items, persons * cap.allowances() * cap.items()))
+        + (counts.persons() ? perPlace : 0)
+        + (counts.capped() ? 1 : 0);
   }
 
   /** StrictMath gives every server the same guess, and {@link #isPrivate} has the last word. */

@@ -25,7 +25,13 @@ public sealed interface NoiseLaw permits JointNoiseLaw, SummedNoiseLaw {
    */
   double[] masses(int shift, int count);
 
-  /** Whether {@link #masses} is a quadrature at this shift, and not exact. */
+  /**
+   * The same for the sum of so many draws, less some constant. The negligible tails on both sides
+   * are left out.
+   */
+  double[] massesOfSum(int draws, int shift);
+
+  /** Whether the masses are a quadrature at this shift, and not exact. */
   boolean approximates(int shift);
 
   /**

@@ -96,6 +96,17 @@ public final class SummedNoiseLaw implements NoiseLaw {
     return masses;
   }
 
+  /** The sum is a negative binomial too. From one step to the next, it rises as at their border. */
+  @Override
+  public double[] massesOfSum(int draws, int shift) {
+    double shape = (double) draws * committee.servers() / committee.computeServers();
+    double decay = lambda.doubleValue();
+    double step = 1L << shift;
+    return Masses.around(
+        (long) ((shape - 1) / StrictMath.expm1(decay) / step),
+        m -> StrictMath.exp(step * (StrictMath.log1p((shape - 1) / ((m + 1) * step)) - decay)));
+  }
+
   @Override
   public boolean approximates(int shift) {
     return shift > 0;

@@ -1,11 +1,12 @@
 package dev.hushmax.protocol.internal.ranking;
 
 import dev.hushmax.protocol.Answer;
+import dev.hushmax.protocol.CountBlock;
+import dev.hushmax.protocol.CountLayout;
 import dev.hushmax.protocol.QuestionShape;
 import dev.hushmax.protocol.Scores;
 import dev.hushmax.protocol.Shares;
 import dev.hushmax.protocol.internal.bits.Bits;
-import dev.hushmax.protocol.internal.bits.Numbers;
 import dev.hushmax.protocol.internal.correlation.NeededCorrelations;
 import dev.hushmax.protocol.internal.noise.CountNoise;
 import dev.hushmax.protocol.internal.ranking.Schedule.Final;
@@ -21,11 +22,11 @@ import java.util.stream.IntStream;
  */
 record NoisyResults(QuestionShape shape, CountNoise noise) {
   void plan(Final round, NeededCorrelations needs) {
-    draws(round).plan(needs);
+    counts(round).draws().plan(needs);
   }
 
   List<SupportNoise> supportNoise(Final round) {
-    return draws(round).supportNoise();
+    return counts(round).draws().supportNoise();
   }
 
   /**
@@ -35,38 +36,40 @@ record NoisyResults(QuestionShape shape, CountNoise noise) {
    * @param positions each list's items
    */
   int[][] open(Final round, int[][] positions, Shares shares, ComputeServer server) {
-    int[][] scores = Scores.of(shares, shape).ofResults(round.firstList(), positions);
-    int each = noise.perList();
-    int counts = round.lists() * each;
-    int[] lanes = new int[2 * counts];
-    Bits reported = new Bits(counts);
+    CountLayout layout = noise.layout();
+    int[][] counted = layout.items() == 0 ? new int[positions.length][0] : positions;
+    int[][] scores =
+        Scores.of(shares, shape).ofResults(round.firstList(), counted, layout.persons());
+    int each = layout.perList();
+    int[] lanes = new int[round.lists() * each];
+    Bits reported = new Bits(lanes.length);
     for (int list = 0; list < scores.length; list++) {
       for (int i = 0; i < scores[list].length; i++) {
-        int lane = list * each + (i < positions[list].length ? i : each - 1);
+        int lane = list * each + (i < counted[list].length ? i : each - 1);
         lanes[lane] = scores[list][i];
         reported.set(lane, true);
       }
     }
-    Numbers drawn = draws(round).addTo(lanes, server);
-    Numbers noisy = drawn.map(plane -> plane.slice(0, counts));
-    noisy.subtract(drawn.map(plane -> plane.slice(counts, counts)));
-    noisy.planes().forEach(plane -> plane.and(reported));
-    server.refresh().addTo(noisy);
-    server.opener().open(List.of(noisy));
+    int[] opened = counts(round).open(lanes, reported, server);
     return IntStream.range(0, round.lists())
-        .mapToObj(list -> IntStream.range(0, each).map(i -> noisy.get(list * each + i)).toArray())
+        .mapToObj(list -> Arrays.copyOfRange(opened, list * each, (list + 1) * each))
         .toArray(int[][]::new);
   }
 
   /** Joins a list's items with what {@link #open} gave for it. */
   Answer.Listing listing(List<Integer> items, int[] opened) {
+    List<Long> counts =
+        Arrays.stream(opened)
+            .mapToObj(residue -> CountBlock.decode(noise.least(), residue))
+            .toList();
+    CountLayout layout = noise.layout();
     return new Answer.Listing(
         items,
-        Arrays.stream(opened, 0, items.size()).mapToObj(noise::decode).toList(),
-        shape.persons() ? noise.decode(opened[opened.length - 1]) : null);
+        counts.subList(0, Math.min(items.size(), layout.items())),
+        layout.persons() ? counts.get(layout.items()) : null);
   }
 
-  private Draws draws(Final round) {
-    return new Draws(noise.law(), 2 * round.lists() * noise.perList(), Integer.SIZE);
+  private NoisyCounts counts(Final round) {
+    return new NoisyCounts(noise.law(), round.lists() * noise.layout().perList());
   }
 }

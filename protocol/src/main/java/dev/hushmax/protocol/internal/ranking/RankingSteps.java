@@ -29,26 +29,28 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The steps of a job, or of a bare argmax: blocks, and then finals, of which the last counts. */
-public final class RankingSteps implements Steps {
+/**
+ * The steps of a ranking, or of a bare argmax: blocks, and then finals, of which the last counts.
+ */
+public final class RankingSteps implements AnswerSteps {
   private final Schedule schedule;
   private final int items;
   private final int width;
   private final @Nullable QuestionShape shape;
-  private final @Nullable Lineup lineup;
+  private final Lineup lineup;
   private final @Nullable NoisyResults counts;
 
-  /** A job, which ranks or counts or both. */
+  /** A job that ranks, with or without counts. */
   public RankingSteps(
       QuestionShape shape,
       QuestionParameters job,
-      @Nullable RankingNoise ranking,
+      RankingNoise ranking,
       @Nullable CountNoise counting) {
     this.shape = shape;
     items = shape.items();
-    schedule = new Schedule(shape.lists(), ranking == null ? items : ranking.entrants(), job.top());
-    width = ranking == null ? 0 : ranking.ringBits();
-    lineup = ranking == null ? null : new NoisyScores(shape, job, ranking);
+    schedule = new Schedule(shape.lists(), ranking.entrants(), job.top());
+    width = ranking.ringBits();
+    lineup = new NoisyScores(shape, job, ranking);
     counts = counting == null ? null : new NoisyResults(shape, counting);
   }
 
@@ -85,7 +87,7 @@ public final class RankingSteps implements Steps {
   }
 
   private void plan(Block block, NeededCorrelations needs) {
-    lineup().plan(block, needs);
+    lineup.plan(block, needs);
     Knockout.plan(needs, block.lists(), block.entrants(), block.depth(), width, 0);
   }
 
@@ -97,7 +99,7 @@ public final class RankingSteps implements Steps {
   @Override
   public List<SupportNoise> supportNoise(Step step) {
     List<SupportNoise> noise = new ArrayList<>();
-    schedule.blockIn(step).map(block -> lineup().supportNoise(block)).ifPresent(noise::addAll);
+    schedule.blockIn(step).map(block -> lineup.supportNoise(block)).ifPresent(noise::addAll);
     schedule
         .finalIn(step)
         .flatMap(round -> countsIn(round).map(results -> results.supportNoise(round)))
@@ -135,7 +137,7 @@ public final class RankingSteps implements Steps {
   }
 
   private Checkpoint play(Block block, Shares shares, ComputeServer server) {
-    Nodes entrants = Nodes.leaves(lineup().prepare(block, shares, server));
+    Nodes entrants = Nodes.leaves(lineup.prepare(block, shares, server));
     List<Nodes> levels = Knockout.play(server.gates(), entrants, block.lists(), block.depth());
     return new Checkpoint(
         PlayedBlock.packRoots(levels, block),
@@ -162,10 +164,8 @@ public final class RankingSteps implements Steps {
     return results(0, checkpoints).winner(0, 1);
   }
 
+  @Override
   public Answer answer(Checkpoints checkpoints, Question question) {
-    if (!question.shape().equals(shape)) {
-      throw new IllegalArgumentException("This is not the run's question.");
-    }
     List<Answer.Listing> lists = new ArrayList<>();
     for (int band = 0; band < schedule.bands(); band++) {
       Results results = results(band, checkpoints);
@@ -178,7 +178,7 @@ public final class RankingSteps implements Steps {
                 : counts.listing(listed, results.counts(row)));
       }
     }
-    return new Answer(lists);
+    return new Answer(lists, null);
   }
 
   private Results results(int band, Checkpoints checkpoints) {
@@ -206,9 +206,5 @@ public final class RankingSteps implements Steps {
 
   private Optional<NoisyResults> countsIn(Final round) {
     return isLast(round) ? Optional.ofNullable(counts) : Optional.empty();
-  }
-
-  private Lineup lineup() {
-    return Objects.requireNonNull(lineup, "A job that ranks nothing has no blocks.");
   }
 }

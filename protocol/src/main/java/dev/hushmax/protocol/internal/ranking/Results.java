@@ -4,7 +4,6 @@ import dev.hushmax.protocol.internal.ranking.Schedule.Final;
 import java.nio.ByteBuffer;
 import java.nio.IntBuffer;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * What a band's finals have opened, with one row for each list. A final's summary holds, as
@@ -40,11 +39,10 @@ final class Results {
     return rank > 0 && winner(row, rank) == virtual;
   }
 
-  /** The real items that each row reports: its winners, or all if nothing is ranked. */
+  /** The real items that each row reports. */
   int[][] positions() {
     return Arrays.stream(winners)
-        .map(row -> row.length == 0 ? IntStream.range(0, virtual) : Arrays.stream(row))
-        .map(row -> row.filter(position -> position != virtual).toArray())
+        .map(row -> Arrays.stream(row).filter(position -> position != virtual).toArray())
         .toArray(int[][]::new);
   }
 

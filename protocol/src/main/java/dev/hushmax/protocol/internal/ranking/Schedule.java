@@ -19,7 +19,7 @@ import java.util.stream.Stream;
  * only one block, its step does the first final too.
  *
  * @param entrants in each list
- * @param top the ranks in each list; with 0, one final only counts
+ * @param top the ranks in each list
  */
 record Schedule(int lists, int entrants, int top) {
   /** At 13 rounds a rank and 50 ms a round, 21 seconds. */
@@ -66,7 +66,7 @@ record Schedule(int lists, int entrants, int top) {
   }
 
   int blocks() {
-    return top == 0 ? 0 : parts() * divideUp(lists, listsPerBlock());
+    return parts() * divideUp(lists, listsPerBlock());
   }
 
   Block block(int index) {
@@ -88,9 +88,7 @@ record Schedule(int lists, int entrants, int top) {
   /** The steps that play the blocks of a final's lists. */
   Stream<Step> blocksOf(Final round) {
     int last = blockOf(round.firstList() + round.lists() - 1, parts() - 1);
-    return IntStream.rangeClosed(blockOf(round.firstList(), 0), last)
-        .limit(blocks())
-        .mapToObj(Step::block);
+    return IntStream.rangeClosed(blockOf(round.firstList(), 0), last).mapToObj(Step::block);
   }
 
   int bands() {
@@ -102,7 +100,7 @@ record Schedule(int lists, int entrants, int top) {
     int firstList = band * listsPerBand();
     int length = Math.min(listsPerBand(), lists - firstList);
     int ranks = ranksPerFinal();
-    return IntStream.range(0, Math.max(1, divideUp(top, ranks)))
+    return IntStream.range(0, divideUp(top, ranks))
         .mapToObj(
             i -> new Final(band, firstList, length, i * ranks + 1, Math.min(top, (i + 1) * ranks)))
         .toList();
@@ -131,14 +129,12 @@ record Schedule(int lists, int entrants, int top) {
 
   List<Phase> phases() {
     List<Phase> phases = new ArrayList<>();
-    if (blocks() > 0) {
-      phases.add(Phase.of(Phase.BLOCKS, blocks(), Step::block));
-    }
+    phases.add(Phase.of(Phase.BLOCKS, blocks(), Step::block));
     for (Final round : finals(0)) {
       int rank = round.firstRank();
       if (stepOf(round).kind() == Step.Kind.FINAL) {
-        String name = top == 0 ? "counts" : "ranks-" + rank;
-        phases.add(Phase.of(name, bands(), band -> new Step(Step.Kind.FINAL, band, rank)));
+        phases.add(
+            Phase.of("ranks-" + rank, bands(), band -> new Step(Step.Kind.FINAL, band, rank)));
       }
     }
     return List.copyOf(phases);
@@ -149,7 +145,7 @@ record Schedule(int lists, int entrants, int top) {
   }
 
   private int listsPerBand() {
-    if (top <= 1) {
+    if (top == 1) {
       return lists;
     }
     int affordable = MOST_COMPARISONS / (listsPerBlock() * comparisons());

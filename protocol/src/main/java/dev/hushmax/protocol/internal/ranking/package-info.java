@@ -1,4 +1,6 @@
-/** The steps of a job: lists side by side, trees that are kept, and paths that are replayed. */
+/**
+ * The steps of a job: lists side by side, trees that are kept, paths that are replayed, and counts.
+ */
 @NullMarked
 package dev.hushmax.protocol.internal.ranking;
 

@@ -1,4 +1,4 @@
-package dev.hushmax.api;
+package dev.hushmax.protocol;
 
 /** Whether a job with counts also pays for the number of persons in each list's groups. */
 public enum GroupPersons {
