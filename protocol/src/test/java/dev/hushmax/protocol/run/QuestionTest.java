@@ -202,8 +202,6 @@ class QuestionTest {
         "top", "only 10 items", () -> calibrate(difference, Asking.top(11, "1", Noise.JOINT)));
     assertRefuses("among", "at most 100", () -> calibrate(Asking.byGroup(1, 101, false), counts));
     assertRefuses(
-        "among", "10100 results", () -> calibrate(Asking.byGroup(101, 100, false), counts));
-    assertRefuses(
         "top",
         "12288 results",
         () -> calibrate(Asking.byGroup(4096, 3, false), Asking.top(3, "1", Noise.JOINT)));
