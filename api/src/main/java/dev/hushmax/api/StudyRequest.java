@@ -2,7 +2,9 @@ package dev.hushmax.api;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.hushmax.api.check.Fields;
 import dev.hushmax.api.check.TypedRanges;
+import dev.hushmax.api.check.WrittenPatterns;
 import dev.hushmax.protocol.Neighbours;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.math.BigDecimal;
@@ -62,6 +64,7 @@ public record StudyRequest(
 
   /** Gives each term one spelling, so that equal requests are equal. */
   public StudyRequest {
+    items = items == null ? null : WrittenPatterns.inItems(Fields.list("items", items));
     attributes = attributes == null || attributes.isEmpty() ? null : attributes;
     cohort = cohort == null || cohort.isEmpty() ? null : cohort;
     countPersons = Boolean.TRUE.equals(countPersons) ? countPersons : null;

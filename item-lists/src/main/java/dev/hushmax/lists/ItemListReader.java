@@ -97,12 +97,19 @@ public final class ItemListReader {
       Item item = item(row);
       Long earlier = rows.putIfAbsent(item.code(), row.number());
       List<String> members = item.codes();
-      // A value set may give each of its codes a row.
-      if (earlier != null
-          && (codes == Table.NONE || members == null || !sets.containsKey(item.code()))) {
+      // A value set may give each of its codes a row, and a mapping each of a code's categories.
+      boolean addsToSet = codes != Table.NONE && members != null && sets.containsKey(item.code());
+      if (earlier != null && !addsToSet && !(options.itemsArePublic() && codes == Table.NONE)) {
         throw row.refuse(
-            "and row %d both list the code %s. Keep one."
-                .formatted(earlier, Fields.quote(item.code())));
+            "and row %d both list the code %s. Keep one%s."
+                .formatted(
+                    earlier,
+                    Fields.quote(item.code()),
+                    codes == Table.NONE
+                        ? ", or give "
+                            + PatientData.FLAG
+                            + " if it is a published table, whose first row for a code then counts"
+                        : ""));
       }
       if (members != null) {
         sets.computeIfAbsent(item.code(), key -> new LinkedHashSet<>()).addAll(members);

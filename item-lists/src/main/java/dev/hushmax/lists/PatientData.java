@@ -26,7 +26,7 @@ final class PatientData {
   private static final Pattern CLASS =
       Pattern.compile(
           "(?i)(?!.*(count|cases|pat|pers|total|(^|[^a-z])(n|no|num|number|per|in|by)[^a-z]))"
-              + ".*(category|class|chapter|level|lvl|indicator|system|version|(?<![a-z])(ccs|drg|mdc|hcc))[^a-z]*");
+              + ".*(category|class|chapter|level|lvl|indicator|flag|# comorbidities|system|version|(?<![a-z])(ccs|drg|mdc|hcc))[^a-z]*");
 
   private final Table table;
   private final List<Numbers> columns;

@@ -82,7 +82,7 @@ class DatabaseTest extends Samples {
   @CsvSource({
     "OMOP_DIAGNOSES, condition_occurrence, 201826, 320128",
     "OMOP_DIAGNOSES, condition_occurrence, E11.9, I10",
-    "OMOP_DRUGS, drug_exposure, 1503297, 1308216",
+    "OMOP_DRUGS, drug_exposure, 40163924, 1308216",
     "OMOP_DRUGS, drug_exposure, 6809, 29046",
     "PCORNET_DIAGNOSES, diagnosis, E11.9, I10",
     "PCORNET_DRUGS, prescribing, 6809, 29046",
@@ -120,7 +120,7 @@ class DatabaseTest extends Samples {
         .containsExactly(2, 3);
     assertThat(
             count(
-                    "-- Persons; not visits\nSELECT icd AS code, count(DISTINCT person)::numeric(9, 3) AS n, ';' FROM events GROUP BY 1")
+                    "-- Persons; not visits\nSELECT icd AS code, count(DISTINCT person)::numeric(9, 3) AS persons, ';' FROM events GROUP BY 1")
                 .counts())
         .containsExactly(2, 3);
     assertThat(

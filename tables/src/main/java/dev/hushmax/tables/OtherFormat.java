@@ -12,6 +12,6 @@ final class OtherFormat {
     return new InputException(
         "it is "
             + what
-            + ". Give CSV, xlsx with no password or FHIR JSON, plain, gzipped or in a zip.");
+            + ". Unpack it if it is an archive, or save it as CSV or as xlsx with no password.");
   }
 }

@@ -11,9 +11,9 @@ public enum CodeSystem {
   ICD9(
       "\\d{1,5}|\\d{1,3}\\.\\d{0,2}|V(\\d\\d?(\\.?\\d{0,2}))?|E([089]|(0[0-3]|[89]\\d)\\d\\.?\\d?)?"),
   ICD9_PROCEDURES("\\d{2,4}|\\d{1,2}\\.\\d{0,2}"),
-  /** Not the procedure B2011ZZ, the drug A10BA02 or ICD-9's E950. */
+  /** C441021 is one, but not the procedure B2011ZZ, the drug A10BA02 or ICD-9's E950. */
   ICD10(
-      "(?![BCDFG]\\w{6}$|X2\\w{5}$|[A-V]\\d\\d[A-Z]{2}(\\d\\d)?$|E9[1-9]|E90\\d)"
+      "(?!(?!C44)[BCDFG]\\w{6}$|X2\\w{5}$|[A-V]\\d\\d[A-Z]{2}(\\d\\d)?$|E9[1-9]|E90\\d)"
           + "[A-Z](\\d([0-9A-Z]\\.?[0-9A-Z]{0,4})?)?"),
   ICD10_PROCEDURES("([0-9BCDFG]|HZ|X[2A-Z])[0-9A-HJ-NP-Z]{1,6}"),
   OPCS("[A-HJ-Z]\\d\\d(\\.?\\d)?"),

@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.hushmax.api.InputException;
+import dev.hushmax.api.Item;
+import dev.hushmax.api.ItemList;
 import dev.hushmax.api.JobRequest;
+import dev.hushmax.api.StudyRequest;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -79,5 +82,14 @@ class RangesTest {
     assertThatThrownBy(() -> taken("4019 I10 E119 E8497", "E00..E89"))
         .hasMessageContaining("\"E8497\" could be of either");
     assertThat(taken("4019 I10 E119 E8497", "E00..E79")).isEqualTo("E119");
+  }
+
+  @Test
+  void aNewStudysSetsAreRespeltAndStoredOnesAreNot() {
+    List<String> typed = List.of("I00-I99", "e11*", "c00..c97", "2345-7", "12345-6789");
+    ItemList list = ItemList.of(List.of(new Item("a", "", typed), new Item("b", "")));
+    assertThat(list.item(0).codes()).isEqualTo(typed);
+    assertThat(StudyRequest.builder("S", list, BigDecimal.ONE).build().itemList().item(0).codes())
+        .containsExactly("I00..I99", "E11*", "C00..C97", "2345-7", "12345-6789");
   }
 }

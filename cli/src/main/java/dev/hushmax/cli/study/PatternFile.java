@@ -35,7 +35,7 @@ final class PatternFile {
     if (workbook
         || first.length() < Limits.MAX_DESCRIPTION_LENGTH
             && TABLE_HEADER.matcher(first).matches()) {
-      return ItemFile.read(file).listed().stream().map(Item::code).toList();
+      return codesOfList(file);
     }
     List<String> patterns =
         lines.stream()
@@ -50,6 +50,16 @@ final class PatternFile {
       throw new InputException(file + " has a code that cannot be decoded. Save it as UTF-8.");
     }
     return patterns;
+  }
+
+  /** A question has none of the flags that settle a list, so their advice is replaced. */
+  private static List<String> codesOfList(Path file) {
+    try {
+      return ItemFile.read(file).listed().stream().map(Item::code).toList();
+    } catch (InputException e) {
+      String cause = String.valueOf(e.getMessage()).replaceAll(" [A-Z][^.]*--items-.*", "");
+      throw new InputException(cause + " A file with just one code on each line will do.", e);
+    }
   }
 
   private static Stream<String> lines(Path file) {

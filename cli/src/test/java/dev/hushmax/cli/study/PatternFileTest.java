@@ -34,6 +34,13 @@ class PatternFileTest {
   }
 
   @Test
+  void aRefusalNamesNoFlagThatAQuestionLacks() {
+    assertThatThrownBy(() -> read("code,n_pat\nJ45,31\nM10,7\n", StandardCharsets.UTF_8))
+        .hasMessageContainingAll("a hospital's file", "one code on each line")
+        .hasMessageNotContaining("--items");
+  }
+
+  @Test
   void anEmptyListIsRefusedAndNeverMeansEveryItem() {
     assertThatThrownBy(() -> read("code\n\n", StandardCharsets.UTF_8))
         .hasMessageContaining("names no code");

@@ -67,7 +67,7 @@ class CodeSystemsTest extends Samples {
       EXACT  | 4019 3893       | px,px_type           | 4019,09 38.93,09                  | 1 1
       PREFIX | B20 F07         | code                 | B20 ICD10:B2011ZZ F07.81 F07Z9ZZ  | 1 1
       PREFIX | B21 0DT         | code                 | B2111ZZ 0DTJ4ZZ                   | 1 1
-      PREFIX | S72 H40 X58     | code                 | S72001A H401131 X58XXXA           | 1 1 1
+      PREFIX | S72 C44 X58     | code                 | S72001A C441021 X58XXXA           | 1 1 1
       PREFIX | C09 I10         | code                 | C09AA05 C09.1                     | 1 0
       PREFIX | C09 A10BA       | code                 | C09AA05 C09.1 A10BA02             | 1 1
       PREFIX | 440 250         | code                 | 44054006 4400 2500000             | 1 0

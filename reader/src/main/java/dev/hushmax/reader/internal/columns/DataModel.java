@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param codes the column of codes, and then, in OMOP, that of the source's own
  * @param dates in order of preference
  */
-record DataModel(String person, List<String> codes, String system, List<String> dates) {
+record DataModel(String person, List<String> codes, List<String> dates) {
   static final List<String> SEX =
       List.of("sex", "gender", "gender_concept_id", "sex_cd", "gender_source_value");
 
@@ -31,13 +31,13 @@ record DataModel(String person, List<String> codes, String system, List<String> 
           omop("device", "device_exposure_start"),
           omop("measurement", "measurement"),
           omop("observation", "observation"),
-          pcornet("dx", "dx_type", "dx_date", "admit_date"),
-          pcornet("px", "px_type", "px_date", "admit_date"),
-          pcornet("condition", "condition_type", "onset_date", "report_date"),
-          pcornet("rxnorm_cui", "", "rx_order_date", "rx_start_date"),
-          pcornet("ndc", "", "dispense_date"),
-          pcornet("medadmin_code", "medadmin_type", "medadmin_start_date"),
-          new DataModel("patient_num", List.of("concept_cd"), "", List.of("start_date")));
+          pcornet("dx", "dx_date", "admit_date"),
+          pcornet("px", "px_date", "admit_date"),
+          pcornet("condition", "onset_date", "report_date"),
+          pcornet("rxnorm_cui", "rx_order_date", "rx_start_date"),
+          pcornet("ndc", "dispense_date"),
+          pcornet("medadmin_code", "medadmin_start_date"),
+          new DataModel("patient_num", List.of("concept_cd"), List.of("start_date")));
 
   /** An int of 32 bits, which an NDC of ten digits seldom is. */
   private static final Pattern CONCEPT_ID = Pattern.compile("[1-9]\\d{0,8}|2[01]\\d{8}");
@@ -48,12 +48,11 @@ record DataModel(String person, List<String> codes, String system, List<String> 
     return new DataModel(
         "person_id",
         List.of(domain + "_concept_id", domain + "_source_value"),
-        "",
         List.of(event + "_date", event + "_datetime"));
   }
 
-  private static DataModel pcornet(String code, String system, String... dates) {
-    return new DataModel("patid", List.of(code), system, List.of(dates));
+  private static DataModel pcornet(String code, String... dates) {
+    return new DataModel("patid", List.of(code), List.of(dates));
   }
 
   /** The one model that the headers fit, or null. */

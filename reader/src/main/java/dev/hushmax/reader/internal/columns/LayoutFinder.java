@@ -123,7 +123,8 @@ public final class LayoutFinder {
     check(codes, person, count);
     int slice = count == NONE || rules.groups().periods() == null ? NONE : slice();
     List<Integer> dates = slice == NONE ? dates(count == NONE) : List.of();
-    return new Layout(codes, person, count, dates, system(), slice);
+    int system = Codes.systemColumns(table, codes.get(0)).stream().findFirst().orElse(NONE);
+    return new Layout(codes, person, count, dates, system, slice);
   }
 
   private void check(List<Integer> codes, int person, int count) {
@@ -266,15 +267,6 @@ public final class LayoutFinder {
           List.of());
     }
     return dates.isEmpty() ? dates : List.of(table.only(dates, "the date", "--date-column"));
-  }
-
-  private int system() {
-    if (stated.system() != KnownColumns.BY_NAME) {
-      return stated.system();
-    }
-    int modelled = model == null ? NONE : DataModel.first(table, List.of(model.system()));
-    List<Integer> systems = table.columns(ColumnRole.SYSTEM);
-    return modelled == NONE && systems.size() == 1 ? systems.get(0) : modelled;
   }
 
   private int given(String flag, @Nullable String name) {

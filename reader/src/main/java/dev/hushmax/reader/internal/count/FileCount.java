@@ -56,7 +56,6 @@ public final class FileCount {
   private final Set<String> codeColumns = new LinkedHashSet<>();
   private @Nullable FirstTable first;
   private String lastName = "";
-  private final Set<String> systemColumns = new LinkedHashSet<>();
   private boolean wholePersons;
   private long tables;
   private long rows;
@@ -161,9 +160,6 @@ public final class FileCount {
     shared.warnings().addAll(table.warnings());
     KnownColumns stated = table.stated();
     wholePersons = stated != null && stated.wholePersons();
-    if (layout.system() != Layout.NONE) {
-      systemColumns.add(table.name(layout.system()));
-    }
     codeColumns.addAll(layout.names(table).codes());
   }
 
@@ -231,7 +227,7 @@ public final class FileCount {
       warnings.add("No row is dated from " + period.from() + " to " + period.to() + ".");
     }
     warnings.addAll(hints);
-    warnings.addAll(codes.systemWarnings(TableRefusals.quoted(systemColumns)));
+    warnings.addAll(codes.systemWarnings());
     warnings.addAll(omissions.warnings());
     warnings.addAll(aboutInput);
     warnings.addAll(clamp(totals.cells()));

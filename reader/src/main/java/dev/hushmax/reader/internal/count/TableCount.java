@@ -88,7 +88,7 @@ final class TableCount {
             .on(table, options.where().stream().filter(one -> table.has(one.column())).toList());
     codeColumns =
         layout.codes().stream()
-            .map(at -> shared.codes().column(table, at, layout.system(), layout.isOfCounts()))
+            .map(at -> shared.codes().column(table, at, layout.isOfCounts()))
             .toList();
     dates = traits.dates();
     period =

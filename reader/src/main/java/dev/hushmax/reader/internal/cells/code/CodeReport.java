@@ -39,6 +39,7 @@ public final class CodeReport {
   private final Match match;
   private final ItemFinder finder;
   private final Map<String, Long> unknown = new HashMap<>();
+  private final Map<String, Origin> origins = new HashMap<>();
   private final Map<Integer, Set<String>> taken = new TreeMap<>();
   private final Map<Doubt, String> doubts = new EnumMap<>(Doubt.class);
   private final Map<Object, Origin> systems = new LinkedHashMap<>();
@@ -92,7 +93,9 @@ public final class CodeReport {
           code.text);
     }
     if (unknown.size() < Codes.MAX_REMEMBERED || unknown.containsKey(code.text)) {
-      unknown.merge(code.text, 1L, Long::sum);
+      if (unknown.merge(code.text, 1L, Long::sum) == 1) {
+        origins.put(code.text, code.origin);
+      }
     }
   }
 
@@ -130,7 +133,7 @@ public final class CodeReport {
           code ->
               Cells.hasDigit(code)
                   && index.find(code, Match.EXACT, Leniency.ALL) < 0
-                  && index.find(Marks.strip(code), Match.PREFIX, Leniency.CAREFUL) >= 0,
+                  && finder.startsWithItem(code, origins.getOrDefault(code, Origin.UNSTATED)),
           "start with a listed code. A study with match PREFIX (--match PREFIX) would count them.");
     }
     hint.accept(
@@ -159,7 +162,7 @@ public final class CodeReport {
   }
 
   /** Whether codes of several systems were counted alike. */
-  public List<String> systemWarnings(String systemColumns) {
+  public List<String> systemWarnings() {
     if (systems.size() < 2) {
       return List.of();
     }

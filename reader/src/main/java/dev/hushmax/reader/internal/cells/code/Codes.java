@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 
 /** Reads the code cells of one submission. */
@@ -69,11 +70,22 @@ public final class Codes {
   /**
    * A reader for one column.
    *
-   * @param system the column that names each code's system, or a negative number
    * @param namesItems whether the table is one of counts
    */
-  public Column column(Table table, int column, int system, boolean namesItems) {
+  public Column column(Table table, int column, boolean namesItems) {
     return new Column(table, column, namesItems);
+  }
+
+  /** The columns that may name the system of this one's codes. */
+  public static List<Integer> systemColumns(Table table, int column) {
+    return statesSystem(table)
+        ? List.of(Objects.requireNonNull(table.stated()).system())
+        : Origin.columnsFor(table, column);
+  }
+
+  private static boolean statesSystem(Table table) {
+    KnownColumns known = table.stated();
+    return known != null && known.system() != KnownColumns.BY_NAME;
   }
 
   /** Reads one column's cells. */
@@ -90,12 +102,11 @@ public final class Codes {
     private Column(Table table, int column, boolean namesItems) {
       this.column = column;
       plain = memory(new Context(Origin.ofHeader(table, column), namesItems));
-      KnownColumns known = table.stated();
-      int system = known == null ? KnownColumns.BY_NAME : known.system();
-      stated = system != KnownColumns.BY_NAME;
+      stated = statesSystem(table);
       systemColumns =
-          (stated ? List.of(system) : Origin.columnsFor(table, column))
-              .stream().map(at -> new SystemColumn(at, table.name(at), new HashMap<>())).toList();
+          systemColumns(table, column).stream()
+              .map(at -> new SystemColumn(at, table.name(at), new HashMap<>()))
+              .toList();
     }
 
     /**

@@ -130,6 +130,13 @@ final class ItemFinder {
         || (!setNames.isEmpty() && setNames.containsKey(Cells.fold(text)));
   }
 
+  /** Whether the code would count under PREFIX. */
+  boolean startsWithItem(String text, Origin origin) {
+    String code = Marks.strip(text);
+    int item = index.find(code, Match.PREFIX, Leniency.CAREFUL);
+    return item >= 0 && fit.admits(own(item).pattern(), code, origin, Leniency.CAREFUL);
+  }
+
   /** Whether a set would take the code, in records. */
   boolean isMember(String code, Leniency how) {
     boolean[] found = {false};
