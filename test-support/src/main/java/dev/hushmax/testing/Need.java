@@ -39,10 +39,12 @@ public enum Need {
 
   CHROMEDRIVER("chromedriver"),
   CHROMIUM("chromium", "chromium-browser", "google-chrome"),
+  CURL("curl"),
   ETCD("etcd"),
   FIREFOX("firefox-esr", "firefox"),
   GECKODRIVER("geckodriver"),
   HELM("helm"),
+  JQ("jq"),
   KUBE_APISERVER("kube-apiserver"),
   LIBREOFFICE("soffice", "libreoffice"),
   MARIADB("mariadbd"),
