@@ -50,7 +50,6 @@ problems:
   key-reused: { status: 409, detail: "This Idempotency-Key was used before with another body. Send that body, or a new key." }
   study-ended: { status: 409, detail: The study is ERASED. admin asked for its shares to be erased. }
   no-answer: { status: 409, detail: "The job is RUNNING, and has no answer to export." }
-  protocol-version: { status: 409, detail: This question needs protocol version 2 on every server. Ask the operator of support-1 to upgrade it. }
   job-ended: { status: 409, detail: The job has already ended as SUCCEEDED. }
   policy: { status: 409, detail: "compute-1 refuses the study, whose terms its operator does not allow." }
   too-few-contributors: { status: 409, detail: "The study has submissions from 0 contributor(s), and minContributors is 3. It stays open." }
@@ -112,7 +111,7 @@ operations:
       submissions: 0
       waitingFor: []
       createdAt: &time "2026-01-15T09:30:00Z"
-    refusals: [key-reused, policy, protocol-version, too-large, disk-full]
+    refusals: [key-reused, policy, too-large, disk-full]
   listStudies:
     answer: { items: [*study], total: 1 }
   getStudy:
@@ -212,7 +211,7 @@ operations:
         - { at: *time, event: "Succeeded: every compute server reports the same result" }
       createdBy: admin
       createdAt: *time
-    refusals: [unknown-study, changed, over-budget, protocol-version, key-reused, study-ended, too-large]
+    refusals: [unknown-study, changed, over-budget, key-reused, study-ended, too-large]
   listJobs:
     answer: { items: [*job], total: 1 }
     refusals: [unknown-study]

@@ -17,7 +17,9 @@ import dev.hushmax.protocol.Protocol;
 import dev.hushmax.sealing.Envelope;
 import dev.hushmax.sealing.keys.KeyDirectory;
 import dev.hushmax.system.support.Users;
+import dev.hushmax.wording.export.CsvExport;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -112,10 +114,13 @@ class CompatibilityTest {
         .formatted(recorded.otherJob(), FINISHED, WAITING, recorded.openStudy());
   }
 
-  private static void theCopiesHaveTheirAnswers(Hushmax admin) {
+  private static void theCopiesHaveTheirAnswers(Hushmax admin) throws IOException {
     Job finished = admin.jobs().get(FINISHED);
     assertThat(Users.winners(finished)).containsExactly(4, 3, 2, 1, 0);
     assertThat(finished.parameters().top()).isEqualTo(5);
+    StringWriter csv = new StringWriter();
+    CsvExport.write(admin.studies().get(finished.studyId()), finished, csv);
+    assertThat(csv.toString().lines()).hasSize(1 + 5);
     assertThat(admin.jobs().await(WAITING, job -> {}).result().items())
         .extracting(Job.RankedItem::code)
         .containsExactly("I10");

@@ -9,6 +9,7 @@ import dev.hushmax.api.Study;
 import dev.hushmax.api.StudyRequest;
 import dev.hushmax.coordinator.internal.work.StepId;
 import dev.hushmax.coordinator.internal.work.StepRunner;
+import dev.hushmax.protocol.Protocol;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.List;
@@ -126,6 +127,12 @@ class SimulationTest {
     assertThat(world.analyst().studies().get(id).status()).isEqualTo(Study.Status.CLOSED);
     assertThat(world.sql(Fleet.LEAD).texts("select kind from checkpoint where study_id = ?", id))
         .containsExactly("VERDICT");
+    assertThat(
+            world
+                .sql(Fleet.COORDINATOR)
+                .texts(
+                    "select protocol_version::text from run where id = ? and kind = 'CLOSING'", id))
+        .containsExactly("" + Protocol.VERSION);
   }
 
   @ParameterizedTest

@@ -33,7 +33,10 @@ public class ShareStore {
   /** How a submission is stored. */
   public enum Held {
     NOT,
-    /** By release 0.1.0. Only its seed can be trusted, so it must be delivered again. */
+    /**
+     * Without tags, as an upgraded database may hold it. Only its seed can be trusted, so it must
+     * be delivered again.
+     */
     UNAUTHENTICATED,
     AUTHENTICATED
   }

@@ -28,7 +28,7 @@ public record StoredShare(
         .build();
   }
 
-  /** Release 0.1.0 bound a seed to the digest alone, so that place stands for version 1. */
+  /** Stored seeds of envelope version 1 are bound to the digest alone. */
   static Digest seedPlace(int version, Digest digest) {
     return version == 1
         ? digest

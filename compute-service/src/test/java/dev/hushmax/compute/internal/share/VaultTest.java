@@ -56,7 +56,7 @@ class VaultTest {
   void aSeedOpensOnlyUnderItsVersion() {
     byte[] sealed = vault.seal(PLAIN, StoredShare.seedPlace(2, ALDER));
     assertDamaged(() -> vault.open(sealed, StoredShare.seedPlace(1, ALDER)));
-    assertThat(StoredShare.seedPlace(1, ALDER)).as("as 0.1.0 stored it").isEqualTo(ALDER);
+    assertThat(StoredShare.seedPlace(1, ALDER)).as("as stored seeds are bound").isEqualTo(ALDER);
   }
 
   @Test
