@@ -115,6 +115,6 @@ class MariaDbTest extends Samples {
   @Test
   void anEarlyRefusalCancelsTheQuery() {
     assertRefused(
-        () -> count("SELECT seq AS person, '-' AS colour FROM seq_1_to_1000000000000"), "colour");
+        () -> count("SELECT seq AS shade, '-' AS colour FROM seq_1_to_1000000000000"), "shade");
   }
 }
