@@ -13,8 +13,4 @@ public record Account(
     boolean revoked,
     Instant createdAt,
     @Schema(description = "What the OIDC issuer calls its owner, if not by this name")
-        @Nullable String subject) {
-  public Account(String name, Role role, boolean revoked, Instant createdAt) {
-    this(name, role, revoked, createdAt, null);
-  }
-}
+        @Nullable String subject) {}

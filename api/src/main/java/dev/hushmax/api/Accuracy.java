@@ -13,8 +13,4 @@ public record Accuracy(
     @Schema(description = "A minCount that keeps items with no cases off the list")
         long suggestedMinCount,
     @Schema(description = "How far each reported count may lie from the true one, either way")
-        @Nullable Long countErrorBound) {
-  public Accuracy(long errorBound, double confidence, long suggestedMinCount) {
-    this(errorBound, confidence, suggestedMinCount, null);
-  }
-}
+        @Nullable Long countErrorBound) {}

@@ -20,17 +20,6 @@ public record Receipt(
             description =
                 "True if this one was rejected, and an earlier version counts in its place")
         @Nullable Boolean earlierCounts) {
-  public Receipt(
-      String contributor,
-      String part,
-      Digest digest,
-      Status status,
-      @Nullable String reason,
-      List<String> servers,
-      Instant receivedAt) {
-    this(contributor, part, digest, status, reason, servers, receivedAt, null);
-  }
-
   /** {@code REJECTED} is a compute server's refusal; {@code EXCLUDED} is the range check's. */
   @Schema(name = "ReceiptStatus")
   public enum Status {

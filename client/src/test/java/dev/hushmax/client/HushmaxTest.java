@@ -33,7 +33,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class HushmaxTest {
-  private static final Account ME = new Account("st-annes", Role.CONTRIBUTOR, false, Instant.EPOCH);
+  private static final Account ME =
+      new Account("st-annes", Role.CONTRIBUTOR, false, Instant.EPOCH, null);
 
   @TempDir static Path folder;
   private static TestConsortium ours;
@@ -125,8 +126,8 @@ class HushmaxTest {
   /** The coordinator calls the hospital annes once, and Annes ever after. */
   private Profile namelessBeforeATwoFacedCoordinator() {
     coordinator
-        .on("me", 200, new Account("annes", Role.CONTRIBUTOR, false, Instant.EPOCH))
-        .on("me", 200, new Account("Annes", Role.CONTRIBUTOR, false, Instant.EPOCH));
+        .on("me", 200, new Account("annes", Role.CONTRIBUTOR, false, Instant.EPOCH, null))
+        .on("me", 200, new Account("Annes", Role.CONTRIBUTOR, false, Instant.EPOCH, null));
     Profile named = ours.profile(coordinator.url());
     return new Profile(named.url(), named.token(), named.consortium(), named.ca(), null);
   }
@@ -197,7 +198,8 @@ class HushmaxTest {
             Receipt.Status.QUEUED,
             null,
             List.of(),
-            Instant.EPOCH);
+            Instant.EPOCH,
+            null);
     String route = "studies/" + STUDY + "/submissions/all";
     coordinator.on(route, HANG_UP, "").on(route, 202, receipt);
 

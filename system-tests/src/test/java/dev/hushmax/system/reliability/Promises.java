@@ -243,7 +243,7 @@ final class Promises {
         select json_build_object('frozen', state <> 'OPEN', 'spent', epsilon_spent,
           'shares', array(select encode(digest, 'hex') from share where study_id = study.id),
           'list', array(select encode(digest, 'hex') from list_entry where study_id = study.id order by position),
-          'charges', array(select json_build_object('job', job_id, 'epsilon', request::json -> 'epsilon', 'admitted', admitted)
+          'charges', array(select json_build_object('job', job_id, 'epsilon', epsilon, 'admitted', admitted)
             from charge where study_id = study.id))
         from study where id = ?
         """,
