@@ -68,7 +68,7 @@ class Study(TypedDict):
     epsilonBudget: Decimal | int | str
     neighbours: str
     maxCount: int
-    sitesPerPerson: int
+    sitesPerPerson: int | None
     contributors: list[str] | None
     minContributors: int
     maxParts: int
@@ -196,7 +196,7 @@ def terms_digest(
         epsilon.rstrip("0").rstrip(".") if "." in epsilon else epsilon,
         s["neighbours"],
         s["maxCount"],
-        s["sitesPerPerson"],
+        s.get("sitesPerPerson") or 0,
         ",".join(sorted(s.get("contributors") or [])),
         s["minContributors"],
         s["maxParts"],
