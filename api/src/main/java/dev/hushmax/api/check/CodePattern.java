@@ -5,6 +5,7 @@ import dev.hushmax.api.Limits;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -127,37 +128,44 @@ public record CodePattern(Kind kind, String text, String from, String to) {
     return from.contains(".") || to.contains(".");
   }
 
-  /** Whether it takes the code. A range that is not on the scale is read as text. */
-  public boolean takes(String code, Scale scale) {
-    if (kind == Kind.CODE || code.equals(text)) {
-      return code.equals(text);
+  /** The codes that it takes. A range that is not on the scale is read as text. */
+  public Predicate<String> on(Scale scale) {
+    if (kind == Kind.CODE) {
+      return text::equals;
     }
     int digits = digits(from);
+    Predicate<String> scaled = span(scale);
     if (kind == Kind.PREFIX && digits > 0) {
       // 250.0* takes 25001, and 038* takes 38.9, but 38* does not take 3.8.
-      boolean scaled = scale == Scale.TEXT || (scale == Scale.ICD9 && digits >= CATEGORY);
-      return code.startsWith(from) || (scaled && spans(code, scale));
+      boolean respelt = scale == Scale.TEXT || (scale == Scale.ICD9 && digits >= CATEGORY);
+      return code -> code.startsWith(from) || (respelt && scaled.test(code));
     }
-    boolean asText = !isOn(scale) || (scale == Scale.NUMBERS && scale.key(code) == null);
-    return spans(code, asText ? Scale.TEXT : scale);
+    Predicate<String> asText = span(Scale.TEXT).or(text::equals);
+    if (!isOn(scale)) {
+      return asText;
+    }
+    return code ->
+        scale == Scale.NUMBERS && scale.key(code) == null ? asText.test(code) : scaled.test(code);
   }
 
   private boolean rises() {
-    return isOn(Scale.NUMBERS)
-        ? spans(from, Scale.NUMBERS) || spans(from, Scale.ICD9)
-        : spans(from, Scale.TEXT);
+    return (isOn(Scale.NUMBERS) ? span(Scale.NUMBERS).or(span(Scale.ICD9)) : span(Scale.TEXT))
+        .test(from);
   }
 
-  /** Whether the code lies from the first end to the last, or under the last. */
-  private boolean spans(String code, Scale scale) {
-    String key = scale.key(code);
+  /** The codes from the first end to the last, and those under the last. */
+  private Predicate<String> span(Scale scale) {
     String first = scale.key(from);
     String last = scale.key(to);
-    return key != null
-        && first != null
-        && last != null
-        && first.compareTo(key) <= 0
-        && (key.compareTo(last) <= 0 || key.startsWith(last));
+    if (first == null || last == null) {
+      return code -> false;
+    }
+    return code -> {
+      String key = scale.key(code);
+      return key != null
+          && first.compareTo(key) <= 0
+          && (key.compareTo(last) <= 0 || key.startsWith(last));
+    };
   }
 
   /** How many digits the code starts with. */

@@ -7,8 +7,9 @@ import dev.hushmax.api.JobRequest;
 import dev.hushmax.api.check.CodePattern;
 import dev.hushmax.api.check.Fields;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
 
 /** Finds the items that a job's {@code among} and {@code except} leave. */
 public final class ItemChoice {
@@ -52,44 +53,52 @@ public final class ItemChoice {
   }
 
   /**
-   * The items that one prefix or range takes; null if the text is a plain code.
+   * The items that one prefix or range takes. None if the text is a code, or half typed.
    *
    * @throws InputException if it is a range that this list leaves in doubt, with the way out
    */
-  public @Nullable BitSet takenByPattern(String field, String text) {
+  public BitSet takenByPattern(String field, String text) {
     ListedCodes listed = new ListedCodes(codes);
+    CodePattern pattern;
     try {
-      if (listed.indexOf(text) >= 0 || listed.typed(field, text).kind() == CodePattern.Kind.CODE) {
-        return null;
-      }
+      pattern = listed.typed(field, text);
     } catch (InputException halfTyped) {
-      return null;
+      return new BitSet();
     }
-    return takenBy(field, text, listed);
+    boolean code = pattern.kind() == CodePattern.Kind.CODE || listed.indexOf(text) >= 0;
+    return code ? new BitSet() : takenBy(field, pattern, listed);
   }
 
-  private BitSet takenBy(String field, List<String> patterns) {
+  private BitSet takenBy(String field, List<String> texts) {
     ListedCodes listed = new ListedCodes(codes);
     BitSet taken = new BitSet(size);
-    for (String text : patterns) {
+    Map<String, CodePattern> patterns = new LinkedHashMap<>();
+    for (String text : texts) {
       // A listed code stands for itself, even if it looks like a range or a prefix.
       int index = listed.indexOf(text);
-      BitSet more = index >= 0 ? new BitSet() : takenBy(field, text, listed);
       if (index >= 0) {
         taken.set(index);
-      } else if (more.isEmpty()) {
-        throw InputException.ofField(
-            field,
-            "has %s, which takes none of the study's items. Give a listed code, a prefix such as E11* or a range such as I00..I99."
-                .formatted(Fields.quote(text)));
+      } else {
+        patterns.put(text, listed.typed(field, text));
       }
-      taken.or(more);
     }
+    // Only now is it known which of them are ranges, each of which goes through the whole list.
+    CodePattern.check(field, patterns.values().stream().map(CodePattern::text).toList());
+    patterns.forEach(
+        (text, pattern) -> {
+          BitSet more = takenBy(field, pattern, listed);
+          if (more.isEmpty()) {
+            throw InputException.ofField(
+                field,
+                "has %s, which takes none of the study's items. Give a listed code, a prefix such as E11* or a range such as I00..I99."
+                    .formatted(Fields.quote(text)));
+          }
+          taken.or(more);
+        });
     return taken;
   }
 
-  private BitSet takenBy(String field, String text, ListedCodes listed) {
-    CodePattern pattern = listed.typed(field, text);
+  private BitSet takenBy(String field, CodePattern pattern, ListedCodes listed) {
     if (!codes.isEmpty()) {
       return listed.takenBy(field, pattern);
     }

@@ -23,7 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What a typed pattern means on one list: the same chapter however the list is spelt. */
 final class ListedCodes {
-  private static final Pattern DASHED = Pattern.compile("([\\w.]+) ?[-\u2010-\u2014] ?([\\w.]+)");
+  private static final Pattern DASHED =
+      Pattern.compile("([A-Za-z]?\\d[\\w.]*) ?[-\u2010-\u2014] ?([A-Za-z]?\\d[\\w.]*)");
   private static final Pattern UNDOTTED = Pattern.compile("\\d{4,5}");
   private static final Pattern DOTTED = Pattern.compile("\\d{1,3}\\.\\d+");
   private static final Pattern SHORT = Pattern.compile("\\d{1,2}");
@@ -39,6 +40,7 @@ final class ListedCodes {
   private final List<String> codes;
 
   private final Map<String, Integer> indexes = new HashMap<>();
+  private final Map<String, Set<CodeSystem>> revisions = new HashMap<>();
   private @Nullable Spelling spelling;
 
   /**
@@ -135,7 +137,9 @@ final class ListedCodes {
     }
     for (int index : taken.stream().toArray()) {
       String code = codes.get(index);
-      Set<CodeSystem> fitting = CodeSystem.common(CodeSystem.fitting(code), listed);
+      Set<CodeSystem> fitting =
+          revisions.computeIfAbsent(
+              code, first -> CodeSystem.common(CodeSystem.fitting(code), listed));
       if (fitting.size() > 1 && code.length() >= CATEGORY) {
         throw InputException.ofField(
             field,
@@ -149,8 +153,9 @@ final class ListedCodes {
 
   private BitSet on(Scale scale, CodePattern pattern) {
     BitSet taken = new BitSet(codes.size());
+    Predicate<String> takes = pattern.on(scale);
     for (int index = 0; index < codes.size(); index++) {
-      taken.set(index, pattern.takes(codes.get(index), scale));
+      taken.set(index, takes.test(codes.get(index)));
     }
     return taken;
   }

@@ -28,7 +28,7 @@ class CodePatternTest {
     "e11*,E11,false"
   })
   void aPatternTakesTheCodesThatPeopleMean(String pattern, String code, boolean taken) {
-    assertThat(CodePattern.parse("among", pattern).takes(code, CodePattern.Scale.NUMBERS))
+    assertThat(CodePattern.parse("among", pattern).on(CodePattern.Scale.NUMBERS).test(code))
         .isEqualTo(taken);
   }
 

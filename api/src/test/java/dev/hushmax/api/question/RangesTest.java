@@ -11,6 +11,7 @@ import dev.hushmax.api.StudyRequest;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -82,6 +83,21 @@ class RangesTest {
     assertThatThrownBy(() -> taken("4019 I10 E119 E8497", "E00..E89"))
         .hasMessageContaining("\"E8497\" could be of either");
     assertThat(taken("4019 I10 E119 E8497", "E00..E79")).isEqualTo("E119");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"i00-i99,1", "anti-viral,0", "glucose 10%,0", "I10,0", "I99..I0,0"})
+  void aSearchTellsPatternsFromWords(String search, int found) {
+    ItemChoice items = new ItemChoice(2, List.of("E11", "I10"));
+    assertThat(items.takenByPattern("search", search).cardinality()).isEqualTo(found);
+  }
+
+  @Test
+  void rangesWithADashAreHeldToTheLimitOnRanges() {
+    List<String> ranges = IntStream.rangeClosed(1, 501).mapToObj(end -> "0-" + end).toList();
+    JobRequest job = JobRequest.builder(BigDecimal.ONE).among(ranges).build();
+    assertThatThrownBy(() -> new ItemChoice(1000, List.of()).taken(job))
+        .hasMessageContaining("to 500");
   }
 
   @Test

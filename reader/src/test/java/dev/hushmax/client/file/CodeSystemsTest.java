@@ -136,6 +136,12 @@ class CodeSystemsTest extends Samples {
   }
 
   @Test
+  void listingAPatientsWholeCellBringsNoRefusal() {
+    CountingRules aimed = list("V58 J45 ICD9:V08 I10", Match.PREFIX);
+    assertThat(counted("code", "4019 I10 ICD9:V08", aimed, with())).isEqualTo("0 0 1 1");
+  }
+
+  @Test
   void looseCodesGivesBackTheZerosOfADottedCode() {
     assertThat(counted("code", "38.9 38 8.45 389.9", list("038 008 389 38", Match.PREFIX), with()))
         .isEqualTo("0 0 1 2");
@@ -153,6 +159,12 @@ class CodeSystemsTest extends Samples {
     ItemList stored =
         ItemList.of(
             List.of(new Item("a", "", List.of("I00-I99")), new Item("b", "", List.of("e11*"))));
-    assertThat(counted("code", "I10 E11.9", rules(stored, Match.EXACT), with())).isEqualTo("0 0");
+    assertThat(
+            HospitalFile.count(
+                    file(records("code", "I10 E11.9")),
+                    rules(stored, Match.EXACT),
+                    with().allowUnknown(true).build())
+                .counts())
+        .containsOnly(0);
   }
 }

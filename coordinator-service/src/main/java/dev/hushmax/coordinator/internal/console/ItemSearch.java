@@ -19,18 +19,19 @@ final class ItemSearch {
   private final SearchWords words;
   private final ItemList items;
 
-  /** Null for words, and for what is half typed, such as {@code 390..4}. */
-  private final @Nullable BitSet taken;
+  /** Empty for words, and for what is half typed, such as {@code 390..4}. */
+  private final BitSet taken;
 
   ItemSearch(String search, ItemList items) {
     this.words = SearchWords.of(search);
     this.text = search.strip();
     this.items = items;
-    this.taken = text.isEmpty() ? null : ItemChoice.of(items).takenByPattern("search", text);
+    this.taken =
+        text.isEmpty() ? new BitSet() : ItemChoice.of(items).takenByPattern("search", text);
   }
 
   boolean isPattern() {
-    return taken != null;
+    return !taken.isEmpty();
   }
 
   /** In the list's order, but the item with that very code first. */
@@ -61,7 +62,7 @@ final class ItemSearch {
 
   /** A numbered item has no words, and there may be millions. */
   private boolean finds(int index, String code, @Nullable Item listed) {
-    if (taken != null) {
+    if (isPattern()) {
       return taken.get(index);
     }
     return listed == null ? code.equals(text) : words.areAllIn(code + " " + listed.label());

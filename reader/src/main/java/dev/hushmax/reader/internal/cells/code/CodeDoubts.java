@@ -63,13 +63,21 @@ final class CodeDoubts {
     keepsZeros = possible.contains(CodeSystem.ICD9) && !fit.hasShortStems();
   }
 
-  /** Sees a code that stands in this row, as {@link ItemFinder} has judged it. */
-  void see(Code seen, boolean numeric, long row) {
-    String code = CodeIndex.undressed(Marks.strip(seen.text));
-    Origin origin = seen.origin;
+  /** The cell is taken apart as if nothing were listed, since the list must have no say. */
+  void see(String cell, Origin column, boolean numeric, long row) {
+    if (numeric || revisionMatters || keepsZeros || fit.list().whole().size() > 1) {
+      for (String text :
+          Marks.isPlain(cell) ? List.of(cell) : new CodeCell(cell, any -> false).codes()) {
+        seeCode(text, column.withPrefixOf(text), numeric, row);
+      }
+    }
+  }
+
+  private void seeCode(String text, Origin origin, boolean numeric, long row) {
+    String code = CodeIndex.undressed(Marks.strip(text));
     Set<CodeSystem> systems = origin.of(code);
     if (!options.looseCodes() && !origin.systems().isEmpty()) {
-      seeStated(new Stated(fit.listed(systems), seen.text, origin));
+      seeStated(new Stated(fit.listed(systems), text, origin));
     } else if (!options.looseCodes() && revisionMatters && code.length() >= CodePattern.CATEGORY) {
       seeRevision(code, systems);
     }
@@ -81,10 +89,7 @@ final class CodeDoubts {
     }
     boolean icd9 = fit.isIcd9() || origin.systems().contains(CodeSystem.ICD9);
     // A code behind its system's name was never a number.
-    if (keepsZeros
-        && icd9
-        && systems.contains(CodeSystem.ICD9)
-        && Marks.system(seen.text).isEmpty()) {
+    if (keepsZeros && icd9 && systems.contains(CodeSystem.ICD9) && Marks.system(text).isEmpty()) {
       seeZeros(code, numeric, row);
     }
   }

@@ -156,7 +156,7 @@ public final class CodeReport {
     List<CodePattern> literal = patternsTakenLiterally();
     hint.accept(
         code ->
-            literal.stream().anyMatch(pattern -> pattern.takes(code, CodePattern.Scale.NUMBERS)),
+            literal.stream().anyMatch(pattern -> pattern.on(CodePattern.Scale.NUMBERS).test(code)),
         "fall under an item that looks like a range or a wildcard, but that the terms hold as one code. Tell the study's organiser.");
     return hints;
   }

@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /** The items that stand for sets of codes. A code counts for every one whose set has it. */
 final class CodeSets {
@@ -47,7 +48,7 @@ final class CodeSets {
   }
 
   /** The members that are worth asking: few, however many there are. */
-  List<Member> candidates(String code) {
+  private List<Member> candidates(String code) {
     Set<String> starts = new HashSet<>();
     for (Scale scale : Scale.values()) {
       String key = scale.key(folded(code));
@@ -81,9 +82,8 @@ final class CodeSets {
     boolean anyCase =
         leniency == Leniency.ALL
             || !(leniency == Leniency.NONE || caseMatters || CodeIndex.isReadCode(code));
-    Scale scale = fit.scale(pattern, code, origin, leniency);
-    return pattern.takes(written, scale)
-        || pattern.takes(anyCase ? code.toUpperCase(Locale.ROOT) : code, scale);
+    Predicate<String> taken = pattern.on(fit.scale(pattern, code, origin, leniency));
+    return taken.test(written) || taken.test(anyCase ? code.toUpperCase(Locale.ROOT) : code);
   }
 
   private static Set<String> starts(CodePattern pattern) {

@@ -164,7 +164,7 @@ public final class Codes {
     if (codes == null) {
       codes =
           numeric ? List.of(finder.ofNumber(cell, memory.context())) : text(cell, memory.context());
-      codes.forEach(code -> doubts.see(code, numeric, row.number()));
+      doubts.see(cell, memory.context().origin(), numeric, row.number());
       if (remembered < MAX_REMEMBERED && cell.length() <= LONGEST_REMEMBERED) {
         known.put(cell, codes);
         remembered++;

@@ -21,14 +21,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the items of one code. It depends on the terms and the options, and on no other row. */
 final class ItemFinder {
   private static final int LONGEST_KEPT = 100;
-  private static final Pattern PROCEDURE = Pattern.compile("\\d\\d\\.\\d\\d?");
 
   private final ItemList items;
   private final Match match;
@@ -147,7 +145,7 @@ final class ItemFinder {
   Code ofText(String text, Context context) {
     boolean asWritten = leniency == Leniency.NONE || isItem(text);
     String code = asWritten ? text : Marks.strip(text);
-    Origin origin = asWritten ? context.origin() : origin(text, code, context.origin());
+    Origin origin = asWritten ? context.origin() : context.origin().withPrefixOf(text);
     Leniency how =
         origin.isOfIcd9Procedures() && leniency == Leniency.CAREFUL
             ? Leniency.PROCEDURES
@@ -228,17 +226,6 @@ final class ItemFinder {
           foreign && items.isEmpty(),
           fault);
     }
-  }
-
-  /** In i2b2's ICD9:38.93 no zero was lost, so it is a procedure. */
-  private static Origin origin(String text, String code, Origin column) {
-    String prefix = Marks.system(text);
-    Origin origin = prefix.isEmpty() ? column : column.with(prefix, "");
-    boolean procedure =
-        !prefix.isEmpty()
-            && origin.systems().contains(CodeSystem.ICD9_PROCEDURES)
-            && PROCEDURE.matcher(code).matches();
-    return procedure ? new Origin(Set.of(CodeSystem.ICD9_PROCEDURES), prefix, "") : origin;
   }
 
   /** Under --loose-codes, 38.9 is the diagnosis 038.9. */

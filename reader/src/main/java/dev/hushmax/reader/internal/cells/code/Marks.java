@@ -46,7 +46,7 @@ final class Marks {
   }
 
   /** Spares nearly all codes the patterns. */
-  private static boolean isPlain(String text) {
+  static boolean isPlain(String text) {
     for (int at = 0; at < text.length(); at++) {
       if (!Character.isLetterOrDigit(text.charAt(at)) && text.charAt(at) != '.') {
         return false;

@@ -35,6 +35,7 @@ record Origin(Set<CodeSystem> systems, String name, String column) {
 
   private static final Set<CodeSystem> PROCEDURES =
       EnumSet.of(ICD9_PROCEDURES, ICD10_PROCEDURES, OPCS, CPT, SNOMED);
+  private static final Pattern PROCEDURE = Pattern.compile("\\d\\d\\.\\d\\d?");
   private static final Pattern PROCEDURE_HEADER =
       Pattern.compile("(?!.*(dx|diag|process)).*(proc|prcdr|surg).*|(i10)?p[xr](type)?\\d*");
 
@@ -100,6 +101,19 @@ record Origin(Set<CodeSystem> systems, String name, String column) {
     boolean ten = key.equals("0") && VERSION_HEADER.matcher(key(header)).matches();
     Set<CodeSystem> named = named(ten ? "10" : key);
     return new Origin(named.isEmpty() ? systems : narrowed(named, systems), cell, header);
+  }
+
+  /** With what stands before the code. In i2b2's ICD9:38.93 no zero was lost: it is a procedure. */
+  Origin withPrefixOf(String text) {
+    String prefix = Marks.system(text);
+    if (prefix.isEmpty()) {
+      return this;
+    }
+    Origin origin = with(prefix, "");
+    return origin.systems.contains(ICD9_PROCEDURES)
+            && PROCEDURE.matcher(Marks.strip(text)).matches()
+        ? new Origin(Set.of(ICD9_PROCEDURES), prefix, "")
+        : origin;
   }
 
   /** The systems that the code may be of. Its shape prevails over a name that it cannot have. */
