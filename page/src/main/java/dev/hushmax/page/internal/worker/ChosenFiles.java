@@ -86,8 +86,8 @@ final class ChosenFiles implements Input {
                 header.addAll(table.choices(List.of()));
                 headless = !table.hasHeader();
                 firstRows = List.copyOf(table.withoutHeader().sample());
-                visitor.visit(content.name(), table);
                 table.offerOthers(this::noteColumnsOfPersons);
+                visitor.visit(content.name(), table);
               }
             }
           });

@@ -40,7 +40,8 @@ public final class UnreadCodes implements ColumnCheck {
   /** Their codes can look like those of diagnoses. */
   private static final Pattern OF_OTHER_THINGS =
       Pattern.compile(
-          "(?i).*(ward|room|bed|unit|station|site|clinic\\b|hospital|facility|provider|practice|dep(ar)?t|zip|post|area|region|county|payer|plan|drg|hrg|special).*");
+          "(?i).*(ward|room|bed|unit|station|site|clinic\\b|hospital|facility|provider|practice|dep(ar)?t|zip|post|area|region|county|payer|plan|drg|hrg|special"
+              + "|\\bgp|doctor|physician|consultant|org|trust|lsoa|country|race|ethnic|language|occupation|insur).*");
 
   /** A data model has the same event in other codes beside the one that is read. */
   private static final Pattern OF_MODELS =

@@ -157,9 +157,13 @@ final class TableCount {
         witness(birth, row, person);
       }
     }
-    // Later rows wait too, since of two records on one day the first must stay the first.
-    waiting.add(entry);
-    release(waiting.size() > MAX_WAITING);
+    if (waiting.isEmpty() && settle(entry, false)) {
+      pass(entry);
+    } else {
+      // Later rows wait too, since of two records on one day the first must stay the first.
+      waiting.add(entry);
+      release(waiting.size() > MAX_WAITING);
+    }
     return null;
   }
 
@@ -245,10 +249,13 @@ final class TableCount {
 
   private void release(boolean evenUnsettled) {
     while (!waiting.isEmpty() && settle(waiting.element(), evenUnsettled)) {
-      Entry entry = waiting.remove();
-      check(entry);
-      shared.omissions().add(count(entry));
+      pass(waiting.remove());
     }
+  }
+
+  private void pass(Entry entry) {
+    check(entry);
+    shared.omissions().add(count(entry));
   }
 
   /** Settles a row's dates, and says whether it could. */

@@ -92,14 +92,14 @@ final class Identifiers {
 
   /** A canonical identifier without its separators. */
   static String joined(String id) {
-    String rest = id.isEmpty() ? id : id.substring(1);
-    int length = rest.length();
-    for (int at = 0; at < SEPARATORS.length(); at++) {
-      if (rest.indexOf(SEPARATORS.charAt(at)) >= 0) {
-        rest = rest.replace(SEPARATORS.substring(at, at + 1), "");
+    char[] bare = id.toCharArray();
+    int length = Math.min(1, bare.length);
+    for (int at = 1; at < bare.length; at++) {
+      if (bare[at] >= '0' || SEPARATORS.indexOf(bare[at]) < 0) {
+        bare[length++] = bare[at];
       }
     }
-    return rest.length() == length ? id : id.charAt(0) + rest;
+    return length == bare.length ? id : new String(bare, 0, length);
   }
 
   /** A canonical identifier without its case, and without the zeros that its number starts with. */

@@ -59,6 +59,9 @@ public final class PersonTable {
 
     int factCount;
 
+    /** So many of the facts are in order already. */
+    int sorted;
+
     /** More facts of those persons, by number, who have very many. */
     final Map<Integer, BitSet> dense = new HashMap<>();
 
@@ -92,14 +95,22 @@ public final class PersonTable {
     }
 
     void dropRepeats() {
-      Arrays.sort(facts, 0, factCount);
+      long[] earlier = Arrays.copyOf(facts, sorted);
+      Arrays.sort(facts, sorted, factCount);
+      // Merges the two runs. What is written never overtakes what is still to be read.
       int kept = 0;
-      for (int at = 0; at < factCount; at++) {
-        if (kept == 0 || facts[at] != facts[kept - 1]) {
-          facts[kept++] = facts[at];
+      int old = 0;
+      int fresh = sorted;
+      while (old < earlier.length || fresh < factCount) {
+        boolean takesOld =
+            fresh == factCount || (old < earlier.length && earlier[old] <= facts[fresh]);
+        long fact = takesOld ? earlier[old++] : facts[fresh++];
+        if (kept == 0 || fact != facts[kept - 1]) {
+          facts[kept++] = fact;
         }
       }
       factCount = kept;
+      sorted = kept;
     }
   }
 

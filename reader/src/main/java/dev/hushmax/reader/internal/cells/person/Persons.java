@@ -109,11 +109,12 @@ public final class Persons {
       throw lookalike(row, "case or leading zeros");
     }
     // A1-23 and A12-3 are two persons, but beside A123 neither can be trusted to be.
-    String bare = Identifiers.folded(Identifiers.joined(plain));
+    String bare = Identifiers.joined(plain);
     boolean clash;
     if (bare.equals(plain)) {
       clash = joined.contains(plainHash);
     } else {
+      bare = Identifiers.folded(bare);
       long bareHash = Fingerprints.of(bare);
       joined.add(bareHash);
       clash = table.contains(bareHash) || folded.contains(bareHash);

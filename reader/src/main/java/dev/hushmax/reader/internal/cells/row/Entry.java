@@ -32,8 +32,8 @@ public record Entry(
   }
 
   public boolean isListed() {
-    for (Code code : codes) {
-      if (code.isListed()) {
+    for (int at = 0; at < codes.size(); at++) {
+      if (codes.get(at).isListed()) {
         return true;
       }
     }
