@@ -1,5 +1,6 @@
 package dev.hushmax.api;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.hushmax.api.check.Decimals;
 import dev.hushmax.api.check.Fields;
 import dev.hushmax.protocol.CellLayout;
@@ -38,10 +39,10 @@ public record Terms(
     boolean rangeCheck,
     @Nullable Instant deadline,
     @Nullable Instant retainUntil,
-    @Nullable List<Attribute> attributes,
-    @Nullable Periods periods,
-    @Nullable Map<String, List<String>> cohort,
-    @Nullable Boolean countPersons) {
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<Attribute> attributes,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Periods periods,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Map<String, List<String>> cohort,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Boolean countPersons) {
   private static final BigDecimal LEAST_BUDGET = new BigDecimal("0.0001");
   private static final BigDecimal MOST_BUDGET = new BigDecimal("1000000");
   private static final Instant LATEST = Instant.parse("9999-12-31T00:00:00Z");

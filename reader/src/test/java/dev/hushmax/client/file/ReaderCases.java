@@ -166,7 +166,7 @@ final class ReaderCases {
               tally.format(),
               Long.toString(tally.rows()),
               Integer.toString(Arrays.hashCode(tally.cells())),
-              String.join("\n", tally.warnings())));
+              String.join("\n", tally.warnings()).replace(FOLDER + "/", "")));
     } catch (InputException e) {
       reading.put("outcome", String.valueOf(e.getMessage()).replace(FOLDER + "/", ""));
     }
