@@ -167,12 +167,15 @@ export class SettingsForm {
   }
 
   #codes() {
-    const { chosen, last, header } = this.settings;
+    const { chosen, last, header, likelyCodes } = this.settings;
     const shown = new Set(
       chosen.codeColumns.length > 0 || "refusal" in last ? chosen.codeColumns : last.codeColumns,
     );
     const absent = asOffers(chosen.codeColumns.filter((name) => !header.includes(name)));
-    const ticks = [...this.#columns(), ...absent].map(([name, words], index) =>
+    /** @param {Offers[0]} offer */
+    const place = ([name]) => likelyCodes.indexOf(name) + 1 || likelyCodes.length + 1;
+    const offers = [...this.#columns(), ...absent].sort((one, other) => place(one) - place(other));
+    const ticks = offers.map(([name, words], index) =>
       this.#tick(`code-${index}`, words, shown.has(name), (on) => {
         on ? shown.add(name) : shown.delete(name);
         chosen.codeColumns = [...shown];

@@ -116,6 +116,7 @@ export const inPageWords = (message) =>
       /Name the columns with --code-column .* such as '#1'\./,
       "Say under --header-row which row names the columns, or that none does.",
     )
+    .replace("--code-column, which may be repeated", "--code-column, where you may tick several")
     .replace(/, as in --value .*, or check --column\./, " under --value, or check its column.")
     .replace(
       /(with )?--column ([\w-]+)=COLUMN/g,

@@ -1,13 +1,15 @@
 // What has been chosen for one export, and what the reader has told of it.
 
 /** The options that decide what the table is. Choices of columns and values depend on them. */
-const SHAPING = ["sheet", "delimiter", "quotes", "encoding", "headerRow"];
+const SHAPING = ["sheet", "delimiter", "quotes", "headerRow"];
 
 export class Settings {
   /** @type {Choices} */
   chosen = { single: {}, codeColumns: [], columns: {}, where: [], spellings: [] };
   /** @type {string[]} */
   header = [];
+  /** The columns with those first that are likeliest to hold codes, once the reader has said. @type {string[]} */
+  likelyCodes = [];
   /** @type {FirstRow[]} */
   firstRows = [];
   /** @type {string[]} */
@@ -41,6 +43,7 @@ export class Settings {
     if (key === "personColumn") single.countColumn = undefined;
     if (key === "countColumn") single.personColumn = undefined;
     if (key === "sheet") single.headerRow = undefined;
+    if (key === "encoding") this.spellings.clear();
     if (SHAPING.includes(key)) this.#forgetColumns();
   }
 
@@ -48,6 +51,7 @@ export class Settings {
     const { personColumn, countColumn, dateColumn, ...single } = this.chosen.single;
     this.chosen = { single, codeColumns: [], columns: {}, where: [], spellings: [] };
     this.header = [];
+    this.likelyCodes = [];
     this.spellings.clear();
   }
 
@@ -79,6 +83,10 @@ export class Settings {
     this.last = counted;
     if (counted.header?.length) this.header = counted.header;
     if (counted.firstRows?.length) this.firstRows = counted.firstRows;
+    if (this.likelyCodes.length === 0) {
+      if (!("refusal" in counted)) this.likelyCodes = counted.codeColumns;
+      else if (counted.flag === "--code-column") this.likelyCodes = counted.choices ?? [];
+    }
     if (!("refusal" in counted)) {
       this.spellings = new Map(
         counted.traits.map(({ name, spellings }) => [

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param consortium the exporter's; compare its id with one that you have confirmed
  * @param items empty if an item's code is its index
- * @param account the name pinned in the exporter's profile, as a default for whom to seal as
+ * @param account who exported it, on the coordinator's word, so never the name to seal as
  */
 public record StudyExport(
     int version,

@@ -34,6 +34,7 @@ class SelectTest {
         .containsExactly("I10", "E11", "J45");
     assertThat(select.err()).contains("no trust boundary");
     assertThat(folder.resolve("tmp")).isEmptyDirectory();
+    assertThat(folder.resolve("config")).doesNotExist();
     assertThat(
             ProcessHandle.allProcesses().flatMap(process -> process.info().commandLine().stream()))
         .noneMatch(line -> line.contains(folder.toString()));

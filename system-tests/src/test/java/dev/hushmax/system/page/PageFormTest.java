@@ -108,14 +108,26 @@ class PageFormTest {
   }
 
   @Test
+  void theLikeliestColumnsOfCodesAreOfferedFirst() throws IOException {
+    agreeTo(named("Wide"))
+        .choose("Your export", export("patient,ward,diag_1,diag_2\n1,a,E11,I10\n"));
+
+    tab.awaitText("where you may tick several").press("diag_2").awaitText("1\tI10");
+    assertThat(tab.text())
+        .containsIgnoringWhitespaces("Columns of codes diag_1 diag_2 patient ward");
+  }
+
+  @Test
   void theValuesOfAColumnGoWithIt() throws IOException {
     agreeTo(named("Values").attributes(List.of(Attribute.of("sex", List.of("female", "male")))))
-        .choose("Your export", export("patient,code,a,b\n1,E11,x,y\n2,E11,z,x\n3,E11,q,x\n"));
-    tab.select("Column of sex", "a").awaitText("“z” means").select("“x” means", "male");
-    tab.select("Column of sex", "b").awaitText("“y” means");
+        .choose(
+            "Your export",
+            export("patient,code,a,b\n1,E11,red,pink\n2,E11,teal,red\n3,E11,grey,red\n"));
+    tab.select("Column of sex", "a").awaitText("“teal” means").select("“red” means", "male");
+    tab.select("Column of sex", "b").awaitText("“pink” means");
 
-    assertThat(tab.text()).doesNotContain("“z” means", "“q” means", "Seal and save");
-    assertThat(tab.field("“x” means").getDomProperty("value")).isEmpty();
+    assertThat(tab.text()).doesNotContain("“teal” means", "“grey” means", "Seal and save");
+    assertThat(tab.field("“red” means").getDomProperty("value")).isEmpty();
   }
 
   @Test

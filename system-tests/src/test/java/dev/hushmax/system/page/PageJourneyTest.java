@@ -94,9 +94,9 @@ class PageJourneyTest {
           .awaitText("“Ä” means");
       tab.save("page-settings-" + engine);
       tab.select("“Ä” means", "female")
-          .awaitText("female (300)")
+          .awaitText("The file has \"Ö\",")
           .select("“Ö” means", "male")
-          .awaitText("male (100)", "400, of whom 400 are counted");
+          .awaitText("female (300)", "male (100)", "400, of whom 400 are counted");
       Path envelope = tab.download("Seal and save the envelope", "envelope");
       String sealed = tab.text();
       tab.save("page-" + engine);
