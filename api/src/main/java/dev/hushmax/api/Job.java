@@ -1,5 +1,7 @@
 package dev.hushmax.api;
 
+import static com.fasterxml.jackson.annotation.JsonInclude.Include.ALWAYS;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.math.BigDecimal;
@@ -10,14 +12,15 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** One private question to a study. */
+@JsonInclude(JsonInclude.Include.NON_NULL)
 public record Job(
     UUID id,
     UUID studyId,
     Status status,
-    @Schema(description = "Why the job failed") @Nullable String reason,
+    @Schema(description = "Why the job failed") @JsonInclude(ALWAYS) @Nullable String reason,
     @Schema(description = "The servers that the job cannot reach") List<String> waitingFor,
     Progress progress,
-    @Nullable Result result,
+    @JsonInclude(ALWAYS) @Nullable Result result,
     @Schema(description = "With the defaults filled in") JobRequest parameters,
     @Schema(description = "True if minCount was left to the default")
         @Nullable Boolean minCountSuggested,

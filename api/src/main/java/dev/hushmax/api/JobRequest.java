@@ -1,5 +1,8 @@
 package dev.hushmax.api;
 
+import static com.fasterxml.jackson.annotation.JsonInclude.Include.ALWAYS;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.hushmax.api.check.CodePattern;
 import dev.hushmax.api.check.Fields;
 import dev.hushmax.api.check.GroupNames;
@@ -14,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A new job. A null parameter takes its default; {@link #builder} reads best. */
 @Value.Builder
+@JsonInclude(JsonInclude.Include.NON_NULL)
 public record JobRequest(
     @Schema(
             description = "The job's whole charge, 0.0001 to 20",
@@ -29,6 +33,7 @@ public record JobRequest(
     @Schema(
             description =
                 "The list ends where counts fall to about this. A HIGHEST ranking without minus or truncateBits takes suggestedMinCount by default, and 0 for no floor")
+        @JsonInclude(ALWAYS)
         @Nullable Integer minCount,
     @Schema(description = "Only these items: codes, prefixes (E11*) or ranges (I00..I99)")
         @Nullable List<String> among,

@@ -1,5 +1,7 @@
 package dev.hushmax.api;
 
+import static com.fasterxml.jackson.annotation.JsonInclude.Include.ALWAYS;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.hushmax.protocol.Digest;
@@ -16,10 +18,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param terms in JSON, their fields stand beside the study's own
  */
+@JsonInclude(JsonInclude.Include.NON_NULL)
 public record Study(
     UUID id,
     Status status,
-    @Schema(description = "Why the study failed or was erased") @Nullable String reason,
+    @Schema(description = "Why the study failed or was erased") @JsonInclude(ALWAYS)
+        @Nullable String reason,
     @JsonUnwrapped Terms terms,
     @Schema(description = "False if an item's code is its index") boolean itemsListed,
     List<String> analysts,
@@ -30,7 +34,8 @@ public record Study(
     @Schema(description = "Parts held; once the study is closed, those that count") int submissions,
     @Schema(description = "How many contributors those are from, once the study is closed")
         @Nullable Integer contributorsCounted,
-    @Schema(description = "The steps of closing, while it lasts") @Nullable Progress progress,
+    @Schema(description = "The steps of closing, while it lasts") @JsonInclude(ALWAYS)
+        @Nullable Progress progress,
     @Schema(description = "The servers that the study waits for") List<String> waitingFor,
     Instant createdAt,
     @Schema(
@@ -39,16 +44,15 @@ public record Study(
         @Nullable Boolean erasing,
     @Schema(description = "When the last compute server confirmed the erasure")
         @Nullable Instant erasedAt,
-    @JsonInclude(JsonInclude.Include.NON_NULL)
-        @Schema(description = "The operators who keep the study waiting; absent if there are none")
+    @Schema(description = "The operators who keep the study waiting; absent if there are none")
         @Nullable List<Hold> holds) {
 
   /**
    * {@code OPEN}, {@code CLOSING}, then {@code CLOSED} or {@code FAILED}; at last {@code ERASED }
    *
-   * <p>public int itemCount() { return terms.itemCount(); }
+   * <p>
    *
-   * <p>public Digest itemsDigest() { return terms.itemsDigest(); }.
+   * <p>.
    */
   @Schema(name = "StudyStatus")
   public enum Status {
@@ -57,14 +61,6 @@ public record Study(
     CLOSED,
     FAILED,
     ERASED
-  }
-
-  public int itemCount() {
-    return terms.itemCount();
-  }
-
-  public Digest itemsDigest() {
-    return terms.itemsDigest();
   }
 
   public String name() {

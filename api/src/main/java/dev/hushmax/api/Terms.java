@@ -1,5 +1,7 @@
 package dev.hushmax.api;
 
+import static com.fasterxml.jackson.annotation.JsonInclude.Include.ALWAYS;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.hushmax.api.check.Decimals;
 import dev.hushmax.api.check.Fields;
@@ -22,27 +24,28 @@ import org.jspecify.annotations.Nullable;
  * @param sitesPerPerson the most submissions that one person can be in, or null for all that count
  * @param contributors the accounts that may submit, or null for anyone with the role
  */
+@JsonInclude(JsonInclude.Include.NON_NULL)
 public record Terms(
     String name,
     String description,
     int itemCount,
     Digest itemsDigest,
     Match match,
-    @Nullable Period period,
+    @JsonInclude(ALWAYS) @Nullable Period period,
     BigDecimal epsilonBudget,
     Neighbours neighbours,
     int maxCount,
-    @Nullable Integer sitesPerPerson,
-    @Nullable List<String> contributors,
+    @JsonInclude(ALWAYS) @Nullable Integer sitesPerPerson,
+    @JsonInclude(ALWAYS) @Nullable List<String> contributors,
     int minContributors,
     int maxParts,
     boolean rangeCheck,
-    @Nullable Instant deadline,
-    @Nullable Instant retainUntil,
-    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<Attribute> attributes,
-    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Periods periods,
-    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Map<String, List<String>> cohort,
-    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Boolean countPersons) {
+    @JsonInclude(ALWAYS) @Nullable Instant deadline,
+    @JsonInclude(ALWAYS) @Nullable Instant retainUntil,
+    @Nullable List<Attribute> attributes,
+    @Nullable Periods periods,
+    @Nullable Map<String, List<String>> cohort,
+    @Nullable Boolean countPersons) {
   private static final BigDecimal LEAST_BUDGET = new BigDecimal("0.0001");
   private static final BigDecimal MOST_BUDGET = new BigDecimal("1000000");
   private static final Instant LATEST = Instant.parse("9999-12-31T00:00:00Z");

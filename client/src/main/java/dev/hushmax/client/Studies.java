@@ -57,8 +57,8 @@ public final class Studies {
                     Item.class,
                     0,
                     Limits.MAX_LISTED_ITEMS))
-            : ItemList.numbered(study.itemCount());
-    if (!items.digest().equals(study.itemsDigest())) {
+            : ItemList.numbered(study.terms().itemCount());
+    if (!items.digest().equals(study.terms().itemsDigest())) {
       throw new InputException(
           "The items are not the ones that the study's terms name. Send nothing, and tell the coordinator's operator.");
     }

@@ -277,7 +277,7 @@ final class Scenario {
         AnyQuestion.to(
             study,
             JobRequest.builder(BigDecimal.valueOf(1 + random.nextInt(2)))
-                .top(study.itemCount() >= LONG_LIST ? LONG_LIST : 1 + random.nextInt(2))
+                .top(study.terms().itemCount() >= LONG_LIST ? LONG_LIST : 1 + random.nextInt(2))
                 .noise(pick(List.of(Noise.values()))),
             random);
     jobs.add(Ids.of("admin", study.id().toString(), key));

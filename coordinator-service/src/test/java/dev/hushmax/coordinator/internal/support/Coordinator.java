@@ -185,7 +185,7 @@ public final class Coordinator implements AutoCloseable {
         study.termsDigest(),
         hospital.name(),
         part,
-        new int[study.itemCount()],
+        new int[study.terms().itemCount()],
         keys,
         new SecureRandom());
   }
