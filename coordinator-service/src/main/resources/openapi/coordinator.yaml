@@ -1,6 +1,6 @@
 # Examples and refusals for the public API's document; see dev.hushmax.kit.openapi.Manual.
 description: |
-  Finds the most common item across hospitals, with differential privacy. No server sees a count.
+  Finds the most common item across hospitals, with differential privacy. No server sees a hospital's counts.
 
   **Try it** on `hushmax up --dir DIR --demo`: press *Authorize* and paste the `token` from an
   analyst's profile, or from `DIR/admin.json`. Then open *Create a job* and press *Execute*. The
@@ -188,6 +188,8 @@ operations:
       question: Which 3 items are the most common, and what are their counts?
       lists: 1
       items: 40
+      parameters: { epsilon: 1, top: 3, noise: JOINT, truncateBits: 0, minCount: 57, counts: true }
+      notes: ["A list ends where counts fall to about 57, which keeps items that nobody has off it, with 95% confidence. A minCount of 0 lifts that floor."]
       privacy: { epsilon: 1, delta: 9.1e-13, lambda: 0.125, countLambda: 0.0833333333333 }
       accuracy: { errorBound: 56, confidence: 0.95, suggestedMinCount: 57, countErrorBound: 36 }
     refusals: [unknown-study, too-large]
@@ -202,7 +204,10 @@ operations:
       progress: { blocksDone: 1, blocksTotal: 1 }
       result:
         items: [{ rank: 1, index: 11, code: I10, label: Essential hypertension }]
-      parameters: &parameters { epsilon: 1, top: 1, noise: JOINT, truncateBits: 0 }
+      parameters: &parameters { epsilon: 1, top: 1, noise: JOINT, truncateBits: 0, minCount: 12 }
+      minCountSuggested: true
+      question: Which item is the most common?
+      notes: []
       privacy: &privacy { epsilon: 1, delta: 9.1e-13, lambda: 0.5 }
       accuracy: *accuracy
       cost: { bytes: 3194, rounds: 43, millis: 200 }

@@ -172,7 +172,8 @@ public final class Coordinator implements AutoCloseable {
   }
 
   public static StudyRequest.Builder terms(int items) {
-    return StudyRequest.builder("A test", ItemList.numbered(items), BigDecimal.TEN);
+    return StudyRequest.builder("A test", ItemList.numbered(items), BigDecimal.TEN)
+        .minContributors(1);
   }
 
   public Study study(StudyRequest.Builder terms) {
