@@ -224,6 +224,10 @@ class PrivateReadingTest extends Samples {
           List<String> rows =
               new ArrayList<>(
                   List.of(code + ",all," + group + ",1", "(persons),all," + group + ",1"));
+          // Codes that only some lists join.
+          if (code.startsWith("E11") && random.nextBoolean()) {
+            rows.add("E11.5,all," + group + ",1");
+          }
           rows.addAll(
               any(
                   List.of(
@@ -247,7 +251,7 @@ class PrivateReadingTest extends Samples {
    */
   private void assertNoAim(String header, Supplier<List<String>> person) {
     Map<Boolean, Integer> accepted = new HashMap<>();
-    for (int trial = 0; trial < 60; trial++) {
+    for (int trial = 0; trial < 80; trial++) {
       int shape = random.nextInt(SHAPES);
       StringBuilder text = new StringBuilder(header + "\n");
       for (int persons = 0; persons < 3; persons++) {

@@ -151,15 +151,17 @@ class PatternParityTest {
         }
       }
     }
-    try (Stream<Path> files =
-        Files.walk(Checkout.root().resolve("client/src/main/java/dev/hushmax/client/file"))) {
-      for (Path file : files.filter(Files::isRegularFile).toList()) {
-        IN_A_CALL
-            .matcher(Files.readString(file))
-            .results()
-            .forEach(
-                call ->
-                    patterns.add(Json.LENIENT.readValue('"' + call.group(1) + '"', String.class)));
+    for (String module : List.of("tables", "item-lists", "reader")) {
+      try (Stream<Path> files = Files.walk(Checkout.root().resolve(module + "/src/main/java"))) {
+        for (Path file : files.filter(Files::isRegularFile).toList()) {
+          IN_A_CALL
+              .matcher(Files.readString(file))
+              .results()
+              .forEach(
+                  call ->
+                      patterns.add(
+                          Json.LENIENT.readValue('"' + call.group(1) + '"', String.class)));
+        }
       }
     }
     return patterns;
