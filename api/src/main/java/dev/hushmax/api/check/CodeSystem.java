@@ -34,14 +34,17 @@ public enum CodeSystem {
 
   /** The systems that the code, or the start of a code, could be of. */
   public static Set<CodeSystem> fitting(String code) {
-    String upper = code.toUpperCase(Locale.ROOT);
     Set<CodeSystem> fitting = EnumSet.noneOf(CodeSystem.class);
     for (CodeSystem system : values()) {
-      if (system.shape.matcher(upper).matches()) {
+      if (system.fits(code)) {
         fitting.add(system);
       }
     }
     return fitting;
+  }
+
+  public boolean fits(String code) {
+    return shape.matcher(code.toUpperCase(Locale.ROOT)).matches();
   }
 
   /** Those that are in both. */

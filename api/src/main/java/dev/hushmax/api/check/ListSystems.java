@@ -68,7 +68,8 @@ public record ListSystems(Set<CodeSystem> possible, Set<CodeSystem> whole, boole
     codes.forEach((fitting, count) -> fitting.forEach(one -> fits.merge(one, count, Integer::sum)));
     int most = Collections.max(fits.values());
     Set<CodeSystem> best = EnumSet.noneOf(CodeSystem.class);
-    fits.keySet().stream().filter(system -> fits.get(system) == most).forEach(best::add);
+    fits.values().removeIf(count -> count < most);
+    best.addAll(fits.keySet());
     return best;
   }
 

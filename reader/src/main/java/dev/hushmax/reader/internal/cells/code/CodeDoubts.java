@@ -75,11 +75,10 @@ final class CodeDoubts {
 
   private void seeCode(String text, Origin origin, boolean numeric, long row) {
     String code = CodeIndex.undressed(Marks.strip(text));
-    Set<CodeSystem> systems = origin.of(code);
-    if (!options.looseCodes() && !origin.systems().isEmpty()) {
-      seeStated(new Stated(fit.listed(systems), text, origin));
-    } else if (!options.looseCodes() && revisionMatters && code.length() >= CodePattern.CATEGORY) {
-      seeRevision(code, systems);
+    if (!options.looseCodes() && origin.systems().isEmpty()) {
+      seeRevision(code);
+    } else if (!options.looseCodes() && fit.list().whole().size() > 1) {
+      seeStated(new Stated(fit.listed(origin.of(code)), text, origin));
     }
     if (options.codesAsWritten()) {
       return;
@@ -89,7 +88,10 @@ final class CodeDoubts {
     }
     boolean icd9 = fit.isIcd9() || origin.systems().contains(CodeSystem.ICD9);
     // A code behind its system's name was never a number.
-    if (keepsZeros && icd9 && systems.contains(CodeSystem.ICD9) && Marks.system(text).isEmpty()) {
+    if (keepsZeros
+        && icd9
+        && Marks.system(text).isEmpty()
+        && origin.of(code).contains(CodeSystem.ICD9)) {
       seeZeros(code, numeric, row);
     }
   }
@@ -122,9 +124,12 @@ final class CodeDoubts {
     }
   }
 
-  private void seeRevision(String code, Set<CodeSystem> systems) {
-    boolean nine = systems.contains(CodeSystem.ICD9);
-    boolean ten = systems.contains(CodeSystem.ICD10);
+  private void seeRevision(String code) {
+    if (!revisionMatters || code.length() < CodePattern.CATEGORY) {
+      return;
+    }
+    boolean nine = CodeSystem.ICD9.fits(code);
+    boolean ten = CodeSystem.ICD10.fits(code);
     if (nine || ten) {
       signs.putIfAbsent(nine && ten ? Sign.EITHER : nine ? Sign.NINE : Sign.TEN, code);
     }

@@ -106,9 +106,11 @@ final class SystemFit {
   /** Whether the code, which is spelled as the pattern takes it, is of the pattern's system. */
   boolean admits(CodePattern pattern, String code, Origin origin, Leniency leniency) {
     boolean stated = !origin.systems().isEmpty();
-    if (leniency == Leniency.ALL
-        || list.caseMatters()
-        || (!stated && code.equals(pattern.text()))) {
+    // Most codes are spelled as listed, and need no look at their shape.
+    boolean plain =
+        code.equals(pattern.text())
+            && (!stated || !Collections.disjoint(listed(origin.systems()), list.whole()));
+    if (plain || leniency == Leniency.ALL || list.caseMatters()) {
       return true;
     }
     boolean whole =
