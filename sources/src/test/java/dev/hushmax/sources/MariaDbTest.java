@@ -15,6 +15,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
@@ -31,6 +33,7 @@ import org.mariadb.jdbc.Driver;
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class MariaDbTest extends Samples {
   private static Process server;
+  private static String url;
   private static Database database;
 
   @BeforeAll
@@ -59,7 +62,7 @@ class MariaDbTest extends Samples {
       assertThat(server.isAlive()).as(Files.readString(log)).isTrue();
       Thread.sleep(50);
     }
-    String url = "jdbc:mariadb://127.0.0.1:" + port + "/";
+    url = "jdbc:mariadb://127.0.0.1:" + port + "/";
     try (Connection admin = DriverManager.getConnection(url + "?allowMultiQueries=true");
         Statement statement = admin.createStatement()) {
       statement.execute("CREATE SCHEMA ward; USE ward");
@@ -69,7 +72,12 @@ class MariaDbTest extends Samples {
       statement.execute("CREATE SEQUENCE tickets");
     }
     Path jar = Path.of(Driver.class.getProtectionDomain().getCodeSource().getLocation().toURI());
-    database = Database.at(url).user("nurse").driver(List.of(jar));
+    // As in its earlier versions, the driver is not to pass setReadOnly on.
+    database =
+        Database.at(url)
+            .user("nurse")
+            .property("readOnlyPropagatesToServer", "false")
+            .driver(List.of(jar));
   }
 
   @AfterAll
@@ -111,10 +119,24 @@ class MariaDbTest extends Samples {
         "READ ONLY transaction");
   }
 
-  /** Fetching the rest of these rows would take days. */
+  /** The rest of these rows would take days. Only the join opens a transaction to roll back. */
   @Test
-  void anEarlyRefusalCancelsTheQuery() {
+  void anEarlyRefusalCancelsTheQuery() throws SQLException {
+    long before = queriesKilled();
     assertRefused(
-        () -> count("SELECT seq AS shade, '-' AS colour FROM seq_1_to_1000000000000"), "shade");
+        () ->
+            count(
+                "SELECT seq AS shade, '-' AS colour FROM seq_1_to_1000000000000 LEFT JOIN i2b2.patient_dimension ON patient_num = seq"),
+        "shade");
+    assertThat(queriesKilled()).isEqualTo(before + 1);
+  }
+
+  private static long queriesKilled() throws SQLException {
+    try (Connection admin = DriverManager.getConnection(url);
+        ResultSet status =
+            admin.createStatement().executeQuery("SHOW GLOBAL STATUS LIKE 'Com_kill'")) {
+      status.next();
+      return status.getLong(2);
+    }
   }
 }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class Session {
   /**
    * Those that enforce SET TRANSACTION READ ONLY. JDBC's setReadOnly is only a hint: the drivers of
-   * SQL Server, Snowflake and MariaDB take it and do nothing.
+   * SQL Server and Snowflake take it and do nothing, as does MariaDB's up to 3.5.9 at least.
    */
   private static final Set<String> ENFORCING = Set.of("PostgreSQL", "MySQL", "MariaDB", "Oracle");
 
