@@ -212,9 +212,14 @@ public final class Table implements Closeable {
                             : ""))
             .collect(Collectors.joining(", "))
         + (columns.size() > NAMES_SHOWN ? " and " + (columns.size() - NAMES_SHOWN) + " more" : "")
-        + (rows.encoding() != null && columns.stream().map(this::name).anyMatch(Decoding::failedIn)
-            ? " (some of which are not " + rows.encoding() + ": give --encoding)"
-            : "");
+        + hintIfUndecoded(columns.stream().map(this::name).toList());
+  }
+
+  /** What follows these cells in a message. */
+  String hintIfUndecoded(List<String> cells) {
+    return rows.encoding() != null && cells.stream().anyMatch(Decoding::failedIn)
+        ? " (some of which are not " + rows.encoding() + ": give --encoding)"
+        : "";
   }
 
   /** All headers for a message. */

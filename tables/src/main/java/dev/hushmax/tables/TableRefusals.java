@@ -29,7 +29,10 @@ public final class TableRefusals {
     return new UnsettledException(
         ("no header was recognised; row %d has %s. Name the columns with %s. If there is no header, give"
                 + " --header-row 0 and positions such as '#1'.")
-            .formatted(first.number(), quoted(first.filled()), flags),
+            .formatted(
+                first.number(),
+                quoted(first.filled()) + table.hintIfUndecoded(first.filled()),
+                flags),
         "--code-column",
         null,
         first.filled());

@@ -106,9 +106,11 @@ final class ReaderCases {
         Path copy = Files.copy(file, Files.createDirectories(FOLDER).resolve(test + "-" + number));
         leave(copy, rules, options);
         byte[] bytes = Files.readAllBytes(file);
-        // The page has another library for zips, which has other words for a broken one.
+        // The page has another library for zips, which has other words for a broken one. The mark
+        // of an .xls
+        // decodes to a letter that browsers know and Java 17 does not.
         if (bytes.length < LARGEST_TWIN
-            && !new String(bytes, StandardCharsets.ISO_8859_1).startsWith("PK")) {
+            && !new String(bytes, StandardCharsets.ISO_8859_1).matches("(?s)(PK|\u00d0\u00cf).*")) {
           String name = copy.getFileName() + "-twin-0";
           leave(
               Files.write(FOLDER.resolve(name), spoilt(bytes, new Random(name.hashCode()))),

@@ -135,6 +135,13 @@ class SavedFormsTest extends Samples {
   }
 
   @Test
+  void aHeaderThatIsAllUndecodableNamesTheFlag() {
+    Path file = file("Пациент,Код\n1,E11\n".getBytes(Charset.forName("windows-1251")));
+    assertRefused(
+        () -> count(file, EXACT, with().codeColumn("Код").personColumn("Пациент")), "--encoding");
+  }
+
+  @Test
   void aListsLabelsAreNeverMisread() {
     Path list = file("code,label\nE11,Cukrzyca\nI10,Nadciśnienie\n".getBytes(CENTRAL));
     assertRefused(() -> ItemFile.read(list), "row 3", "--items-encoding");

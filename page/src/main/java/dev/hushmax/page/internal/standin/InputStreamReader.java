@@ -55,8 +55,11 @@ public final class InputStreamReader extends Reader {
   @JSBody(params = "name", script = "return new TextDecoder(name, {ignoreBOM: true});")
   private static native JSObject decoder(String name);
 
+  /** A browser makes a control character of a byte that Windows leaves without a meaning. */
   @JSBody(
       params = {"decoder", "bytes", "length", "more"},
-      script = "return decoder.decode(bytes.subarray(0, length), {stream: more});")
+      script =
+          "var text = decoder.decode(bytes.subarray(0, length), {stream: more});"
+              + "return decoder.encoding.startsWith('windows-') ? text.replace(/[\\x80-\\x9f]/g, '\\ufffd') : text;")
   private static native String decode(JSObject decoder, Int8Array bytes, int length, boolean more);
 }
