@@ -1,6 +1,6 @@
 # Examples and refusals for the public API's document; see dev.hushmax.kit.openapi.Manual.
 description: |
-  Finds the most common item across hospitals, with differential privacy. No server sees a count.
+  Finds the most common item across hospitals, with differential privacy. No server sees a hospital's counts.
 
   **Try it** on `hushmax up --dir DIR --demo`: press *Authorize* and paste the `token` from an
   analyst's profile, or from `DIR/admin.json`. Then open *Create a job* and press *Execute*. The
@@ -50,7 +50,6 @@ problems:
   key-reused: { status: 409, detail: "This Idempotency-Key was used before with another body. Send that body, or a new key." }
   study-ended: { status: 409, detail: The study is ERASED. admin asked for its shares to be erased. }
   no-answer: { status: 409, detail: "The job is RUNNING, and has no answer to export." }
-  protocol-version: { status: 409, detail: This question needs protocol version 2 on every server. Ask the operator of support-1 to upgrade it. }
   job-ended: { status: 409, detail: The job has already ended as SUCCEEDED. }
   policy: { status: 409, detail: "compute-1 refuses the study, whose terms its operator does not allow." }
   too-few-contributors: { status: 409, detail: "The study has submissions from 0 contributor(s), and minContributors is 3. It stays open." }
@@ -112,7 +111,7 @@ operations:
       submissions: 0
       waitingFor: []
       createdAt: &time "2026-01-15T09:30:00Z"
-    refusals: [key-reused, policy, protocol-version, too-large, disk-full]
+    refusals: [key-reused, policy, too-large, disk-full]
   listStudies:
     answer: { items: [*study], total: 1 }
   getStudy:
@@ -189,6 +188,8 @@ operations:
       question: Which 3 items are the most common, and what are their counts?
       lists: 1
       items: 40
+      parameters: { epsilon: 1, top: 3, noise: JOINT, truncateBits: 0, minCount: 57, counts: true }
+      notes: ["A list ends where counts fall to about 57, which keeps items that nobody has off it, with 95% confidence. A minCount of 0 lifts that floor."]
       privacy: { epsilon: 1, delta: 9.1e-13, lambda: 0.125, countLambda: 0.0833333333333 }
       accuracy: { errorBound: 56, confidence: 0.95, suggestedMinCount: 57, countErrorBound: 36 }
     refusals: [unknown-study, too-large]
@@ -203,7 +204,10 @@ operations:
       progress: { blocksDone: 1, blocksTotal: 1 }
       result:
         items: [{ rank: 1, index: 11, code: I10, label: Essential hypertension }]
-      parameters: &parameters { epsilon: 1, top: 1, noise: JOINT, truncateBits: 0 }
+      parameters: &parameters { epsilon: 1, top: 1, noise: JOINT, truncateBits: 0, minCount: 12 }
+      minCountSuggested: true
+      question: Which item is the most common?
+      notes: []
       privacy: &privacy { epsilon: 1, delta: 9.1e-13, lambda: 0.5 }
       accuracy: *accuracy
       cost: { bytes: 3194, rounds: 43, millis: 200 }
@@ -212,7 +216,7 @@ operations:
         - { at: *time, event: "Succeeded: every compute server reports the same result" }
       createdBy: admin
       createdAt: *time
-    refusals: [unknown-study, changed, over-budget, protocol-version, key-reused, study-ended, too-large]
+    refusals: [unknown-study, changed, over-budget, key-reused, study-ended, too-large]
   listJobs:
     answer: { items: [*job], total: 1 }
     refusals: [unknown-study]

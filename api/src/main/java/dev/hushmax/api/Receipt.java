@@ -1,5 +1,8 @@
 package dev.hushmax.api;
 
+import static com.fasterxml.jackson.annotation.JsonInclude.Include.ALWAYS;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.hushmax.protocol.Digest;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Instant;
@@ -7,12 +10,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What became of the latest envelope for one contributor's part. */
+@JsonInclude(JsonInclude.Include.NON_NULL)
 public record Receipt(
     String contributor,
     String part,
     @Schema(description = "The digest of the envelope's header") Digest digest,
     Status status,
-    @Nullable String reason,
+    @JsonInclude(ALWAYS) @Nullable String reason,
     @Schema(description = "The compute servers that have checked and stored it")
         List<String> servers,
     Instant receivedAt,
@@ -20,17 +24,6 @@ public record Receipt(
             description =
                 "True if this one was rejected, and an earlier version counts in its place")
         @Nullable Boolean earlierCounts) {
-  public Receipt(
-      String contributor,
-      String part,
-      Digest digest,
-      Status status,
-      @Nullable String reason,
-      List<String> servers,
-      Instant receivedAt) {
-    this(contributor, part, digest, status, reason, servers, receivedAt, null);
-  }
-
   /** {@code REJECTED} is a compute server's refusal; {@code EXCLUDED} is the range check's. */
   @Schema(name = "ReceiptStatus")
   public enum Status {

@@ -1,5 +1,8 @@
 package dev.hushmax.api;
 
+import static com.fasterxml.jackson.annotation.JsonInclude.Include.ALWAYS;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.hushmax.api.check.Decimals;
 import dev.hushmax.api.check.Fields;
 import dev.hushmax.protocol.CellLayout;
@@ -21,23 +24,24 @@ import org.jspecify.annotations.Nullable;
  * @param sitesPerPerson the most submissions that one person can be in, or null for all that count
  * @param contributors the accounts that may submit, or null for anyone with the role
  */
+@JsonInclude(JsonInclude.Include.NON_NULL)
 public record Terms(
     String name,
     String description,
     int itemCount,
     Digest itemsDigest,
     Match match,
-    @Nullable Period period,
+    @JsonInclude(ALWAYS) @Nullable Period period,
     BigDecimal epsilonBudget,
     Neighbours neighbours,
     int maxCount,
-    @Nullable Integer sitesPerPerson,
-    @Nullable List<String> contributors,
+    @JsonInclude(ALWAYS) @Nullable Integer sitesPerPerson,
+    @JsonInclude(ALWAYS) @Nullable List<String> contributors,
     int minContributors,
     int maxParts,
     boolean rangeCheck,
-    @Nullable Instant deadline,
-    @Nullable Instant retainUntil,
+    @JsonInclude(ALWAYS) @Nullable Instant deadline,
+    @JsonInclude(ALWAYS) @Nullable Instant retainUntil,
     @Nullable List<Attribute> attributes,
     @Nullable Periods periods,
     @Nullable Map<String, List<String>> cohort,

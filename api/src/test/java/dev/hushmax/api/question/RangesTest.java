@@ -4,10 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.hushmax.api.InputException;
+import dev.hushmax.api.Item;
+import dev.hushmax.api.ItemList;
 import dev.hushmax.api.JobRequest;
+import dev.hushmax.api.StudyRequest;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -79,5 +83,29 @@ class RangesTest {
     assertThatThrownBy(() -> taken("4019 I10 E119 E8497", "E00..E89"))
         .hasMessageContaining("\"E8497\" could be of either");
     assertThat(taken("4019 I10 E119 E8497", "E00..E79")).isEqualTo("E119");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"i00-i99,1", "anti-viral,0", "glucose 10%,0", "I10,0", "I99..I0,0"})
+  void aSearchTellsPatternsFromWords(String search, int found) {
+    ItemChoice items = new ItemChoice(2, List.of("E11", "I10"));
+    assertThat(items.takenByPattern("search", search).cardinality()).isEqualTo(found);
+  }
+
+  @Test
+  void rangesWithADashAreHeldToTheLimitOnRanges() {
+    List<String> ranges = IntStream.rangeClosed(1, 501).mapToObj(end -> "0-" + end).toList();
+    JobRequest job = JobRequest.builder(BigDecimal.ONE).among(ranges).build();
+    assertThatThrownBy(() -> new ItemChoice(1000, List.of()).taken(job))
+        .hasMessageContaining("to 500");
+  }
+
+  @Test
+  void aNewStudysSetsAreRespeltAndStoredOnesAreNot() {
+    List<String> typed = List.of("I00-I99", "e11*", "c00..c97", "2345-7", "12345-6789");
+    ItemList list = ItemList.of(List.of(new Item("a", "", typed), new Item("b", "")));
+    assertThat(list.item(0).codes()).isEqualTo(typed);
+    assertThat(StudyRequest.builder("S", list, BigDecimal.ONE).build().itemList().item(0).codes())
+        .containsExactly("I00..I99", "E11*", "C00..C97", "2345-7", "12345-6789");
   }
 }

@@ -67,7 +67,7 @@ class CodeSystemsTest extends Samples {
       EXACT  | 4019 3893       | px,px_type           | 4019,09 38.93,09                  | 1 1
       PREFIX | B20 F07         | code                 | B20 ICD10:B2011ZZ F07.81 F07Z9ZZ  | 1 1
       PREFIX | B21 0DT         | code                 | B2111ZZ 0DTJ4ZZ                   | 1 1
-      PREFIX | S72 H40 X58     | code                 | S72001A H401131 X58XXXA           | 1 1 1
+      PREFIX | S72 C44 X58     | code                 | S72001A C441021 X58XXXA           | 1 1 1
       PREFIX | C09 I10         | code                 | C09AA05 C09.1                     | 1 0
       PREFIX | C09 A10BA       | code                 | C09AA05 C09.1 A10BA02             | 1 1
       PREFIX | 440 250         | code                 | 44054006 4400 2500000             | 1 0
@@ -136,6 +136,12 @@ class CodeSystemsTest extends Samples {
   }
 
   @Test
+  void listingAPatientsWholeCellBringsNoRefusal() {
+    CountingRules aimed = list("V58 J45 ICD9:V08 I10", Match.PREFIX);
+    assertThat(counted("code", "4019 I10 ICD9:V08", aimed, with())).isEqualTo("0 0 1 1");
+  }
+
+  @Test
   void looseCodesGivesBackTheZerosOfADottedCode() {
     assertThat(counted("code", "38.9 38 8.45 389.9", list("038 008 389 38", Match.PREFIX), with()))
         .isEqualTo("0 0 1 2");
@@ -153,6 +159,12 @@ class CodeSystemsTest extends Samples {
     ItemList stored =
         ItemList.of(
             List.of(new Item("a", "", List.of("I00-I99")), new Item("b", "", List.of("e11*"))));
-    assertThat(counted("code", "I10 E11.9", rules(stored, Match.EXACT), with())).isEqualTo("0 0");
+    assertThat(
+            HospitalFile.count(
+                    file(records("code", "I10 E11.9")),
+                    rules(stored, Match.EXACT),
+                    with().allowUnknown(true).build())
+                .counts())
+        .containsOnly(0);
   }
 }

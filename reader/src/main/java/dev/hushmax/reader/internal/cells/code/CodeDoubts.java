@@ -63,15 +63,22 @@ final class CodeDoubts {
     keepsZeros = possible.contains(CodeSystem.ICD9) && !fit.hasShortStems();
   }
 
-  /** Sees a code that stands in this row, as {@link ItemFinder} has judged it. */
-  void see(Code seen, boolean numeric, long row) {
-    String code = CodeIndex.undressed(Marks.strip(seen.text));
-    Origin origin = seen.origin;
-    Set<CodeSystem> systems = origin.of(code);
-    if (!options.looseCodes() && !origin.systems().isEmpty()) {
-      seeStated(new Stated(fit.listed(systems), seen.text, origin));
-    } else if (!options.looseCodes() && revisionMatters && code.length() >= CodePattern.CATEGORY) {
-      seeRevision(code, systems);
+  /** The cell is taken apart as if nothing were listed, since the list must have no say. */
+  void see(String cell, Origin column, boolean numeric, long row) {
+    if (numeric || revisionMatters || keepsZeros || fit.list().whole().size() > 1) {
+      for (String text :
+          Marks.isPlain(cell) ? List.of(cell) : new CodeCell(cell, any -> false).codes()) {
+        seeCode(text, column.withPrefixOf(text), numeric, row);
+      }
+    }
+  }
+
+  private void seeCode(String text, Origin origin, boolean numeric, long row) {
+    String code = CodeIndex.undressed(Marks.strip(text));
+    if (!options.looseCodes() && origin.systems().isEmpty()) {
+      seeRevision(code);
+    } else if (!options.looseCodes() && fit.list().whole().size() > 1) {
+      seeStated(new Stated(fit.listed(origin.of(code)), text, origin));
     }
     if (options.codesAsWritten()) {
       return;
@@ -83,8 +90,8 @@ final class CodeDoubts {
     // A code behind its system's name was never a number.
     if (keepsZeros
         && icd9
-        && systems.contains(CodeSystem.ICD9)
-        && Marks.system(seen.text).isEmpty()) {
+        && Marks.system(text).isEmpty()
+        && origin.of(code).contains(CodeSystem.ICD9)) {
       seeZeros(code, numeric, row);
     }
   }
@@ -117,9 +124,12 @@ final class CodeDoubts {
     }
   }
 
-  private void seeRevision(String code, Set<CodeSystem> systems) {
-    boolean nine = systems.contains(CodeSystem.ICD9);
-    boolean ten = systems.contains(CodeSystem.ICD10);
+  private void seeRevision(String code) {
+    if (!revisionMatters || code.length() < CodePattern.CATEGORY) {
+      return;
+    }
+    boolean nine = CodeSystem.ICD9.fits(code);
+    boolean ten = CodeSystem.ICD10.fits(code);
     if (nine || ten) {
       signs.putIfAbsent(nine && ten ? Sign.EITHER : nine ? Sign.NINE : Sign.TEN, code);
     }
