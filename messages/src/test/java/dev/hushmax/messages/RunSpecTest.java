@@ -8,8 +8,10 @@ import dev.hushmax.api.StudyRequest;
 import dev.hushmax.api.Terms;
 import dev.hushmax.api.json.Json;
 import dev.hushmax.api.question.Questions;
+import dev.hushmax.protocol.CellLayout;
 import dev.hushmax.protocol.Committee;
 import dev.hushmax.protocol.Digest;
+import dev.hushmax.protocol.GroupPersons;
 import dev.hushmax.protocol.Question;
 import dev.hushmax.protocol.local.LocalCommittee;
 import dev.hushmax.protocol.run.Party;
@@ -72,6 +74,23 @@ class RunSpecTest {
       assertThat(Json.STRICT.readValue(Json.SENDING.writeValueAsBytes(run), RunSpec.class))
           .isEqualTo(run);
     }
+  }
+
+  @Test
+  void aCapAndAChoiceOfPersonsAreSentOnlyWhereThereIsOne() {
+    assertThat(Json.SENDING.writeValueAsString(QUESTION))
+        .doesNotContain("cap", "null")
+        .containsOnlyOnce("persons");
+
+    QuestionSpec capped =
+        new QuestionSpec(
+            QUESTION.id(),
+            NONE,
+            Questions.parameters(
+                REQUEST.toBuilder().counts(true).persons(GroupPersons.ONLY).build()),
+            Question.plain(new CellLayout(4, true, 1, 1, 2)).shape());
+    assertThat(Json.STRICT.readValue(Json.SENDING.writeValueAsBytes(capped), QuestionSpec.class))
+        .isEqualTo(capped);
   }
 
   @Test

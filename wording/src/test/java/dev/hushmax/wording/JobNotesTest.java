@@ -8,14 +8,19 @@ import dev.hushmax.api.ItemList;
 import dev.hushmax.api.Job;
 import dev.hushmax.api.JobPreview;
 import dev.hushmax.api.JobRequest;
+import dev.hushmax.api.Period;
+import dev.hushmax.api.Periods;
 import dev.hushmax.api.StudyRequest;
 import dev.hushmax.api.Terms;
 import dev.hushmax.api.question.ItemChoice;
 import dev.hushmax.api.question.ResolvedJob;
 import dev.hushmax.api.question.Turnout;
 import dev.hushmax.protocol.Committee;
+import dev.hushmax.protocol.GroupPersons;
 import dev.hushmax.protocol.Order;
+import dev.hushmax.protocol.QuestionParameters;
 import java.math.BigDecimal;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -121,5 +126,74 @@ class JobNotesTest {
     assertThat(statesCeiling(1_000_000, job(), null, null)).isFalse();
     assertThat(preview(study().maxCount(5000), job(), 3, true).notes())
         .anyMatch(note -> note.contains("more than 5,000 persons"));
+  }
+
+  private static StudyRequest.Builder capped(int cap) {
+    return study()
+        .sitesPerPerson(1)
+        .period(new Period(LocalDate.of(2024, 1, 1), LocalDate.of(2025, 12, 31)))
+        .periods(Periods.YEAR)
+        .maxItemsPerPerson(cap);
+  }
+
+  @Test
+  void aPreviewUnderACapOffersTheTableOfTheSameQuestionAndSaysWhichRanksBetter() {
+    JobPreview many =
+        preview(capped(2), job().top(20).by(List.of("sex")).order(Order.LOWEST), 3, true);
+    JobPreview table = preview(capped(2), job().top(0).counts(true).by(List.of("sex")), 3, true);
+    JobPreview one = preview(capped(10), job(), 3, true);
+
+    assertThat(many.table().parameters()).isEqualTo(table.parameters());
+    assertThat(many.table().countErrorBound()).isEqualTo(table.accuracy().countErrorBound());
+    assertThat(List.of(many, table, one))
+        .extracting(each -> each.table().better())
+        .containsExactly(true, false, false);
+    assertThat(String.join(" ", many.notes()))
+        .contains(
+            "can be low",
+            "every item to within " + table.accuracy().countErrorBound(),
+            "%d in place of %d, so the table is the better"
+                .formatted(many.table().errorBound(), many.accuracy().errorBound()));
+    assertThat(one.notes()).anyMatch(note -> note.endsWith("this job ranks better."));
+    assertThat(preview(study(), job(), 3, true).table()).isNull();
+  }
+
+  @Test
+  void aRankingWhoseTableWouldBeTooLargeIsPreviewedAllTheSame() {
+    ItemList items = ItemList.numbered(QuestionParameters.MAX_TABLE + 1);
+    Terms terms =
+        StudyRequest.builder("Study", items, BigDecimal.ONE).maxItemsPerPerson(3).build().terms();
+    JobPreview preview =
+        JobNotes.preview(
+            ResolvedJob.of(job().build(), terms, new ItemChoice(items.size(), List.of())),
+            new Turnout(new Committee(3), 1, true));
+
+    assertThat(preview.table()).isNull();
+    assertThat(preview.notes()).anyMatch(note -> note.startsWith("There can be no table"));
+  }
+
+  @Test
+  void onlyACappedTableOfSeveralSlicesLeavesThePersonsOutByDefault() {
+    JobRequest trend = job().top(0).counts(true).by(List.of("period")).build();
+    JobPreview usual = preview(capped(2), trend.toBuilder(), 3, true);
+    assertThat(usual.parameters().persons()).isEqualTo(GroupPersons.WITHOUT);
+    // Twice the cap and the count of the capped; and then the persons of two slices.
+    assertThat(usual.privacy().countLambda()).hasToString("0.2");
+    assertThat(
+            preview(capped(2), trend.toBuilder().persons(GroupPersons.WITH), 3, true)
+                .privacy()
+                .countLambda())
+        .hasToString("0.142857142857");
+
+    assertThat(
+            List.of(
+                preview(capped(2), trend.toBuilder().by(List.of("sex")), 3, true),
+                preview(capped(2), trend.toBuilder().top(3), 3, true),
+                preview(
+                    capped(2).maxItemsPerPerson(null).countPersons(true),
+                    trend.toBuilder(),
+                    3,
+                    true)))
+        .allMatch(other -> other.parameters().persons() == null);
   }
 }

@@ -35,6 +35,9 @@ class QuestionWordsTest {
           """
       'top':1 | Which item is the most common?
       'minCount':0 | Which item is the most common?
+      'top':0,'counts':true,'persons':'ONLY','by':['sex'] | What is the number of persons, for each sex?
+      'top':0,'counts':true,'persons':'ONLY','within':{'period':['2025']},'minus':{'period':['2024']} | By how much did the number of persons rise from 2024 to 2025?
+      'top':2,'counts':true,'persons':'ONLY' | Which 2 items are the most common, and how many persons are there?
       'top':3,'among':['390..459'],'except':['401'],'order':'LOWEST' | Which 3 items among 390..459 (except 401) are the least common?
       'top':5,'by':['sex','period'],'counts':true,'minCount':9 | Which 5 items are the most common, for each sex and year, down to a count of about 9, and what are their counts?
       'top':0,'counts':true,'among':['41','401'],'within':{'period':['2025'],'sex':['f','m']} | What is the count of each item among 41 and 401 in 2025 where sex is f or m?

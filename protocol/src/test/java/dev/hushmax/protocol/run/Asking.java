@@ -4,6 +4,7 @@ import dev.hushmax.protocol.Answer;
 import dev.hushmax.protocol.CellLayout;
 import dev.hushmax.protocol.Committee;
 import dev.hushmax.protocol.Epsilon;
+import dev.hushmax.protocol.GroupPersons;
 import dev.hushmax.protocol.Neighbours;
 import dev.hushmax.protocol.Noise;
 import dev.hushmax.protocol.Order;
@@ -51,6 +52,12 @@ record Asking(Population population, Question question, QuestionParameters job, 
         Trial.epsilon(epsilon), top, noise, 0, minCount, order, counts, null);
   }
 
+  /** A job with counts; a table if {@code top} is 0. */
+  static QuestionParameters counting(int top, String epsilon, Noise noise, GroupPersons persons) {
+    return new QuestionParameters(
+        Trial.epsilon(epsilon), top, noise, 0, null, Order.HIGHEST, true, null, persons);
+  }
+
   static Question all(CellLayout layout, List<Question.Sum> lists) {
     BitSet items = new BitSet();
     items.set(0, layout.items());
@@ -59,8 +66,12 @@ record Asking(Population population, Question question, QuestionParameters job, 
 
   /** One list for each group of a study with one slice. */
   static Question byGroup(int lists, int items, boolean persons) {
+    return byGroup(lists, items, persons, 0);
+  }
+
+  static Question byGroup(int lists, int items, boolean persons, int cap) {
     return all(
-        new CellLayout(items, persons, lists, 1),
+        new CellLayout(items, persons, lists, 1, cap),
         IntStream.range(0, lists).mapToObj(group -> Question.Sum.of(List.of(group))).toList());
   }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hushmax.protocol.CellLayout;
 import dev.hushmax.protocol.Committee;
+import dev.hushmax.protocol.GroupPersons;
 import dev.hushmax.protocol.Laws;
 import dev.hushmax.protocol.Neighbours;
 import dev.hushmax.protocol.Noise;
@@ -21,6 +22,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -50,8 +52,29 @@ class PrivacyLossTest {
           "by period minus sex",
               List.of(new Sum(List.of(2), List.of(3)), new Sum(List.of(4), List.of(5))));
 
+  /** Those, and the ones that read the slice all beside others, which matters under a cap. */
+  private static final Map<String, List<Sum>> CAPPED = new HashMap<>(QUESTIONS);
+
+  static {
+    CAPPED.put(
+        "by all slices",
+        List.of(Sum.of(List.of(0, 1)), Sum.of(List.of(2, 3)), Sum.of(List.of(4, 5))));
+    CAPPED.put(
+        "by sex and two slices",
+        IntStream.range(0, 4).mapToObj(group -> Sum.of(List.of(group))).toList());
+    CAPPED.put("minus all", List.of(new Sum(List.of(2, 3), List.of(0, 1))));
+  }
+
   static Stream<Arguments> everyKind() {
-    return QUESTIONS.keySet().stream()
+    return withEachNeighbours(QUESTIONS);
+  }
+
+  static Stream<Arguments> everyCappedKind() {
+    return withEachNeighbours(CAPPED);
+  }
+
+  private static Stream<Arguments> withEachNeighbours(Map<String, List<Sum>> questions) {
+    return questions.keySet().stream()
         .sorted()
         .flatMap(name -> Arrays.stream(Neighbours.values()).map(kind -> Arguments.of(name, kind)));
   }
@@ -110,6 +133,76 @@ class PrivacyLossTest {
     assertIsEpsilon(loss("by sex", neighbours, 2, 0, null, Order.HIGHEST, true));
   }
 
+  private static double cappedLoss(
+      String name, Neighbours neighbours, int sites, int cap, QuestionParameters job) {
+    Question question = Asking.all(new CellLayout(ITEMS, true, 2, 3, cap), CAPPED.get(name));
+    return new Enumeration(question, neighbours, sites, job).loss();
+  }
+
+  /**
+   * The loss is epsilon itself, so that no part of Delta could be left out, unless one person's
+   * cells cancel in a difference, or whoever replaces them has to be in the same list.
+   */
+  @ParameterizedTest
+  @MethodSource("everyCappedKind")
+  void aTableLosesAtMostEpsilonAndAllOfItWhereNothingCancels(String name, Neighbours neighbours) {
+    boolean split = Set.of("by sex", "by both", "by sex and two slices").contains(name);
+    boolean tight = !name.contains("minus") && (split || neighbours == Neighbours.ADD_REMOVE);
+    for (int cap = 0; cap <= ITEMS; cap++) {
+      for (GroupPersons persons : GroupPersons.values()) {
+        assertThat(
+                cappedLoss(name, neighbours, 1, cap, Asking.counting(0, "3", Noise.JOINT, persons)))
+            .as("cap %d, %s", cap, persons)
+            .isBetween(tight ? EPSILON - 1e-8 : 0, EPSILON + 1e-11);
+      }
+    }
+  }
+
+  /** One list is enough for that: the two persons have different items. */
+  @Test
+  void aReplacedPersonMovesTwiceTheCap() {
+    assertIsEpsilon(
+        cappedLoss(
+            "plain",
+            Neighbours.REPLACE,
+            1,
+            1,
+            Asking.counting(0, "3", Noise.JOINT, GroupPersons.WITHOUT)));
+  }
+
+  /** With one item to move, the loss reaches epsilon only as the scores lie ever further apart. */
+  private static void assertIsNearlyEpsilon(double loss) {
+    assertThat(loss).isBetween(0.99 * EPSILON, EPSILON + 1e-11);
+  }
+
+  /** A person with few items cannot always move two winners. */
+  @ParameterizedTest
+  @MethodSource("everyCappedKind")
+  void aCappedRankingLosesAllOfEpsilonForOneWinnerAndNeverMore(String name, Neighbours neighbours) {
+    for (int cap = 1; cap <= 2; cap++) {
+      assertIsNearlyEpsilon(cappedLoss(name, neighbours, 1, cap, Asking.top(1, "3", Noise.JOINT)));
+      assertThat(cappedLoss(name, neighbours, 1, cap, Asking.top(2, "3", Noise.JOINT)))
+          .isBetween(0.5 * EPSILON, EPSILON + 1e-11);
+    }
+    for (GroupPersons persons : GroupPersons.values()) {
+      for (int top = 1; top <= 2; top++) {
+        assertThat(
+                cappedLoss(name, neighbours, 1, 1, Asking.counting(top, "3", Noise.JOINT, persons)))
+            .as("top %d, %s", top, persons)
+            .isBetween(0.5 * EPSILON, EPSILON + 1e-11);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(Neighbours.class)
+  void aCappedPersonAtTwoSitesLosesExactlyEpsilon(Neighbours neighbours) {
+    assertIsEpsilon(
+        cappedLoss("by sex", neighbours, 2, 1, Asking.counting(0, "3", Noise.JOINT, null)));
+    assertIsNearlyEpsilon(
+        cappedLoss("by period", neighbours, 2, 1, Asking.top(1, "3", Noise.JOINT)));
+  }
+
   /** Lists have their own cells and their own noise, so their worst losses add up. */
   private static final class Enumeration {
     private static final int PLACES = ITEMS + 1;
@@ -129,7 +222,7 @@ class PrivacyLossTest {
       this.sites = sites;
       this.job = job;
       Population population =
-          new Population(new Committee(3), LAYOUT.cells(), 100, 9, neighbours, sites);
+          new Population(new Committee(3), question.layout().cells(), 100, 9, neighbours, sites);
       QuestionCalibration calibration = QuestionCalibration.of(population, question.shape(), job);
       double lambda = calibration.lambda().doubleValue();
       noise =
@@ -144,29 +237,43 @@ class PrivacyLossTest {
       for (int site = 1; site < sites; site++) {
         persons = combined(persons, atOneSite(), 1);
       }
-      Set<List<Integer>> nobody = Set.of(Collections.nCopies(PLACES * question.lists().size(), 0));
+      Set<List<Integer>> nobody =
+          Set.of(Collections.nCopies(PLACES * question.lists().size() + 1, 0));
       Set<List<Integer>> changes =
           combined(neighbours == Neighbours.REPLACE ? persons : nobody, persons, -1);
       changes.addAll(persons);
       return changes.stream().mapToDouble(this::ofAllLists).max().orElseThrow();
     }
 
-    /** What one person can add to the scores: in each slice, nothing, or any set of items. */
+    /**
+     * What one person can add to the scores, and last to the persons who lost an item: in each
+     * slice, nothing, or any set of items that the cap allows.
+     */
     private Set<List<Integer>> atOneSite() {
+      CellLayout layout = question.layout();
       Set<List<Integer>> effects = new HashSet<>();
       for (int person = 0; person < 2 * 9 * 9 * 9; person++) {
-        int[] cells = new int[LAYOUT.cells()];
+        int[] cells = new int[layout.cells()];
+        int[] inAllAndOthers = new int[2];
         for (int slice = 0, rest = person / 2; slice < 3; slice++, rest /= 9) {
           int group = 2 * slice + person % 2;
-          cells[LAYOUT.personsCell(group)] = rest % 9 < 8 ? 1 : 0;
+          cells[layout.personsCell(group)] = rest % 9 < 8 ? 1 : 0;
           for (int item = 0; item < ITEMS; item++) {
-            cells[LAYOUT.cell(group, item)] = rest % 9 >> item & 1;
+            cells[layout.cell(group, item)] = rest % 9 >> item & 1;
+            inAllAndOthers[Math.min(slice, 1)] += rest % 9 >> item & 1;
           }
         }
-        effects.add(
+        int most = Math.max(inAllAndOthers[0], inAllAndOthers[1]);
+        if (layout.cap() > 0 && most > layout.cap()) {
+          continue;
+        }
+        List<Integer> scores =
             IntStream.range(0, PLACES * question.lists().size())
                 .mapToObj(i -> (int) Asking.score(question, cells, i / PLACES, i % PLACES))
-                .toList());
+                .toList();
+        for (int lost = 0; lost <= (most > 0 && most == layout.cap() ? 1 : 0); lost++) {
+          effects.add(Stream.concat(scores.stream(), Stream.of(lost)).toList());
+        }
       }
       return effects;
     }
@@ -187,8 +294,11 @@ class PrivacyLossTest {
     }
 
     private double ofAllLists(List<Integer> change) {
-      double loss = 0;
-      for (int from = 0; from < change.size(); from += PLACES) {
+      int last = change.size() - 1;
+      boolean lossesReported =
+          job.top() == 0 && job.persons() != GroupPersons.ONLY && question.layout().cap() < ITEMS;
+      double loss = lossesReported ? countLambda * Math.abs(change.get(last)) : 0;
+      for (int from = 0; from < last; from += PLACES) {
         loss += losses.computeIfAbsent(change.subList(from, from + PLACES), this::ofOneList);
       }
       return loss;
@@ -214,9 +324,10 @@ class PrivacyLossTest {
 
     /** The difference of two geometrics has mass {@code e^(-lambda |x|)}, times a constant. */
     private double ofCounts(List<Integer> items, List<Integer> change) {
+      int ofItems = items.stream().mapToInt(item -> Math.abs(change.get(item))).sum();
       return countLambda
-          * (Math.abs(change.get(ITEMS))
-              + items.stream().mapToInt(item -> Math.abs(change.get(item))).sum());
+          * ((job.persons() == GroupPersons.WITHOUT ? 0 : Math.abs(change.get(ITEMS)))
+              + (job.persons() == GroupPersons.ONLY ? 0 : ofItems));
     }
 
     private Map<List<Integer>, Double> law(List<Integer> scores) {

@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.hushmax.protocol.Answer;
 import dev.hushmax.protocol.Checkpoints;
 import dev.hushmax.protocol.Committee;
+import dev.hushmax.protocol.CountLayout;
 import dev.hushmax.protocol.Digest;
 import dev.hushmax.protocol.Epsilon;
+import dev.hushmax.protocol.GroupPersons;
 import dev.hushmax.protocol.Neighbours;
 import dev.hushmax.protocol.Noise;
 import dev.hushmax.protocol.Order;
@@ -40,12 +42,17 @@ class ReplayTest {
           case "truncated" -> Asking.byGroup(1, 200, false);
           case "blocks" -> Asking.byGroup(2, Protocol.BLOCK + 70, true);
           case "bands" -> Asking.byGroup(4096, 16, false);
+          case "table", "summed table", "capped" -> Asking.byGroup(2, 49, true, 3);
+          case "table blocks" -> Asking.byGroup(2, CountLayout.BLOCK / 2 + 70, true, 3);
           default -> Asking.differences(2, 49, true);
         };
     QuestionParameters job =
         switch (kind) {
           case "truncated" -> Asking.ranking(Trial.epsilon("1"), 1, Noise.JOINT, 3, 9);
           case "counts" -> Asking.job(0, "1", Noise.JOINT, null, Order.HIGHEST, true);
+          case "table", "table blocks" -> Asking.counting(0, "1", Noise.JOINT, null);
+          case "summed table" -> Asking.counting(0, "1", Noise.SUMMED, GroupPersons.WITHOUT);
+          case "capped" -> Asking.counting(5, "1", Noise.JOINT, GroupPersons.ONLY);
           case "bands" -> Asking.job(2, "1", Noise.SUMMED, 9, Order.HIGHEST, true);
           case "blocks" -> Asking.job(34, "1", Noise.SUMMED, null, Order.LOWEST, true);
           default -> Asking.job(34, "1", Noise.valueOf(kind), 9, Order.HIGHEST, true);
@@ -81,7 +88,13 @@ class ReplayTest {
     "5, JOINT, 1743fbf7ec87952d",
     "5, SUMMED, 19058831fd7a45af",
     "7, JOINT, 8aafa376a691be5f",
-    "7, SUMMED, 43e7f466bd9ce296"
+    "7, SUMMED, 43e7f466bd9ce296",
+    "3, table, 144b46afb369b612",
+    "3, table blocks, e7b1beaf741d2374",
+    "3, summed table, f000dc3cd6bc0ade",
+    "3, capped, c16a32e57ad8fcef",
+    "5, table, d5b05c709de8d34d",
+    "7, summed table, 5a3d1df409b5119c"
   })
   void aQuestionSendsAndStoresExactlyTheseBytes(int servers, String kind, String known) {
     Asking asking = asking(servers, kind);
@@ -110,7 +123,7 @@ class ReplayTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"3, JOINT", "3, blocks", "5, SUMMED"})
+  @CsvSource({"3, JOINT", "3, blocks", "5, SUMMED", "3, table blocks"})
   void aQuestionAskedAgainOverItsCheckpointsSendsTheSameBytes(int servers, String kind) {
     Asking asking = asking(servers, kind);
     Trial trial = asking.trial(1);
@@ -139,6 +152,9 @@ class ReplayTest {
             new QuestionShape(2, 9, 1, false, 2, 0, false, asked),
             new QuestionShape(2, 9, 1, false, 1, 1, false, asked),
             new QuestionShape(2, 9, 1, false, 1, 0, true, asked),
+            new QuestionShape(2, 9, 1, false, 1, 0, false, asked, new QuestionShape.Cap(1, 1)),
+            new QuestionShape(2, 9, 1, false, 1, 0, false, asked, new QuestionShape.Cap(2, 1)),
+            new QuestionShape(2, 9, 1, false, 1, 0, false, asked, new QuestionShape.Cap(1, 2)),
             new QuestionShape(2, 9, 1, false, 1, 0, false, Trial.CONTEXT))
         .forEach(shape -> runs.add(QuestionRun.of(Trial.CONTEXT, population, shape, job)));
     Stream.of(
@@ -148,6 +164,7 @@ class ReplayTest {
             Asking.job(1, "1", Noise.JOINT, 0, Order.HIGHEST, false),
             Asking.job(1, "1", Noise.JOINT, null, Order.LOWEST, false),
             Asking.job(1, "1", Noise.JOINT, null, Order.HIGHEST, true),
+            Asking.counting(1, "1", Noise.JOINT, GroupPersons.WITHOUT),
             new QuestionParameters(
                 job.epsilon(), 1, Noise.JOINT, 0, null, Order.HIGHEST, true, new BigDecimal("0.5")))
         .forEach(changed -> runs.add(QuestionRun.of(Trial.CONTEXT, population, usual, changed)));

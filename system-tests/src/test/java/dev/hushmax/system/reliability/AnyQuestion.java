@@ -6,6 +6,7 @@ import dev.hushmax.api.Period;
 import dev.hushmax.api.Periods;
 import dev.hushmax.api.Study;
 import dev.hushmax.api.StudyRequest;
+import dev.hushmax.protocol.GroupPersons;
 import dev.hushmax.protocol.Order;
 import java.time.LocalDate;
 import java.util.List;
@@ -26,6 +27,9 @@ final class AnyQuestion {
   }
 
   static JobRequest to(Study study, JobRequest.Builder job, Random random) {
+    if (study.terms().maxItemsPerPerson() != null && random.nextInt(4) > 0) {
+      return table(study, job, random);
+    }
     job.counts(random.nextBoolean());
     switch (random.nextInt(study.terms().attributes() == null ? 5 : 10)) {
       case 0 -> job.order(Order.LOWEST);
@@ -39,5 +43,13 @@ final class AnyQuestion {
       default -> job.order(Order.HIGHEST);
     }
     return job.build();
+  }
+
+  private static JobRequest table(Study study, JobRequest.Builder job, Random random) {
+    if (study.terms().attributes() != null) {
+      job.by(random.nextBoolean() ? List.of("sex") : List.of("period", "sex"))
+          .persons(GroupPersons.values()[random.nextInt(GroupPersons.values().length)]);
+    }
+    return job.top(0).counts(true).build();
   }
 }

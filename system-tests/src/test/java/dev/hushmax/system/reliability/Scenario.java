@@ -15,6 +15,7 @@ import dev.hushmax.coordinator.internal.work.StepRunner;
 import dev.hushmax.kit.Threads;
 import dev.hushmax.protocol.Noise;
 import dev.hushmax.protocol.Protocol;
+import dev.hushmax.protocol.QuestionParameters;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
@@ -100,8 +101,11 @@ final class Scenario {
   private void createStudy() {
     int items =
         seed % 100 == 57 ? Protocol.BLOCK + 3 : (seed % 4 < 2 ? 2 : LONG_LIST) + random.nextInt(12);
+    // A table of these is too large for its job's answer.
+    items += seed % 20 == 7 ? QuestionParameters.MAX_RESULTS : 0;
     StudyRequest.Builder terms =
         StudyRequest.builder("Seed " + seed, ItemList.numbered(items), BigDecimal.valueOf(3))
+            .maxItemsPerPerson(seed % 10 == 6 || seed % 20 == 7 || seed % 200 == 157 ? 2 : null)
             .maxCount(7)
             .deadline(Instant.now().plus(DEADLINE));
     StudyRequest request = (seed % 2 == 0 ? AnyQuestion.withGroups(terms) : terms).build();

@@ -1,5 +1,7 @@
 package dev.hushmax.system.reliability;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.hushmax.api.Consortium;
 import dev.hushmax.api.ItemList;
 import dev.hushmax.api.Job;
@@ -7,8 +9,11 @@ import dev.hushmax.api.Study;
 import dev.hushmax.api.question.Questions;
 import dev.hushmax.protocol.Answer;
 import dev.hushmax.protocol.Committee;
+import dev.hushmax.protocol.CountBlock;
+import dev.hushmax.protocol.CountLayout;
 import dev.hushmax.protocol.Question;
 import dev.hushmax.protocol.local.LocalCommittee;
+import dev.hushmax.protocol.local.Tap;
 import dev.hushmax.protocol.run.QuestionRun;
 import dev.hushmax.protocol.secret.MasterSecret;
 import dev.hushmax.sealing.keys.KeyDirectory;
@@ -16,6 +21,7 @@ import dev.hushmax.system.support.Sql;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /**
  * The result that a job has when nothing goes wrong. The servers' secrets and the job's name fix
@@ -24,6 +30,7 @@ import java.util.SplittableRandom;
 final class Undisturbed {
   private Undisturbed() {}
 
+  /** Also demands that the counts which the result omits are stored, and undisturbed. */
   static Job.Result result(Path cluster, Sql coordinator, Study study, Job job, int[] totals) {
     Consortium consortium = Consortium.read(cluster.resolve("consortium.json"));
     Committee committee = consortium.committee();
@@ -36,17 +43,30 @@ final class Undisturbed {
     Described described = Described.read(coordinator, study);
     Question question = described.question(job.parameters());
     QuestionRun run = described.run(job.id(), job.parameters()).toJob(consortium.id(), committee);
+    LocalCommittee servers = new LocalCommittee(run, secrets, Tap.NONE);
     Answer answer =
-        LocalCommittee.ask(
-            run,
-            question,
-            secrets,
-            LocalCommittee.share(committee, totals, new SplittableRandom(0)));
+        servers.finish(
+            LocalCommittee.share(committee, totals, new SplittableRandom(0)).stream()
+                .map(question::scores)
+                .toList(),
+            stored -> run.answer(stored, question));
+    CountLayout counts = run.parameters().countsOf(run.shape());
+    assertThat(
+            coordinator
+                .of(
+                    "select least_count, residues from table_block where job_id = ? order by block",
+                    job.id())
+                .query((row, n) -> new CountBlock(row.getLong(1), row.getBytes(2)))
+                .list())
+        .isEqualTo(
+            IntStream.range(0, counts.omitted() == 0 ? 0 : counts.blocks())
+                .mapToObj(block -> run.block(servers.checkpoints(0), block))
+                .toList());
     return Questions.result(
         job.parameters(),
         study.terms().groups(),
         answer,
-        run.parameters().countsOf(run.shape()).omitted(),
+        counts.omitted(),
         indexes -> ItemList.numbered(study.terms().itemCount())::item);
   }
 }

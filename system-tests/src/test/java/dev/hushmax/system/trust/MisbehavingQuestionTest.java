@@ -11,6 +11,7 @@ import dev.hushmax.api.json.Json;
 import dev.hushmax.messages.Admission;
 import dev.hushmax.messages.StepRequest;
 import dev.hushmax.protocol.Answer;
+import dev.hushmax.protocol.GroupPersons;
 import dev.hushmax.protocol.Protocol;
 import dev.hushmax.protocol.Step;
 import dev.hushmax.system.reliability.Described;
@@ -21,6 +22,7 @@ import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -47,6 +49,9 @@ class MisbehavingQuestionTest {
 
   private static Described plain;
 
+  /** The same items in the slices all, 2024 and 2025, with a cap of 2. */
+  private static Described capped;
+
   private final Insider coordinator = Insider.as("coordinator");
 
   @BeforeAll
@@ -58,6 +63,12 @@ class MisbehavingQuestionTest {
                 .period(new Period(LocalDate.of(2024, 1, 1), LocalDate.of(2025, 12, 31)))
                 .periods(Periods.YEAR));
     plain = closed(Users.terms(4, "10"));
+    capped =
+        closed(
+            Users.terms(4, "10")
+                .period(new Period(LocalDate.of(2024, 1, 1), LocalDate.of(2025, 12, 31)))
+                .periods(Periods.YEAR)
+                .maxItemsPerPerson(2));
   }
 
   private static Described closed(StudyRequest.Builder terms) {
@@ -72,9 +83,10 @@ class MisbehavingQuestionTest {
     try (Sql database = new Sql(SharedCluster.get().login(LEAD))) {
       return database
           .of(
-              "select count(*) from charge join study on id = study_id where terms_digest in (?, ?)",
+              "select count(*) from charge join study on id = study_id where terms_digest in (?, ?, ?)",
               grouped.termsDigest().hex(),
-              plain.termsDigest().hex())
+              plain.termsDigest().hex(),
+              capped.termsDigest().hex())
           .query(Long.class)
           .single();
     }
@@ -119,6 +131,55 @@ class MisbehavingQuestionTest {
         honest.replace("\"splitsSlice\":true", "\"splitsSlice\":false"),
         "run-mismatch",
         "question");
+  }
+
+  @Test
+  void itCannotClaimACapThatTheTermsLack() {
+    JobRequest table = JobRequest.builder(TENTH).top(0).counts(true).by(List.of("period")).build();
+    for (JobRequest request : List.of(table, TREND)) {
+      ObjectNode admission =
+          Json.SENDING.valueToTree(grouped.admission(UUID.randomUUID(), request));
+      admission.withObject("/run/question/shape/cap").put("items", 1).put("allowances", 1);
+      isRefusedUncharged("/questions", admission.toString(), "run-mismatch", "question");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 2", "2, 1"})
+  void itCannotUnderstateTheCapNorHowOftenItIsGranted(int items, int allowances) {
+    JobRequest table =
+        JobRequest.builder(TENTH)
+            .top(0)
+            .counts(true)
+            .by(List.of("period"))
+            .within(Map.of("period", List.of("all", "2025")))
+            .build();
+    Admission honest = capped.admission(UUID.randomUUID(), table);
+    ObjectNode admission = Json.SENDING.valueToTree(honest);
+    admission
+        .withObject("/run/question/shape/cap")
+        .put("items", items)
+        .put("allowances", allowances);
+
+    isRefusedUncharged("/questions", admission.toString(), "run-mismatch", "question");
+    BOTH.forEach(server -> coordinator.succeeds(server, "/questions", honest));
+  }
+
+  @Test
+  void itCannotAddThePersonsToATableThatWasChargedWithoutThem() {
+    UUID job = UUID.randomUUID();
+    JobRequest.Builder table = JobRequest.builder(TENTH).top(0).counts(true);
+    Admission paid = capped.admission(job, table.persons(GroupPersons.WITHOUT).build());
+    Admission more = capped.admission(job, table.persons(GroupPersons.WITH).build());
+    BOTH.forEach(server -> coordinator.succeeds(server, "/questions", paid));
+
+    coordinator.isRefused(
+        LEAD, "/steps", new StepRequest(more.run(), Step.block(0), false), "run-mismatch");
+    coordinator.isRefused(LEAD, "/answers/blocks/0", paid.run(), "out-of-order");
+    coordinator.succeeds(LEAD, "/steps", new StepRequest(paid.run(), Step.block(0), false));
+    coordinator.succeeds(LEAD, "/answers/blocks/0", paid.run());
+    coordinator.isRefused(LEAD, "/answers/blocks/0", more.run(), "out-of-order");
+    coordinator.isRefused(LEAD, "/answers/blocks/1", paid.run(), "invalid");
   }
 
   /**

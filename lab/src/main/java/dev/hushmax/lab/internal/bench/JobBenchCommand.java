@@ -1,5 +1,6 @@
 package dev.hushmax.lab.internal.bench;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.hushmax.cli.Terminal;
 import dev.hushmax.cli.Text;
 import dev.hushmax.protocol.Committee;
@@ -8,6 +9,8 @@ import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -62,20 +65,51 @@ final class JobBenchCommand implements Runnable {
       description = "Of each job. Default: 1.")
   private BigDecimal epsilon = BigDecimal.ONE;
 
+  @Option(
+      names = "--table",
+      order = 6,
+      description = "Give the studies a cap of 6, and also measure a table of all their counts.")
+  private boolean table;
+
   @Mixin private Rivals rivals;
   @Mixin private Conditions conditions;
   @Mixin private Terminal terminal;
 
-  private record Report(List<Figures> results) {}
+  /** A table's time over the ranking's. It draws noise twice for each count, and a ranking once. */
+  private record Ratio(Noise noise, int itemCount, double forEachCount, double forEachDraw) {
+    static Ratio of(Noise noise, Figures table, Figures ranking) {
+      double ratio = table.millis() / ranking.millis();
+      return new Ratio(noise, table.itemCount(), Sample.rounded(ratio), Sample.rounded(ratio / 2));
+    }
+
+    void print(Text text) {
+      text.line(
+          String.format(
+              Locale.ROOT,
+              "%s, %s: the table takes %.2f times the ranking's time, or %.2f for each draw of noise.",
+              noise,
+              Text.count(itemCount, "item"),
+              forEachCount,
+              forEachDraw));
+    }
+  }
+
+  private record Report(
+      List<Figures> results, @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Ratio> tables) {
+    void print(Text text) {
+      results.forEach(figures -> figures.print(text));
+      tables.forEach(ratio -> ratio.print(text));
+    }
+  }
 
   @Override
   public void run() {
     conditions.check();
-    Workload work = new Workload(WARM_UP_ITEMS, groups, top, epsilon).check(HOSPITALS);
+    Workload work = new Workload(WARM_UP_ITEMS, groups, top, epsilon, table).check(HOSPITALS);
     sizes.forEach(items -> work.withItems(items).check(HOSPITALS));
     List<Values> inputs = sizes.stream().map(items -> Values.random(items, PEER_BITS)).toList();
     Committee committee = rivals.committee(conditions);
-    List<Figures> results = new ArrayList<>();
+    Report report = new Report(new ArrayList<>(), new ArrayList<>());
     try (ServiceBench bench = new ServiceBench(committee, conditions, terminal)) {
       terminal.note("Warming up...");
       warmUp(bench, closedStudy(bench, work), conditions.warmUp());
@@ -84,21 +118,36 @@ final class JobBenchCommand implements Runnable {
           terminal.note("Measuring " + Text.count(values.items(), "item") + "...");
           ServiceBench.Planted study = closedStudy(bench, work.withItems(values.items()));
           warmUp(bench, study, conditions.warmUp().dividedBy(2));
-          for (Noise noise : noises) {
-            results.add(
-                bench
-                    .stopwatch()
-                    .measure(
-                        noise + " job" + work.inWords(),
-                        values.items(),
-                        1,
-                        () -> bench.job(study, noise),
-                        peer));
-          }
+          noises.forEach(noise -> measure(bench, study, noise, peer, report));
         }
       }
     }
-    terminal.result(new Report(results), text -> results.forEach(figures -> figures.print(text)));
+    terminal.result(report, report::print);
+  }
+
+  private void measure(
+      ServiceBench bench,
+      ServiceBench.Planted study,
+      Noise noise,
+      @Nullable MpSpdz peer,
+      Report report) {
+    Workload work = study.work();
+    Stopwatch stopwatch = bench.stopwatch();
+    Figures ranking =
+        stopwatch.measure(
+            noise + " job" + work.inWords(), work.items(), 1, () -> bench.job(study, noise), peer);
+    report.results().add(ranking);
+    if (table) {
+      Figures counted =
+          stopwatch.measure(
+              noise + " table" + work.inGroups(),
+              work.items(),
+              1,
+              () -> bench.table(study, noise),
+              null);
+      report.results().add(counted);
+      report.tables().add(Ratio.of(noise, counted, ranking));
+    }
   }
 
   private static ServiceBench.Planted closedStudy(ServiceBench bench, Workload work) {
@@ -108,6 +157,15 @@ final class JobBenchCommand implements Runnable {
   }
 
   private void warmUp(ServiceBench bench, ServiceBench.Planted study, Duration time) {
-    Stopwatch.repeat(time, () -> noises.forEach(noise -> bench.job(study, noise)));
+    Stopwatch.repeat(
+        time,
+        () -> {
+          for (Noise noise : noises) {
+            bench.job(study, noise);
+            if (table) {
+              bench.table(study, noise);
+            }
+          }
+        });
   }
 }

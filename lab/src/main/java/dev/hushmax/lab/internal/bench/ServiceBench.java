@@ -1,6 +1,7 @@
 package dev.hushmax.lab.internal.bench;
 
 import dev.hushmax.api.Job;
+import dev.hushmax.api.JobRequest;
 import dev.hushmax.api.Member;
 import dev.hushmax.api.Profile;
 import dev.hushmax.api.Role;
@@ -20,18 +21,29 @@ import dev.hushmax.protocol.Noise;
 import dev.hushmax.wording.AnswerList;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.UUID;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /** The real services and a PostgreSQL that syncs to disk, used as a client would use them. */
 final class ServiceBench implements AutoCloseable {
   static final int MOST_HOSPITALS = 1000;
 
-  /** A study, and for each group the items that any job on it must find. */
-  record Planted(UUID study, Workload work, List<Set<Integer>> winners) {}
+  /** A table's count is further off than so many error bounds with a chance of under 10^-15. */
+  private static final int MOST_BOUNDS = 20;
+
+  /**
+   * A study, and for each group the items that any ranking of it must find.
+   *
+   * @param totals of all its cells, if a table is to be checked
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Planted(UUID study, Workload work, List<Set<Integer>> winners, int[] totals) {}
 
   private final Path folder = Folders.temporary();
   private final Network network;
@@ -78,8 +90,10 @@ final class ServiceBench implements AutoCloseable {
     VerifiedStudy study = admin.studies().verify(id);
     SplittableRandom random = new SplittableRandom();
     List<Set<Integer>> winners = work.winners(random);
+    int[] totals = new int[work.table() ? work.items() * work.groups() : 0];
     for (int number = 0; number < hospitalCount; number++) {
       int[] counts = work.cells(winners, random);
+      Arrays.setAll(totals, cell -> totals[cell] + counts[cell]);
       try (Hushmax hospital = LocalCluster.connect(hospitals.get(number))) {
         hospital
             .submissions()
@@ -87,7 +101,7 @@ final class ServiceBench implements AutoCloseable {
         hospital.submissions().await(id, VerifiedStudy.DEFAULT_PART, receipt -> {});
       }
     }
-    return new Planted(id, work, winners);
+    return new Planted(id, work, winners, totals);
   }
 
   /** From the request to close until the study is closed. */
@@ -103,19 +117,36 @@ final class ServiceBench implements AutoCloseable {
     return new Sample(0, 0, millis);
   }
 
-  /** From the request for a job until its result is here. */
+  /** From the request for a ranking until its result is here. */
   Sample job(Planted planted, Noise noise) {
+    return timed(planted, planted.work().job(noise), job -> checkWinners(planted, job));
+  }
+
+  /** The same for a table, which is then stored whole. */
+  Sample table(Planted planted, Noise noise) {
+    return timed(planted, planted.work().table(noise), job -> checkCounts(planted, job));
+  }
+
+  private Sample timed(Planted planted, JobRequest request, Consumer<Job> check) {
     Jobs jobs = cluster.admin().jobs();
     long started = System.nanoTime();
-    UUID id = jobs.create(planted.study(), planted.work().job(noise)).id();
-    Job job = jobs.await(id, running -> {});
+    Job job = jobs.await(jobs.create(planted.study(), request).id(), running -> {});
     double millis = Sample.millisSince(started);
+    check.accept(job);
+    return new Sample(job.cost().bytes(), job.cost().rounds(), millis);
+  }
+
+  private static List<AnswerList> lists(Job job) {
     Job.Result result = job.result();
     if (result == null) {
       throw new Failure("The job failed: " + job.reason());
     }
+    return AnswerList.of(job.parameters(), result);
+  }
+
+  private static void checkWinners(Planted planted, Job job) {
     List<Set<Integer>> picked =
-        AnswerList.of(job.parameters(), result).stream()
+        lists(job).stream()
             .map(
                 list ->
                     list.items().stream().map(Job.RankedItem::index).collect(Collectors.toSet()))
@@ -125,7 +156,19 @@ final class ServiceBench implements AutoCloseable {
           "The job picked the items %s, but the largest are %s."
               .formatted(picked, planted.winners()));
     }
-    return new Sample(job.cost().bytes(), job.cost().rounds(), millis);
+  }
+
+  private static void checkCounts(Planted planted, Job job) {
+    List<AnswerList> lists = lists(job);
+    long most = MOST_BOUNDS * (Objects.requireNonNull(job.accuracy().countErrorBound()) + 1);
+    for (int group = 0; group < lists.size(); group++) {
+      for (Job.RankedItem item : lists.get(group).items()) {
+        int total = planted.totals()[group * planted.work().items() + item.index()];
+        if (Math.abs(Objects.requireNonNull(item.count()) - total) > most) {
+          throw new Failure("The table has a count of %d for %d.".formatted(item.count(), total));
+        }
+      }
+    }
   }
 
   private void cleanUp() {

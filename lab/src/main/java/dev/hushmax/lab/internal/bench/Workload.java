@@ -23,8 +23,11 @@ import java.util.stream.Stream;
 /**
  * A benchmark's study and job: the top of each of some groups, with winners that noise cannot
  * upset.
+ *
+ * @param table whether the study has a cap, so that a table of all its counts can be measured too
  */
-record Workload(int items, int groups, int top, BigDecimal epsilon) {
+record Workload(int items, int groups, int top, BigDecimal epsilon, boolean table) {
+  private static final int CAP = 6;
   private static final String GROUP = "group";
   private static final BigDecimal BUDGET = BigDecimal.valueOf(1_000_000);
   private static final int LEAST_MARGIN = 1000;
@@ -34,11 +37,11 @@ record Workload(int items, int groups, int top, BigDecimal epsilon) {
 
   /** One winner in each group. */
   static Workload of(int items, int groups) {
-    return new Workload(items, groups, 1, BigDecimal.ONE);
+    return new Workload(items, groups, 1, BigDecimal.ONE, false);
   }
 
   Workload withItems(int count) {
-    return new Workload(count, groups, top, epsilon);
+    return new Workload(count, groups, top, epsilon, table);
   }
 
   /** Refuses, before any server starts, what could not be measured. */
@@ -49,6 +52,9 @@ record Workload(int items, int groups, int top, BigDecimal epsilon) {
     Terms terms = study().terms();
     Fields.within("--hospitals", hospitals, 1, terms.capacity());
     Fields.within("--top times --groups", top * groups, 1, QuestionParameters.MAX_RESULTS);
+    if (table) {
+      Fields.within("--item-count times --groups", items * groups, 1, QuestionParameters.MAX_TABLE);
+    }
     if (2L * margin() > terms.maxCount()) {
       throw new InputException(
           "The noise would be too large to check the answers. Raise --epsilon, or lower --top or --groups.");
@@ -61,6 +67,8 @@ record Workload(int items, int groups, int top, BigDecimal epsilon) {
     List<String> values = IntStream.range(1, groups).mapToObj(Integer::toString).toList();
     return StudyRequest.builder("Benchmark", ItemList.numbered(items), BUDGET)
         .sitesPerPerson(1)
+        .maxItemsPerPerson(table ? CAP : null)
+        .countPersons(false)
         .maxCount(Math.min(1_000_000, 10_000_000 / groups))
         .attributes(groups == 1 ? null : List.of(Attribute.of(GROUP, values)))
         .build();
@@ -75,6 +83,10 @@ record Workload(int items, int groups, int top, BigDecimal epsilon) {
         .build();
   }
 
+  JobRequest table(Noise noise) {
+    return job(noise).toBuilder().top(0).minCount(null).counts(true).build();
+  }
+
   /** For each group, the items that a job must find. */
   List<Set<Integer>> winners(SplittableRandom random) {
     return Stream.generate(
@@ -85,7 +97,7 @@ record Workload(int items, int groups, int top, BigDecimal epsilon) {
 
   /** One hospital's cells. */
   int[] cells(List<Set<Integer>> winners, SplittableRandom random) {
-    int[] cells = random.ints((long) items * groups, 0, margin()).toArray();
+    int[] cells = random.ints((long) items * groups + (table ? 1 : 0), 0, margin()).toArray();
     for (int group = 0; group < groups; group++) {
       for (int winner : winners.get(group)) {
         cells[group * items + winner] = 2 * margin();
@@ -100,7 +112,11 @@ record Workload(int items, int groups, int top, BigDecimal epsilon) {
 
   /** Nothing for the plain case; otherwise such as ", top 10 in each of 20 groups". */
   String inWords() {
-    return (top == 1 && groups == 1 ? "" : ", top " + top)
-        + (groups == 1 ? "" : " in each of " + Text.count(groups, "group"));
+    return (top == 1 && groups == 1 ? "" : ", top " + top) + inGroups();
+  }
+
+  /** Nothing for one group; otherwise such as " in each of 20 groups". */
+  String inGroups() {
+    return groups == 1 ? "" : " in each of " + Text.count(groups, "group");
   }
 }

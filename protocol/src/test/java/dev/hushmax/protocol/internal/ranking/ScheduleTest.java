@@ -20,6 +20,7 @@ import dev.hushmax.protocol.internal.step.Material;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -86,5 +87,35 @@ class ScheduleTest {
     for (Phase phase : steps.phases()) {
       assertThat(Material.of(steps, phase.steps().get(0), seven).bits()).isLessThan(FRAME_BITS / 2);
     }
+  }
+
+  @Test
+  void theNoisiestTablesMaterialFitsAFrame() {
+    Committee seven = new Committee(7);
+    Population population = new Population(seven, 2, 1, 1, Neighbours.REPLACE, 1);
+    QuestionShape shape =
+        new QuestionShape(
+            2,
+            1 << 20,
+            1,
+            true,
+            1,
+            0,
+            true,
+            Digest.builder("any").build(),
+            new QuestionShape.Cap(1000, 1));
+    QuestionParameters job =
+        new QuestionParameters(
+            Epsilon.of(new BigDecimal("0.0001")),
+            0,
+            Noise.JOINT,
+            0,
+            null,
+            Order.HIGHEST,
+            true,
+            null);
+    TableSteps steps = new TableSteps(shape, new CountNoise(population, shape, job), true);
+    assertThat(steps.noise().law().largest()).isGreaterThan(1 << 29);
+    assertThat(Material.of(steps, Step.block(0), seven).bits()).isLessThan(FRAME_BITS / 2);
   }
 }
