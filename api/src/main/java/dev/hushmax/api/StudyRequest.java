@@ -3,8 +3,8 @@ package dev.hushmax.api;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.hushmax.api.check.Fields;
-import dev.hushmax.api.check.TypedRanges;
-import dev.hushmax.api.check.WrittenPatterns;
+import dev.hushmax.api.typed.TypedRanges;
+import dev.hushmax.api.typed.WrittenPatterns;
 import dev.hushmax.protocol.Neighbours;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.math.BigDecimal;

@@ -5,7 +5,7 @@ import dev.hushmax.api.Item;
 import dev.hushmax.api.ItemList;
 import dev.hushmax.api.Limits;
 import dev.hushmax.api.check.Fields;
-import dev.hushmax.api.check.WrittenPatterns;
+import dev.hushmax.api.typed.WrittenPatterns;
 import dev.hushmax.client.file.ReadOptions;
 import dev.hushmax.tables.Cells;
 import dev.hushmax.tables.ColumnRole;

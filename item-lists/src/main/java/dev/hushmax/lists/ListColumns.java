@@ -1,6 +1,6 @@
 package dev.hushmax.lists;
 
-import dev.hushmax.api.check.WrittenPatterns;
+import dev.hushmax.api.typed.WrittenPatterns;
 import dev.hushmax.client.file.ReadOptions;
 import dev.hushmax.tables.Cells;
 import dev.hushmax.tables.ColumnRole;

@@ -2,6 +2,7 @@ package dev.hushmax.api.check;
 
 import dev.hushmax.api.InputException;
 import dev.hushmax.api.Limits;
+import dev.hushmax.api.typed.WrittenPatterns;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;

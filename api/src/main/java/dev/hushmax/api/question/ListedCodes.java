@@ -8,7 +8,7 @@ import dev.hushmax.api.check.CodePattern.Scale;
 import dev.hushmax.api.check.CodeSystem;
 import dev.hushmax.api.check.Fields;
 import dev.hushmax.api.check.ListSystems;
-import dev.hushmax.api.check.WrittenPatterns;
+import dev.hushmax.api.typed.WrittenPatterns;
 import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.HashMap;

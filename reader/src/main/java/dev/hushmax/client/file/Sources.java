@@ -1,7 +1,7 @@
 package dev.hushmax.client.file;
 
-import dev.hushmax.reader.input.FileInput;
-import dev.hushmax.reader.input.StreamInput;
+import dev.hushmax.reader.internal.find.FileInput;
+import dev.hushmax.reader.internal.find.StreamInput;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;

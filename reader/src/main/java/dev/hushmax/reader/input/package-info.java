@@ -1,4 +1,4 @@
-/** The first stage: finds the tables in files, folders, archives and streams. */
+/** What a source of rows implements, here or in another module. */
 @NullMarked
 package dev.hushmax.reader.input;
 

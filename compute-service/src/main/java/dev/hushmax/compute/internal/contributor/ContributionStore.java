@@ -1,6 +1,6 @@
 package dev.hushmax.compute.internal.contributor;
 
-import dev.hushmax.api.check.BudgetTotals;
+import dev.hushmax.api.question.BudgetTotals;
 import dev.hushmax.compute.internal.study.LocalStudy;
 import dev.hushmax.messages.Contributions;
 import java.math.BigDecimal;

@@ -1,7 +1,7 @@
 package dev.hushmax.compute.internal.contributor;
 
 import dev.hushmax.api.Problem;
-import dev.hushmax.api.check.BudgetTotals;
+import dev.hushmax.api.question.BudgetTotals;
 import dev.hushmax.compute.internal.study.LocalStudy;
 import dev.hushmax.compute.internal.study.Policy;
 import dev.hushmax.kit.web.Refusal;

@@ -2,7 +2,7 @@ package dev.hushmax.compute.internal.study;
 
 import dev.hushmax.api.InputException;
 import dev.hushmax.api.Terms;
-import dev.hushmax.api.check.BudgetTotals;
+import dev.hushmax.api.question.BudgetTotals;
 import dev.hushmax.kit.ProblemCodes;
 import dev.hushmax.kit.web.Refusal;
 import dev.hushmax.messages.Reservations;

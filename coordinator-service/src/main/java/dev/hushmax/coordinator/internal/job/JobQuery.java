@@ -17,7 +17,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.springdoc.core.customizers.OperationCustomizer;
@@ -75,6 +74,15 @@ class JobQuery implements OperationCustomizer {
     return choices;
   }
 
+  private static Schema<?> texts() {
+    JsonSchema list = new JsonSchema();
+    list.addType("array");
+    JsonSchema text = new JsonSchema();
+    text.addType("string");
+    list.setItems(text);
+    return list;
+  }
+
   /** Documents the parameters of the route that reads them. */
   @Override
   public Operation customize(Operation operation, HandlerMethod method) {
@@ -92,12 +100,7 @@ class JobQuery implements OperationCustomizer {
                 .description(
                     schema.getDescription()
                         + (named ? ". Written as `sex=female,male`, once for each name" : ""))
-                .schema(
-                    named
-                        ? new JsonSchema()
-                            .types(Set.of("array"))
-                            .items(new JsonSchema().types(Set.of("string")))
-                        : schema.description(null)));
+                .schema(named ? texts() : schema.description(null)));
       }
     }
     return operation;

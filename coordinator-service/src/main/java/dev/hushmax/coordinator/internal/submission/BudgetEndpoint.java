@@ -2,8 +2,8 @@ package dev.hushmax.coordinator.internal.submission;
 
 import dev.hushmax.api.ContributorBudget;
 import dev.hushmax.api.Role;
-import dev.hushmax.api.check.BudgetTotals;
 import dev.hushmax.api.check.Decimals;
+import dev.hushmax.api.question.BudgetTotals;
 import dev.hushmax.coordinator.internal.account.Caller;
 import dev.hushmax.coordinator.internal.account.Roles;
 import dev.hushmax.coordinator.internal.peer.Operators;

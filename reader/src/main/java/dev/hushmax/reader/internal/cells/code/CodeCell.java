@@ -1,6 +1,6 @@
 package dev.hushmax.reader.internal.cells.code;
 
-import dev.hushmax.api.check.WrittenPatterns;
+import dev.hushmax.api.typed.WrittenPatterns;
 import dev.hushmax.reader.internal.cells.Dates;
 import dev.hushmax.tables.Cells;
 import java.util.ArrayList;

@@ -5,7 +5,7 @@ import dev.hushmax.api.ItemList;
 import dev.hushmax.api.Match;
 import dev.hushmax.api.check.CodePattern;
 import dev.hushmax.api.check.Fields;
-import dev.hushmax.api.check.WrittenPatterns;
+import dev.hushmax.api.typed.WrittenPatterns;
 import dev.hushmax.client.file.CountingRules;
 import dev.hushmax.tables.Cells;
 import java.util.ArrayList;

@@ -6,7 +6,7 @@ import dev.hushmax.api.Match;
 import dev.hushmax.api.check.CodePattern;
 import dev.hushmax.api.check.CodeSystem;
 import dev.hushmax.api.check.Fields;
-import dev.hushmax.api.check.WrittenPatterns;
+import dev.hushmax.api.typed.WrittenPatterns;
 import dev.hushmax.client.file.CountingRules;
 import dev.hushmax.client.file.ReadOptions;
 import dev.hushmax.reader.internal.cells.Dates;

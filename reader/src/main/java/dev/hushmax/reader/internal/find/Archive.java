@@ -1,4 +1,4 @@
-package dev.hushmax.reader.input;
+package dev.hushmax.reader.internal.find;
 
 import dev.hushmax.api.InputException;
 import dev.hushmax.tables.Content;

@@ -1,6 +1,8 @@
-package dev.hushmax.api.check;
+package dev.hushmax.api.typed;
 
 import dev.hushmax.api.Item;
+import dev.hushmax.api.check.CodePattern;
+import dev.hushmax.api.check.ListSystems;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;

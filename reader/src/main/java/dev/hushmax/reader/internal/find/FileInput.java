@@ -1,6 +1,7 @@
-package dev.hushmax.reader.input;
+package dev.hushmax.reader.internal.find;
 
 import dev.hushmax.api.InputException;
+import dev.hushmax.reader.input.Input;
 import dev.hushmax.tables.Content;
 import dev.hushmax.tables.Failures;
 import dev.hushmax.tables.FileLimits;

@@ -1,6 +1,7 @@
-package dev.hushmax.api.check;
+package dev.hushmax.api.question;
 
 import dev.hushmax.api.Terms;
+import dev.hushmax.api.check.Decimals;
 import dev.hushmax.protocol.Neighbours;
 import java.math.BigDecimal;
 

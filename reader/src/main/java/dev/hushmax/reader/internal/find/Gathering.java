@@ -1,7 +1,9 @@
-package dev.hushmax.reader.input;
+package dev.hushmax.reader.internal.find;
 
 import dev.hushmax.api.InputException;
 import dev.hushmax.api.check.Fields;
+import dev.hushmax.reader.input.Format;
+import dev.hushmax.reader.input.Input;
 import dev.hushmax.reader.internal.fhir.FhirExport;
 import dev.hushmax.tables.Content;
 import dev.hushmax.tables.Failures;

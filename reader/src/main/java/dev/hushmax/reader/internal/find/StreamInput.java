@@ -1,5 +1,6 @@
-package dev.hushmax.reader.input;
+package dev.hushmax.reader.internal.find;
 
+import dev.hushmax.reader.input.Input;
 import dev.hushmax.tables.Content;
 import dev.hushmax.tables.Failures;
 import java.io.FilterInputStream;

@@ -1,7 +1,10 @@
-package dev.hushmax.api.check;
+package dev.hushmax.api.typed;
 
 import dev.hushmax.api.Attribute;
 import dev.hushmax.api.InputException;
+import dev.hushmax.api.check.Fields;
+import dev.hushmax.api.check.GroupNames;
+import dev.hushmax.api.check.NumberRange;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;

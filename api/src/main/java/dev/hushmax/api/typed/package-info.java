@@ -1,0 +1,5 @@
+/** Patterns and ranges as people type them, put into the one spelling that terms hold. */
+@NullMarked
+package dev.hushmax.api.typed;
+
+import org.jspecify.annotations.NullMarked;
