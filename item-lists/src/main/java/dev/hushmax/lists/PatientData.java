@@ -25,7 +25,7 @@ final class PatientData {
   /** Published lists number their classes, as HCUP's CCS CATEGORY and BODY SYSTEM do. */
   private static final Pattern CLASS =
       Pattern.compile(
-          "(?i)(?!.*(count|cases|pat|pers|total|(^|[^a-z])(n|no|num|number|per|in|by)[^a-z]))"
+          "(?i)(?!.*(?:count|cases|pat|pers|total|(?:^|[^a-z])(?:n|no|num|number|per|in|by)[^a-z]))"
               + ".*(category|class|chapter|level|lvl|indicator|flag|# comorbidities|system|version|(?<![a-z])(ccs|drg|mdc|hcc))[^a-z]*");
 
   private final Table table;

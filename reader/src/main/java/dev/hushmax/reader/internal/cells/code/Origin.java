@@ -37,7 +37,7 @@ record Origin(Set<CodeSystem> systems, String name, String column) {
       EnumSet.of(ICD9_PROCEDURES, ICD10_PROCEDURES, OPCS, CPT, SNOMED);
   private static final Pattern PROCEDURE = Pattern.compile("\\d\\d\\.\\d\\d?");
   private static final Pattern PROCEDURE_HEADER =
-      Pattern.compile("(?!.*(dx|diag|process)).*(proc|prcdr|surg).*|(i10)?p[xr](type)?\\d*");
+      Pattern.compile("(?!.*(?:dx|diag|process)).*(proc|prcdr|surg).*|(i10)?p[xr](type)?\\d*");
 
   /** Under these, MarketScan and Medicare write 0 for ICD-10. */
   private static final Pattern VERSION_HEADER = Pattern.compile(".*(ver|vrsn).*");
