@@ -2,7 +2,6 @@ package dev.hushmax.api.check;
 
 import dev.hushmax.api.InputException;
 import dev.hushmax.api.Limits;
-import dev.hushmax.api.typed.WrittenPatterns;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -11,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A code, a prefix ({@code E11*}) or a range ({@code I00..I99}, which takes {@code I99.8} too), in
- * the spelling that terms hold. {@link WrittenPatterns} has the other spellings.
+ * the spelling that terms hold. {@code WrittenPatterns} has the other spellings.
  *
  * <p>Case always matters here. In codes that start with a letter, a dot means nothing to a prefix
  * or a range. What a range of digits takes depends on its {@link Scale}, which the list decides.
