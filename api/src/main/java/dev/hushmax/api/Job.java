@@ -91,7 +91,22 @@ public record Job(
       @Schema(description = "Its list's value of each name in by")
           @Nullable Map<String, String> group,
       @Schema(description = "The sum or difference, with noise. It can be negative")
-          @Nullable Long count) {}
+          @Nullable Long count,
+      @Schema(
+              description =
+                  "The count over its list's persons, in a job that has both and no minus")
+          @Nullable Estimate rate) {
+    /** An item with no rate. */
+    public RankedItem(
+        int rank,
+        int index,
+        String code,
+        String label,
+        @Nullable Map<String, String> group,
+        @Nullable Long count) {
+      this(rank, index, code, label, group, count, null);
+    }
+  }
 
   /** The persons that one list is about. */
   @JsonInclude(JsonInclude.Include.NON_NULL)

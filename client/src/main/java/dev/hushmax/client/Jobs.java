@@ -4,13 +4,19 @@ import dev.hushmax.api.Accuracy;
 import dev.hushmax.api.Job;
 import dev.hushmax.api.JobPreview;
 import dev.hushmax.api.JobRequest;
+import dev.hushmax.api.TableView;
+import dev.hushmax.api.ViewRequest;
 import dev.hushmax.api.question.ResolvedJob;
 import dev.hushmax.client.http.Rest;
 import dev.hushmax.protocol.Committee;
 import dev.hushmax.protocol.Neighbours;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import java.util.function.Consumer;
+import okhttp3.HttpUrl;
+import org.jspecify.annotations.Nullable;
 
 /** Running selections, and previewing how accurate they would be. */
 public final class Jobs {
@@ -48,6 +54,63 @@ public final class Jobs {
 
   public List<Job> list(UUID study) {
     return rest.all(rest.url("studies", study, "jobs"), Job.class);
+  }
+
+  /**
+   * Asks a question of a finished table, and gives all its rows. It spends nothing. A view with a
+   * {@code top} of 0 can have two million rows, which {@link #view(UUID, ViewRequest, long)} gives
+   * a page at a time.
+   */
+  public TableView view(UUID table, ViewRequest request) {
+    TableView page = view(table, request, 0);
+    List<TableView.ViewRow> rows = new ArrayList<>(page.items());
+    for (Long next = page.next(); next != null; next = page.next()) {
+      page = view(table, request, next);
+      rows.addAll(page.items());
+    }
+    return new TableView(
+        page.question(),
+        page.caution(),
+        page.parameters(),
+        page.groups(),
+        rows,
+        page.total(),
+        null);
+  }
+
+  /** The page of that view that starts at {@code offset}. */
+  public TableView view(UUID table, ViewRequest request, long offset) {
+    HttpUrl.Builder url =
+        rest.url("jobs", table, "view")
+            .newBuilder()
+            .addQueryParameter("measure", String.valueOf(request.measure()))
+            .addQueryParameter("top", String.valueOf(request.top()))
+            .addQueryParameter("offset", Long.toString(offset));
+    if (request.order() != null) {
+      url.addQueryParameter("order", request.order().name());
+    }
+    addList(url, "among", request.among());
+    addList(url, "except", request.except());
+    addList(url, "by", request.by());
+    addChoice(url, "within", request.within());
+    addChoice(url, "minus", request.minus());
+    return rest.get(url.build(), TableView.class);
+  }
+
+  private static void addList(HttpUrl.Builder url, String field, @Nullable List<String> entries) {
+    if (entries != null) {
+      url.addQueryParameter(field, String.join(",", entries));
+    }
+  }
+
+  /** Each value has its name before it, so that one with a colon or = is not taken for a name. */
+  private static void addChoice(
+      HttpUrl.Builder url, String field, @Nullable Map<String, List<String>> choice) {
+    if (choice != null) {
+      choice.forEach(
+          (name, values) ->
+              addList(url, field, values.stream().map(value -> name + "=" + value).toList()));
+    }
   }
 
   /** Only a job that is still {@code WAITING} gets its epsilon back. */

@@ -57,6 +57,11 @@ public record AnswerList(
 
   /** Such as "sex = female, age = 65..". Empty if the job has one list. */
   public String name() {
+    return name(group);
+  }
+
+  /** The name of the list with these values. */
+  public static String name(Map<String, String> group) {
     List<String> parts = new ArrayList<>();
     group.forEach((name, value) -> parts.add(name + " = " + value));
     return String.join(", ", parts);

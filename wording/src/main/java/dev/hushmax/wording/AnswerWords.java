@@ -11,6 +11,9 @@ import dev.hushmax.protocol.Order;
 
 /** How far an answer can be trusted. No display or export shows one without this. */
 public final class AnswerWords {
+  static final String NOT_RATES =
+      "Differences compare counts, not rates: a larger group tends to have more of every item.";
+
   private AnswerWords() {}
 
   /** Whether the job orders its items, as all do but one that only counts. */
@@ -28,17 +31,31 @@ public final class AnswerWords {
     return asked.minus() == null ? "count" : "difference";
   }
 
-  /** All that is said with a job's answer. */
+  /** All that is said with a job's answer, where only the job's own items are shown. */
   public static String caution(Job job) {
     Job.Result result = job.result();
     Integer omitted = result == null ? null : result.countsOmitted();
-    return caution(job.parameters(), job.accuracy())
-        + (job.notes().isEmpty() ? "" : " " + String.join(" ", job.notes()))
+    return cautionOfAll(job)
         + (omitted == null
             ? ""
             : " Only the first items of each list are shown here. The export and the view have the other "
                 + Phrases.count(omitted, "count")
                 + " too.");
+  }
+
+  /** The same where every count is shown. */
+  public static String cautionOfAll(Job job) {
+    return caution(job.parameters(), job.accuracy())
+        + (hasRates(job)
+            ? " A rate is a count over its list's persons. Its interval holds the true rate with 95% confidence, and covers the noise, not sampling."
+            : "")
+        + (job.notes().isEmpty() ? "" : " " + String.join(" ", job.notes()));
+  }
+
+  /** Whether the items of the job's answer come with rates. */
+  public static boolean hasRates(Job job) {
+    Job.Result result = job.result();
+    return result != null && result.items().stream().anyMatch(item -> item.rate() != null);
   }
 
   /** The error of a ranking and of counts, and what a difference is not. */
@@ -65,8 +82,7 @@ public final class AnswerWords {
       }
     }
     if (asked.minus() != null) {
-      words.append(
-          " Differences compare counts, not rates: a larger group tends to have more of every item.");
+      words.append(' ').append(NOT_RATES);
     }
     return words.toString();
   }

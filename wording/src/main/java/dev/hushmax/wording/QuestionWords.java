@@ -4,9 +4,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.hushmax.api.Groups;
 import dev.hushmax.api.JobRequest;
+import dev.hushmax.api.Measure;
 import dev.hushmax.api.Periods;
 import dev.hushmax.api.check.GroupNames;
 import dev.hushmax.api.question.Questions;
+import dev.hushmax.protocol.GroupPersons;
 import dev.hushmax.protocol.Order;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -56,6 +58,7 @@ public final class QuestionWords {
   }
 
   private final JobRequest job;
+  private final Measure measured;
   private final int top;
   private final @Nullable Change change;
   private final Map<String, List<String>> minus;
@@ -66,7 +69,8 @@ public final class QuestionWords {
   /** The filters that {@code minus} replaces. */
   private final Map<String, List<String>> added;
 
-  private QuestionWords(JobRequest job, Groups groups) {
+  private QuestionWords(JobRequest job, Groups groups, Measure measured) {
+    this.measured = measured;
     this.job = job;
     top = Questions.parameters(job).top();
     change = Change.of(job, groups);
@@ -79,7 +83,12 @@ public final class QuestionWords {
 
   /** Such as "Which 3 items among 390..459 are the most common, for each sex?" */
   public static String sentence(JobRequest job, Groups groups) {
-    return new QuestionWords(job, groups).sentence(groups.periods());
+    return sentence(job, groups, Measure.COUNT);
+  }
+
+  /** The same for a view, which may ask for rates. */
+  static String sentence(JobRequest job, Groups groups, Measure measure) {
+    return new QuestionWords(job, groups, measure).sentence(groups.periods());
   }
 
   private String sentence(@Nullable Periods periods) {
@@ -120,6 +129,16 @@ public final class QuestionWords {
     String items =
         (job.among() == null ? "" : " among " + some(job.among(), "and"))
             + (job.except() == null ? "" : " (except " + some(job.except(), "and") + ")");
+    String which = (top == 1 ? "which item" : "which " + top + " items") + items;
+    boolean lowest = job.order() == Order.LOWEST;
+    if (measured != Measure.COUNT && job.persons() != GroupPersons.ONLY) {
+      return top == 0
+          ? "what is the " + rates(" of each item" + items)
+          : which
+              + (top == 1 ? " has the " : " have the ")
+              + (lowest ? "lowest " : "highest ")
+              + rates("");
+    }
     String counted =
         AnswerWords.countsItems(job) ? "the count of each item" + items : "the number of persons";
     if (top == 0 && change != null) {
@@ -130,8 +149,6 @@ public final class QuestionWords {
           ? "what is " + counted
           : "what is the difference in " + counted + ": " + sides();
     }
-    String which = (top == 1 ? "which item" : "which " + top + " items") + items;
-    boolean lowest = job.order() == Order.LOWEST;
     if (change != null) {
       return which + (change.isRise() == lowest ? " fell most" : " rose most") + change.span();
     }
@@ -142,6 +159,15 @@ public final class QuestionWords {
             + (lowest ? "lowest" : "highest")
             + " difference in counts: "
             + sides();
+  }
+
+  private String rates(String ofWhat) {
+    if (minus.isEmpty()) {
+      return "rate" + ofWhat;
+    }
+    return measured == Measure.RATE
+        ? "difference in rates" + ofWhat + ": " + sides()
+        : "ratio of rates" + ofWhat + ": " + place(added) + ", over " + place(minus);
   }
 
   private String sides() {

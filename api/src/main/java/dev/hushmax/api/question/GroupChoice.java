@@ -122,7 +122,7 @@ public final class GroupChoice {
     return known;
   }
 
-  private static String some(List<String> names) {
+  static String some(List<String> names) {
     int last = Math.min(names.size(), 30) - 1;
     String end = last + 1 < names.size() ? names.size() - last + " more" : names.get(last);
     return last == 0 ? end : String.join(", ", names.subList(0, last)) + " and " + end;

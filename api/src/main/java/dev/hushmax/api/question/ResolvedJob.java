@@ -61,6 +61,11 @@ public record ResolvedJob(JobRequest request, Terms terms, Question question) {
     return parameters(null).countsOf(question.shape());
   }
 
+  /** Adds the rates to an answer that {@link Intervals#givesRates}. */
+  public Job.Result withRates(Job.Result result, Population population, @Nullable Integer floor) {
+    return Intervals.withRates(result, noise(population, floor));
+  }
+
   /** Joins a table's counts with the law of their noise. */
   public FinishedTable finished(Population population, CountTable counts) {
     return new FinishedTable(this, counts, noise(population, null));

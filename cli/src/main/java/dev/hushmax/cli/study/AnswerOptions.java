@@ -2,17 +2,18 @@ package dev.hushmax.cli.study;
 
 import dev.hushmax.api.InputException;
 import dev.hushmax.api.Job;
-import dev.hushmax.api.Study;
 import dev.hushmax.cli.Failure;
 import dev.hushmax.cli.OutputFiles;
 import dev.hushmax.cli.Terminal;
 import dev.hushmax.cli.Text;
 import dev.hushmax.client.Hushmax;
 import dev.hushmax.wording.export.CsvExport;
+import dev.hushmax.wording.export.Export;
 import dev.hushmax.wording.export.XlsxExport;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -63,21 +64,33 @@ public final class AnswerOptions {
   }
 
   void give(Hushmax hushmax, Job job, Terminal terminal, Consumer<Text> inWords) {
+    give(
+        terminal,
+        () ->
+            Export.ofAnswer(
+                hushmax.studies().get(job.studyId()),
+                job,
+                view -> offset -> hushmax.jobs().view(job.id(), view, offset)),
+        () -> terminal.result(job, inWords));
+  }
+
+  /** Exports as the flags say, and shows the result unless standard output is the CSV's. */
+  void give(Terminal terminal, Supplier<Export<?>> content, Runnable show) {
     if (!exports()) {
-      terminal.result(job, inWords);
+      show.run();
       return;
     }
-    Study study = hushmax.studies().get(job.studyId());
+    Export<?> export = content.get();
     if (workbook != null) {
-      OutputFiles.write(workbook, out -> XlsxExport.write(study, job, out));
+      OutputFiles.write(workbook, out -> XlsxExport.write(export, out));
       terminal.note("Wrote " + workbook + ".");
     }
     if (!csv) {
-      terminal.result(job, inWords);
+      show.run();
       return;
     }
     try {
-      CsvExport.write(study, job, terminal.out());
+      CsvExport.write(export, terminal.out());
     } catch (IOException e) {
       throw new Failure("Cannot write to standard output.", e);
     }

@@ -2,15 +2,20 @@ package dev.hushmax.cli.study;
 
 import dev.hushmax.api.Job;
 import dev.hushmax.api.JobRequest;
+import dev.hushmax.api.Measure;
 import dev.hushmax.api.Study;
+import dev.hushmax.api.TableView;
+import dev.hushmax.api.ViewRequest;
 import dev.hushmax.cli.Remote;
 import dev.hushmax.cli.Terminal;
 import dev.hushmax.cli.Text;
 import dev.hushmax.client.Hushmax;
 import dev.hushmax.client.HushmaxException;
+import dev.hushmax.wording.export.Export;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
+import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -114,6 +119,42 @@ public final class JobCommand {
       @Mixin Terminal terminal) {
     answer.check(terminal, false);
     remote.run(hushmax -> answer.finish(hushmax, await(hushmax, id, terminal), terminal));
+  }
+
+  @Command(name = "view", description = "Ask a question of a finished table. It spends nothing.")
+  void view(
+      @Parameters(paramLabel = "ID", description = "The table's job.") UUID id,
+      @Option(
+              names = "--measure",
+              paramLabel = "COUNT|RATE|RATIO",
+              description =
+                  "RATE divides by the persons; RATIO divides the rate of --within by that of --minus. Default: COUNT.")
+          @Nullable Measure measure,
+      @Option(
+              names = "--top",
+              paramLabel = "N",
+              description =
+                  "Items to rank in each list, 1 to 100, or 0 for every row. Default: 10.")
+          @Nullable Integer top,
+      @Mixin ChoiceOptions choice,
+      @Mixin AnswerOptions answer,
+      @Mixin Remote remote,
+      @Mixin Terminal terminal) {
+    ViewRequest request = choice.view(measure, top);
+    answer.check(terminal, false);
+    remote.run(
+        hushmax -> {
+          Job job = hushmax.jobs().get(id);
+          LongFunction<TableView> pages = offset -> hushmax.jobs().view(id, request, offset);
+          answer.give(
+              terminal,
+              () -> Export.ofView(hushmax.studies().get(job.studyId()), job, pages),
+              () -> {
+                TableView view =
+                    terminal.wantsJson() ? hushmax.jobs().view(id, request) : pages.apply(0);
+                terminal.result(view, text -> ViewText.print(text, job.parameters(), view));
+              });
+        });
   }
 
   @Command(name = "cancel", description = "Cancel a job. Only a WAITING job is refunded.")

@@ -6,12 +6,9 @@ import dev.hushmax.api.check.Fields;
 import dev.hushmax.api.question.Questions;
 import dev.hushmax.protocol.GroupPersons;
 import dev.hushmax.protocol.Noise;
-import dev.hushmax.protocol.Order;
 import java.math.BigDecimal;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** A job's parameters. A mixin. */
@@ -49,44 +46,7 @@ public final class JobOptions {
           "End the list where counts fall to about this; 0 for no floor. Default: what keeps items that nobody has off it.")
   private @Nullable Integer minCount;
 
-  @Option(
-      names = "--among",
-      split = ",",
-      paramLabel = "PATTERN",
-      description = "Only these items: codes, prefixes (E11*) or ranges (I00..I99).")
-  private @Nullable List<String> among;
-
-  @Option(
-      names = "--among-file",
-      paramLabel = "FILE",
-      description = "The same from a file: one on each line, or an item list.")
-  private @Nullable Path amongFile;
-
-  @Option(names = "--except", split = ",", paramLabel = "PATTERN", description = "Not these items.")
-  private @Nullable List<String> except;
-
-  @Option(
-      names = "--within",
-      paramLabel = NamedValues.LABEL,
-      description = "Only these groups, as in sex=female or period=2025-Q2. Repeat for more names.")
-  private List<String> within = new ArrayList<>();
-
-  @Option(
-      names = "--by",
-      split = ",",
-      paramLabel = "NAME",
-      description = "A list for each value of these attributes, or of period.")
-  private @Nullable List<String> by;
-
-  @Option(
-      names = "--minus",
-      paramLabel = NamedValues.LABEL,
-      description =
-          "Subtract the groups that --within gives with these values, as in period=2025-Q1.")
-  private List<String> minus = new ArrayList<>();
-
-  @Option(names = "--lowest", description = "Rank from the lowest count up.")
-  private boolean lowest;
+  @Mixin private ChoiceOptions choice = new ChoiceOptions();
 
   @Option(names = "--counts", description = "Also report each listed item's count, with noise.")
   private boolean counts;
@@ -115,31 +75,17 @@ public final class JobOptions {
               + top);
     }
     JobRequest request =
-        JobRequest.builder(Fields.required("--epsilon", epsilon))
+        choice
+            .job(Fields.required("--epsilon", epsilon))
             .top(table ? Integer.valueOf(0) : top)
             .noise(noise)
             .truncateBits(truncateBits)
             .minCount(minCount)
-            .among(among())
-            .except(except)
-            .within(NamedValues.all("--within", within, "sex=female"))
-            .by(by)
-            .minus(NamedValues.all("--minus", minus, "period=2025-Q1"))
-            .order(lowest ? Order.LOWEST : null)
             .counts(counts || table)
             .countEpsilon(countEpsilon)
             .persons(persons)
             .build();
     Questions.parameters(request);
     return request;
-  }
-
-  private @Nullable List<String> among() {
-    if (amongFile == null) {
-      return among;
-    }
-    List<String> all = new ArrayList<>(among == null ? List.of() : among);
-    all.addAll(PatternFile.read(amongFile));
-    return all;
   }
 }

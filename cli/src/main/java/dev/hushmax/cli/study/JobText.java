@@ -2,12 +2,16 @@ package dev.hushmax.cli.study;
 
 import dev.hushmax.api.Job;
 import dev.hushmax.api.JobRequest;
+import dev.hushmax.api.Measure;
 import dev.hushmax.api.Progress;
 import dev.hushmax.cli.Text;
 import dev.hushmax.wording.AnswerList;
 import dev.hushmax.wording.AnswerWords;
+import dev.hushmax.wording.ViewWords;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A job in plain words. A result is never shown without its error bound. */
@@ -60,7 +64,13 @@ public final class JobText {
       int width =
           list.items().stream().mapToInt(item -> noisy(job, item.count()).length()).max().orElse(0);
       text.table(
-          shown(asked, "Rank", "Code", asked.minus() == null ? "Count" : "Difference", "Label"),
+          shown(
+              asked,
+              "Rank",
+              "Code",
+              asked.minus() == null ? "Count" : "Difference",
+              list.items().get(0).rate() == null ? null : "Rate (95% interval)",
+              "Label"),
           list.items().stream()
               .<List<?>>map(
                   item -> {
@@ -70,6 +80,7 @@ public final class JobText {
                         Integer.toString(item.rank()),
                         item.code(),
                         " ".repeat(width - count.length()) + count,
+                        item.rate() == null ? null : ViewWords.estimate(Measure.RATE, item.rate()),
                         item.label());
                   })
               .toList());
@@ -81,13 +92,20 @@ public final class JobText {
 
   /** The cells of a row that this job has. */
   private static List<String> shown(
-      JobRequest asked, String rank, String code, String count, String label) {
-    if (!AnswerWords.countsItems(asked)) {
-      return List.of(rank, code, label);
-    }
-    return AnswerWords.ranks(asked)
-        ? List.of(rank, code, count, label)
-        : List.of(code, count, label);
+      JobRequest asked,
+      String rank,
+      String code,
+      String count,
+      @Nullable String rate,
+      String label) {
+    return Stream.of(
+            AnswerWords.ranks(asked) ? rank : null,
+            code,
+            AnswerWords.countsItems(asked) ? count : null,
+            rate,
+            label)
+        .filter(Objects::nonNull)
+        .toList();
   }
 
   /** Such as "702 ± 264", or for a difference "+702 ± 264". */

@@ -18,6 +18,7 @@ import dev.hushmax.sealing.Envelope;
 import dev.hushmax.sealing.keys.KeyDirectory;
 import dev.hushmax.system.support.Users;
 import dev.hushmax.wording.export.CsvExport;
+import dev.hushmax.wording.export.Export;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Files;
@@ -119,7 +120,12 @@ class CompatibilityTest {
     assertThat(Users.winners(finished)).containsExactly(4, 3, 2, 1, 0);
     assertThat(finished.parameters().top()).isEqualTo(5);
     StringWriter csv = new StringWriter();
-    CsvExport.write(admin.studies().get(finished.studyId()), finished, csv);
+    CsvExport.write(
+        Export.ofAnswer(
+            admin.studies().get(finished.studyId()),
+            finished,
+            view -> offset -> admin.jobs().view(finished.id(), view, offset)),
+        csv);
     assertThat(csv.toString().lines()).hasSize(1 + 5);
     assertThat(admin.jobs().await(WAITING, job -> {}).result().items())
         .extracting(Job.RankedItem::code)
@@ -129,7 +135,10 @@ class CompatibilityTest {
   private static void theQuestionsKeepTheirAnswers(Recorded.Questions recorded, Users users) {
     for (Job then : List.of(recorded.breakdown(), recorded.halfDoneBreakdown())) {
       Job now = users.admin().jobs().await(then.id(), job -> {});
-      assertThat(now.result()).isEqualTo(then.result());
+      assertThat(now.result())
+          .usingRecursiveComparison()
+          .ignoringFields("items.rate")
+          .isEqualTo(then.result());
       assertThat(now.parameters()).isEqualTo(then.parameters());
       assertThat(now.privacy()).isEqualTo(then.privacy());
       assertThat(now.accuracy().errorBound()).isEqualTo(then.accuracy().errorBound());

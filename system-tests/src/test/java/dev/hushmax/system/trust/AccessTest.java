@@ -53,7 +53,7 @@ class AccessTest {
           """
       ADMIN ANALYST CONTRIBUTOR | GET /me, GET /keys, GET /servers, GET /accuracy, GET /studies, GET /studies/{id}, GET /studies/{id}/items
       ADMIN ANALYST CONTRIBUTOR | GET /studies/{id}/submissions, GET /studies/{id}/jobs, GET /jobs/{id}, GET /jobs/{id}/export
-          ADMIN ANALYST CONTRIBUTOR | POST /studies/{id}/jobs/preview
+          ADMIN ANALYST CONTRIBUTOR | POST /studies/{id}/jobs/preview, GET /jobs/{id}/view, GET /jobs/{id}/view/export
       ADMIN ANALYST | POST /studies, PUT /studies/{id}/analysts, POST /studies/{id}/close, DELETE /studies/{id}
       ADMIN ANALYST | POST /studies/{id}/jobs, POST /jobs/{id}/cancel
       CONTRIBUTOR | GET /me/budget

@@ -1,72 +1,66 @@
 package dev.hushmax.wording.export;
 
+import static dev.hushmax.wording.export.ExportFacts.constant;
+import static dev.hushmax.wording.export.ExportFacts.figure;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.hushmax.api.Estimate;
 import dev.hushmax.api.InputException;
 import dev.hushmax.api.Job;
 import dev.hushmax.api.JobRequest;
+import dev.hushmax.api.Measure;
 import dev.hushmax.api.Study;
+import dev.hushmax.api.TableView;
+import dev.hushmax.api.ViewRequest;
 import dev.hushmax.api.question.Questions;
 import dev.hushmax.wording.AnswerList;
 import dev.hushmax.wording.AnswerWords;
 import dev.hushmax.wording.Line;
 import dev.hushmax.wording.Phrases;
-import dev.hushmax.wording.Provenance;
-import java.math.BigDecimal;
-import java.time.temporal.ChronoUnit;
+import dev.hushmax.wording.export.Export.Cell;
+import dev.hushmax.wording.export.Export.Column;
+import dev.hushmax.wording.export.Export.Words;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.function.Function;
-import java.util.regex.Pattern;
+import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What an export says, whatever its format. Each row carries the study, the question and the error,
- * so that they survive sorting, filtering and pasting. A list with no item has one row that says
- * so.
- */
+/** The rows and columns of a job's answer. */
 final class AnswerTable {
-  /** One cell: text that must stay text, or a number. */
-  sealed interface Cell {}
-
-  record Words(String text) implements Cell {
-    /** XML cannot hold these characters, and a terminal would obey some. */
-    Words {
-      text = UNFIT.matcher(text).replaceAll("?");
-    }
-  }
-
-  record Figure(BigDecimal value) implements Cell {}
-
   record Row(AnswerList list, Job.@Nullable RankedItem item) {}
 
-  /** {@code cell} gives null for a blank. */
-  record Column(String name, Function<Row, @Nullable Cell> cell) {}
-
-  private static final Pattern UNFIT =
-      Pattern.compile("[\\p{Cc}\\p{Cs}\\x{FFFE}\\x{FFFF}&&[^\\t\\r\\n]]");
-
-  private final Study study;
-  private final Provenance source;
   private final Job job;
   private final JobRequest asked;
+  private final ExportFacts facts;
   private final List<AnswerList> lists;
+  private final boolean whole;
+  private final boolean rates;
 
   AnswerTable(Study study, Job job) {
     Job.Result result = job.result();
     if (result == null) {
       throw new InputException("The job is " + job.status() + ", and has no answer to export.");
     }
-    this.study = study;
     this.job = job;
-    this.asked = job.parameters();
-    this.source = new Provenance(study, asked);
-    this.lists = AnswerList.of(asked, result);
+    asked = job.parameters();
+    facts = new ExportFacts(study, job, asked, job.question(), AnswerWords.cautionOfAll(job));
+    lists = AnswerList.of(asked, result);
+    whole = result.countsOmitted() == null;
+    rates = AnswerWords.hasRates(job);
   }
 
-  List<Row> rows() {
+  Export<Row> export(Export.Viewer table) {
+    return new Export<>(
+        facts.around(columns(), row -> row.list().group()),
+        whole ? rows() : allRows(table),
+        facts.about(Line.of("Cut short", cutShort())));
+  }
+
+  private List<Row> rows() {
     List<Row> rows = new ArrayList<>();
     for (AnswerList list : lists) {
       if (list.items().isEmpty()) {
@@ -77,8 +71,43 @@ final class AnswerTable {
     return rows;
   }
 
-  List<Column> columns() {
-    List<Column> columns = new ArrayList<>();
+  /** The counts of a large table, from the view that adds nothing up and leaves nothing out. */
+  private Iterable<Row> allRows(Export.Viewer table) {
+    Map<String, List<String>> within = new HashMap<>(requireNonNullElse(asked.within(), Map.of()));
+    within.keySet().retainAll(requireNonNullElse(asked.by(), List.<String>of()));
+    LongFunction<TableView> pages =
+        table.apply(
+            ViewRequest.builder()
+                .measure(rates ? Measure.RATE : Measure.COUNT)
+                .top(0)
+                .by(asked.by())
+                .within(within)
+                .build());
+    Map<Map<String, String>, AnswerList> named = new HashMap<>();
+    lists.forEach(list -> named.put(list.group(), list));
+    TableView first = pages.apply(0);
+    return () ->
+        new ViewTable.Reading<>(
+            first,
+            pages,
+            row -> {
+              TableView.ViewRow item = requireNonNull(row.item());
+              Estimate rate = rates ? new Estimate(item.value(), item.low(), item.high()) : null;
+              return new Row(
+                  requireNonNull(named.get(row.group())),
+                  new Job.RankedItem(
+                      0,
+                      item.index(),
+                      item.code(),
+                      item.label(),
+                      item.group(),
+                      item.count(),
+                      rate));
+            });
+  }
+
+  private List<Column<Row>> columns() {
+    List<Column<Row>> columns = new ArrayList<>();
     if (AnswerWords.ranks(asked)) {
       columns.add(ofItem("rank", item -> figure(item.rank())));
     }
@@ -87,78 +116,30 @@ final class AnswerTable {
     if (asked.counts() != null) {
       columns.add(ofItem("count", item -> figure(item.count())));
       if (lists.stream().anyMatch(list -> list.persons() != null)) {
-        columns.add(new Column("persons", row -> figure(row.list().persons())));
+        columns.add(new Column<>("persons", row -> figure(row.list().persons())));
       }
       columns.add(constant("count_error_bound", figure(job.accuracy().countErrorBound())));
     }
-    columns.add(constant("epsilon", new Figure(job.privacy().epsilon())));
+    if (rates) {
+      columns.add(ofItem("rate", item -> figure(requireNonNull(item.rate()).value())));
+      columns.add(ofItem("rate_low", item -> figure(requireNonNull(item.rate()).low())));
+      columns.add(ofItem("rate_high", item -> figure(requireNonNull(item.rate()).high())));
+    }
+    columns.add(constant("epsilon", figure(job.privacy().epsilon())));
     columns.add(
         constant(
             "error_bound", AnswerWords.ranks(asked) ? figure(job.accuracy().errorBound()) : null));
-    Words caution = new Words(AnswerWords.caution(job));
+    Function<@Nullable String, Cell> notes = facts.notes();
     columns.add(
-        new Column(
+        new Column<>(
             "note",
             row ->
-                row.list().cutShort()
-                    ? new Words(AnswerWords.cutShort(asked, row.list()) + " " + caution.text())
-                    : caution));
+                notes.apply(row.list().cutShort() ? AnswerWords.cutShort(asked, row.list()) : null),
+            !whole));
     columns.add(constant("min_count", figure(Questions.floor(asked))));
-    columns.add(new Column("cut_short", row -> new Words(Boolean.toString(row.list().cutShort()))));
-    columns.add(constant("question", new Words(job.question())));
-    columns.add(constant("study", new Words(study.name())));
-    columns.add(constant("date", new Words(date())));
-    columns.add(constant("study_id", new Words(job.studyId().toString())));
-    columns.add(constant("job_id", new Words(job.id().toString())));
-    columns.add(patterns("among", asked.among()));
-    columns.add(patterns("except", asked.except()));
-    columns.add(constant("study_period", new Words(source.period())));
-    columns.add(constant("contributors", new Words(source.contributors())));
-    columns.add(constant("terms_digest", new Words(study.termsDigest().hex())));
-    columns.addAll(0, groupColumns(columns));
+    columns.add(
+        new Column<>("cut_short", row -> new Words(Boolean.toString(row.list().cutShort()))));
     return columns;
-  }
-
-  /** Only in the first row, since thousands of patterns in each would make a file of gigabytes. */
-  private Column patterns(String name, @Nullable List<String> patterns) {
-    Row first = rows().get(0);
-    return new Column(
-        name,
-        row ->
-            patterns != null && row.list() == first.list() && row.item() == first.item()
-                ? new Words(String.join(", ", patterns))
-                : null);
-  }
-
-  /** An attribute that is called {@code code} or {@code study} must not hide that column. */
-  private List<Column> groupColumns(List<Column> others) {
-    Set<String> taken = new HashSet<>(others.stream().map(Column::name).toList());
-    List<Column> columns = new ArrayList<>();
-    for (String name : requireNonNullElse(asked.by(), List.<String>of())) {
-      String heading = name;
-      while (!taken.add(heading)) {
-        heading = "by_" + heading;
-      }
-      columns.add(new Column(heading, row -> new Words(row.list().group().getOrDefault(name, ""))));
-    }
-    return columns;
-  }
-
-  /** The same facts once, for a person. */
-  List<Line> about() {
-    List<Line> lines =
-        new ArrayList<>(
-            List.of(Line.of("Study", study.name()), Line.of("Question", job.question())));
-    lines.addAll(source.lines());
-    lines.addAll(
-        List.of(
-            Line.of("Date", date()),
-            Line.of("Epsilon", job.privacy().epsilon().toPlainString()),
-            Line.of("Error", AnswerWords.caution(job)),
-            Line.of("Cut short", cutShort()),
-            Line.of("Study id", job.studyId().toString()),
-            Line.of("Job id", job.id().toString())));
-    return lines;
   }
 
   private String cutShort() {
@@ -179,19 +160,7 @@ final class AnswerTable {
         + " early.";
   }
 
-  private String date() {
-    return job.createdAt().truncatedTo(ChronoUnit.SECONDS).toString();
-  }
-
-  private static Column ofItem(String name, Function<Job.RankedItem, @Nullable Cell> cell) {
-    return new Column(name, row -> row.item() == null ? null : cell.apply(row.item()));
-  }
-
-  private static Column constant(String name, @Nullable Cell cell) {
-    return new Column(name, row -> cell);
-  }
-
-  private static @Nullable Cell figure(@Nullable Number value) {
-    return value == null ? null : new Figure(BigDecimal.valueOf(value.longValue()));
+  private static Column<Row> ofItem(String name, Function<Job.RankedItem, @Nullable Cell> cell) {
+    return new Column<>(name, row -> row.item() == null ? null : cell.apply(row.item()));
   }
 }

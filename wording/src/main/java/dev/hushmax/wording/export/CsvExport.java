@@ -1,11 +1,12 @@
 package dev.hushmax.wording.export;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
-import dev.hushmax.api.Job;
-import dev.hushmax.api.Study;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -22,23 +23,34 @@ public final class CsvExport {
 
   private CsvExport() {}
 
-  /** Writes the answer of a job that has one. Flushes {@code out}, and leaves it open. */
-  public static void write(Study study, Job job, Writer out) throws IOException {
-    AnswerTable table = new AnswerTable(study, job);
-    List<AnswerTable.Column> columns = table.columns();
+  /** Flushes {@code out}, and leaves it open. */
+  public static <R> void write(Export<R> export, Writer out) throws IOException {
+    List<Export.Column<R>> columns = export.columns();
     CsvWriter csv = CsvWriter.builder().build(out);
-    csv.writeRecord(
-        columns.stream().map(column -> text(new AnswerTable.Words(column.name()))).toList());
-    for (AnswerTable.Row row : table.rows()) {
-      csv.writeRecord(columns.stream().map(column -> text(column.cell().apply(row))).toList());
+    csv.writeRecord(columns.stream().map(column -> text(new Export.Words(column.name()))).toList());
+    // Most columns repeat one cell, which is then searched for formulas only once.
+    Export.@Nullable Cell[] above = new Export.Cell[columns.size()];
+    String[] texts = new String[columns.size()];
+    Arrays.fill(texts, "");
+    long number = 0;
+    for (Iterator<R> rows = export.rows(); rows.hasNext(); number++) {
+      R row = rows.next();
+      for (int at = 0; at < texts.length; at++) {
+        Export.Cell cell = columns.get(at).at(number, row);
+        if (!Objects.equals(cell, above[at])) {
+          above[at] = cell;
+          texts[at] = text(cell);
+        }
+      }
+      csv.writeRecord(texts);
     }
     csv.flush();
   }
 
-  private static String text(AnswerTable.@Nullable Cell cell) {
-    if (cell instanceof AnswerTable.Words words) {
+  private static String text(Export.@Nullable Cell cell) {
+    if (cell instanceof Export.Words words) {
       return FORMULA.matcher(words.text()).replaceAll("$1'");
     }
-    return cell instanceof AnswerTable.Figure figure ? figure.value().toPlainString() : "";
+    return cell instanceof Export.Figure figure ? figure.value().toPlainString() : "";
   }
 }

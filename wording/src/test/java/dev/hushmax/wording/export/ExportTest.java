@@ -2,6 +2,7 @@ package dev.hushmax.wording.export;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.fail;
 
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
@@ -91,6 +92,10 @@ class ExportTest {
         null);
   }
 
+  private static Export<?> export(Job job) {
+    return Export.ofAnswer(STUDY, job, view -> fail("A whole answer needs no view."));
+  }
+
   /** Three lists, by an attribute named as a column is: one whole, one cut short and one empty. */
   private static Job breakdown() {
     List<Map<String, String>> groups =
@@ -116,7 +121,7 @@ class ExportTest {
 
   private static List<NamedCsvRecord> csv(Job job) throws IOException {
     StringWriter out = new StringWriter();
-    CsvExport.write(STUDY, job, out);
+    CsvExport.write(export(job), out);
     return parse(out.toString());
   }
 
@@ -210,8 +215,7 @@ class ExportTest {
     assertThat(column(rows, "terms_digest")).containsOnly(DIGEST.hex());
     assertThat(column(rows, "note")).allMatch(note -> note.endsWith(" A note."));
     assertThat(
-            new AnswerTable(STUDY, counted)
-                .about().stream().map(Line::sentence).collect(Collectors.joining(", ")))
+            export(counted).about().stream().map(Line::sentence).collect(Collectors.joining(", ")))
         .contains(
             String.join(", ", among),
             "C7",
@@ -230,7 +234,7 @@ class ExportTest {
   @Needs(Need.LIBREOFFICE)
   void libreOfficeShowsCodesAndFormulasAsTheyWereTyped(@TempDir Path folder) throws Exception {
     try (OutputStream out = Files.newOutputStream(folder.resolve("a.xlsx"))) {
-      XlsxExport.write(STUDY, breakdown(), out);
+      XlsxExport.write(export(breakdown()), out);
     }
     // Every sheet as UTF-8, as it is shown, with quotes around text cells and no others.
     Process office =

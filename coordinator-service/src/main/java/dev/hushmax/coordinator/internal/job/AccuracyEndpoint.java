@@ -60,7 +60,7 @@ class AccuracyEndpoint {
       @RequestParam(required = false) @Nullable Integer sitesPerPerson,
       @Parameter(hidden = true) @RequestParam MultiValueMap<String, String> query,
       @RequestAttribute(Caller.KEY) Caller caller) {
-    JobRequest request = JobQuery.read(query);
+    JobRequest request = JobQuery.read(query, JobRequest.class);
     if (study != null && itemCount == null && neighbours == null && sitesPerPerson == null) {
       return drafts.preview(study, request, caller).accuracy();
     }

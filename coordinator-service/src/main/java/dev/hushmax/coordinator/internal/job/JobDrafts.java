@@ -2,7 +2,6 @@ package dev.hushmax.coordinator.internal.job;
 
 import dev.hushmax.api.JobPreview;
 import dev.hushmax.api.JobRequest;
-import dev.hushmax.api.question.ItemChoice;
 import dev.hushmax.api.question.ResolvedJob;
 import dev.hushmax.coordinator.internal.account.Caller;
 import dev.hushmax.coordinator.internal.study.Charter;
@@ -10,7 +9,6 @@ import dev.hushmax.coordinator.internal.study.Items;
 import dev.hushmax.coordinator.internal.study.StoredStudy;
 import dev.hushmax.coordinator.internal.study.StudyService;
 import dev.hushmax.wording.JobNotes;
-import java.util.List;
 import java.util.UUID;
 import org.springframework.stereotype.Service;
 
@@ -39,7 +37,6 @@ class JobDrafts {
   }
 
   private ResolvedJob draft(Charter study, JobRequest request) {
-    List<String> codes = ItemChoice.takesAll(request) ? List.of() : items.codes(study);
-    return ResolvedJob.of(request, study.terms(), new ItemChoice(study.terms().itemCount(), codes));
+    return ResolvedJob.of(request, study.terms(), items.choice(study, request));
   }
 }

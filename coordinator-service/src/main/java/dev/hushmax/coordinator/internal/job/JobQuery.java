@@ -2,6 +2,7 @@ package dev.hushmax.coordinator.internal.job;
 
 import dev.hushmax.api.InputException;
 import dev.hushmax.api.JobRequest;
+import dev.hushmax.api.ViewRequest;
 import dev.hushmax.api.json.Json;
 import dev.hushmax.api.json.JsonFaults;
 import io.swagger.v3.core.converter.ModelConverters;
@@ -26,16 +27,24 @@ import org.springframework.web.method.HandlerMethod;
 import tools.jackson.core.JacksonException;
 
 /**
- * A job's parameters as a query spells them, for each field of {@link JobRequest}. A list is
- * repeated, or has commas between its entries.
+ * A job's or a view's parameters as a query spells them, one for each field of the request. A list
+ * is repeated, or has commas between its entries.
  */
 @Component
 class JobQuery implements OperationCustomizer {
   private static final Pattern NAMED = Pattern.compile("([A-Za-z][\\w-]*)[=:](.*)");
+  private static final Map<String, Class<?>> ROUTES =
+      Map.of(
+          "previewAccuracy",
+          JobRequest.class,
+          "viewTable",
+          ViewRequest.class,
+          "exportView",
+          ViewRequest.class);
 
-  static JobRequest read(MultiValueMap<String, String> query) {
+  static <T extends Record> T read(MultiValueMap<String, String> query, Class<T> type) {
     Map<String, Object> fields = new HashMap<>();
-    for (RecordComponent field : JobRequest.class.getRecordComponents()) {
+    for (RecordComponent field : type.getRecordComponents()) {
       String name = field.getName();
       List<String> entries =
           query.getOrDefault(name, List.of()).stream()
@@ -49,7 +58,7 @@ class JobQuery implements OperationCustomizer {
       }
     }
     try {
-      return Json.STRICT.convertValue(fields, JobRequest.class);
+      return Json.STRICT.convertValue(fields, type);
     } catch (JacksonException e) {
       throw JsonFaults.explain(e);
     }
@@ -83,20 +92,22 @@ class JobQuery implements OperationCustomizer {
     return list;
   }
 
-  /** Documents the parameters of the route that reads them. */
+  /** Documents the parameters of the routes that read them. */
   @Override
   public Operation customize(Operation operation, HandlerMethod method) {
-    if (method.getMethod().getName().equals("previewAccuracy")) {
+    Class<?> type = ROUTES.get(method.getMethod().getName());
+    if (type != null) {
       Schema<?> body =
           Objects.requireNonNull(
-              ModelConverters.getInstance(true).read(JobRequest.class).get("JobRequest"));
-      for (RecordComponent field : JobRequest.class.getRecordComponents()) {
+              ModelConverters.getInstance(true).read(type).get(type.getSimpleName()));
+      for (RecordComponent field : type.getRecordComponents()) {
         Schema<?> schema = Objects.requireNonNull(body.getProperties().get(field.getName()));
         boolean named = field.getType() == Map.class;
         operation.addParametersItem(
             new QueryParameter()
                 .name(field.getName())
-                .required(body.getRequired().contains(field.getName()))
+                .required(
+                    body.getRequired() != null && body.getRequired().contains(field.getName()))
                 .description(
                     schema.getDescription()
                         + (named ? ". Written as `sex=female,male`, once for each name" : ""))

@@ -104,7 +104,7 @@ class JobViews {
             : run;
     return job.view(
         study.terms(),
-        job.status() == Job.Status.WAITING ? studies.turnout(studies.find(job.studyId())) : null,
+        () -> studies.turnout(studies.find(job.studyId())),
         run,
         awaited.map(Runs.State::waitingFor).orElse(List.of()),
         indexes -> items.at(study, indexes),

@@ -9,6 +9,7 @@ import dev.hushmax.api.Progress;
 import dev.hushmax.api.Terms;
 import dev.hushmax.api.check.Decimals;
 import dev.hushmax.api.json.Json;
+import dev.hushmax.api.question.Intervals;
 import dev.hushmax.api.question.Questions;
 import dev.hushmax.api.question.ResolvedJob;
 import dev.hushmax.api.question.Turnout;
@@ -37,6 +38,7 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A job. It changes only under its study's row lock, and never once it has ended. */
@@ -206,12 +208,12 @@ class StoredJob {
   }
 
   /**
-   * @param soFar the study's submissions, while the job waits for it to close
+   * @param turnout the study's submissions, which are looked up only if they are needed
    * @param waitingFor the servers that its own run, or its study's closing, waits for
    */
   Job view(
       Terms terms,
-      @Nullable Turnout soFar,
+      Supplier<Turnout> turnout,
       Optional<Runs.State> run,
       List<String> waitingFor,
       Function<int[], IntFunction<Item>> items,
@@ -224,6 +226,7 @@ class StoredJob {
             : Duration.between(startedAt, Objects.requireNonNullElse(endedAt, now)).toMillis();
     JobRequest asked = request();
     Groups groups = terms.groups();
+    Turnout soFar = status == Job.Status.WAITING ? turnout.get() : null;
     ResolvedJob.Calibrated noise = soFar == null ? kept(asked) : provisional(terms, soFar);
     JobRequest inForce = Questions.inForce(asked, noise.floor());
     Answer opened = answer();
@@ -236,6 +239,9 @@ class StoredJob {
                 opened,
                 AnswerWords.ranks(asked) ? 0 : resolved(terms).counts().omitted(),
                 items);
+    if (result != null && Intervals.givesRates(asked, result)) {
+      result = resolved(terms).withRates(result, turnout.get().population(terms), minCount);
+    }
     List<String> notes = new ArrayList<>();
     if (soFar != null) {
       JobNotes.overlap(terms, soFar).ifPresent(notes::add);

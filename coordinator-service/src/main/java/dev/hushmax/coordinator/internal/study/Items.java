@@ -2,8 +2,10 @@ package dev.hushmax.coordinator.internal.study;
 
 import dev.hushmax.api.Item;
 import dev.hushmax.api.ItemList;
+import dev.hushmax.api.JobRequest;
 import dev.hushmax.api.Limits;
 import dev.hushmax.api.Page;
+import dev.hushmax.api.question.ItemChoice;
 import dev.hushmax.kit.web.Paging;
 import java.sql.Array;
 import java.sql.ResultSet;
@@ -87,6 +89,12 @@ public class Items {
             (RowCallbackHandler)
                 row -> found.put(row.getInt(1), new Item(row.getString(2), row.getString(3))));
     return index -> Objects.requireNonNull(found.get(index));
+  }
+
+  /** Finds the items of a question. It reads the codes only if the question names some. */
+  public ItemChoice choice(Charter study, JobRequest question) {
+    return new ItemChoice(
+        study.terms().itemCount(), ItemChoice.takesAll(question) ? List.of() : codes(study));
   }
 
   /** Every item's code in order; empty if the items are only numbered. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.hushmax.api.Attribute;
+import dev.hushmax.api.Estimate;
 import dev.hushmax.api.Item;
 import dev.hushmax.api.ItemList;
 import dev.hushmax.api.Job;
@@ -66,7 +67,7 @@ class StoredJobTest {
   private static Job view(StoredJob job, Turnout soFar) {
     return job.view(
         TERMS,
-        soFar,
+        () -> soFar == null ? new Turnout(THREE, 5, true) : soFar,
         Optional.empty(),
         List.of(),
         indexes -> ITEMS::item,
@@ -112,7 +113,15 @@ class StoredJobTest {
     assertThat(view().result())
         .isEqualTo(
             new Job.Result(
-                List.of(new Job.RankedItem(1, 1, "B", "second", Map.of("sex", "f"), -3L)),
+                List.of(
+                    new Job.RankedItem(
+                        1,
+                        1,
+                        "B",
+                        "second",
+                        Map.of("sex", "f"),
+                        -3L,
+                        new Estimate(BigDecimal.ZERO, BigDecimal.ZERO, BigDecimal.ONE))),
                 List.of(
                     new Job.ListedGroup(Map.of("sex", "f"), 70L),
                     new Job.ListedGroup(Map.of("sex", "other"), 2L))));
