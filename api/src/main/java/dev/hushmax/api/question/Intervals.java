@@ -67,7 +67,7 @@ public final class Intervals {
   }
 
   /** Gives each item of an answer that {@link #givesRates} its rate. */
-  static Job.Result withRates(Job.Result result, QuestionCalibration noise) {
+  public static Job.Result withRates(Job.Result result, QuestionCalibration noise) {
     Intervals rates = new Intervals(noise, Measure.RATE, 1, 0);
     Map<@Nullable Map<String, String>, @Nullable Long> persons = new HashMap<>();
     Objects.requireNonNull(result.groups())

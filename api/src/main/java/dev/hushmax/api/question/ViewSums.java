@@ -1,5 +1,6 @@
 package dev.hushmax.api.question;
 
+import java.util.Set;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.hushmax.api.Groups;
@@ -84,7 +85,10 @@ final class ViewSums {
         new HashMap<>(requireNonNullElse(table.request().within(), Map.of()));
     Map<String, List<String>> own = requireNonNullElse(view.within(), Map.of());
     boolean listed = view.by() != null && view.by().contains(GroupNames.PERIOD);
-    if (names.contains(GroupNames.PERIOD) && !own.containsKey(GroupNames.PERIOD)) {
+    Set<String> compared = view.minus() == null ? Set.of() : view.minus().keySet();
+    // A comparison names both of its sides itself.
+    within.keySet().removeAll(compared);
+    if (names.contains(GroupNames.PERIOD) && !own.containsKey(GroupNames.PERIOD) && !compared.contains(GroupNames.PERIOD)) {
       List<String> slices = valuesOf(GroupNames.PERIOD);
       List<String> parts = slices.stream().filter(slice -> !slice.equals(GroupNames.ALL)).toList();
       if (parts.size() < slices.size()) {

@@ -6,6 +6,7 @@ import dev.hushmax.api.Consortium;
 import dev.hushmax.api.ItemList;
 import dev.hushmax.api.Job;
 import dev.hushmax.api.Study;
+import dev.hushmax.api.question.Intervals;
 import dev.hushmax.api.question.Questions;
 import dev.hushmax.protocol.Answer;
 import dev.hushmax.protocol.Committee;
@@ -62,11 +63,15 @@ final class Undisturbed {
             IntStream.range(0, counts.omitted() == 0 ? 0 : counts.blocks())
                 .mapToObj(block -> run.block(servers.checkpoints(0), block))
                 .toList());
-    return Questions.result(
-        job.parameters(),
-        study.terms().groups(),
-        answer,
-        counts.omitted(),
-        indexes -> ItemList.numbered(study.terms().itemCount())::item);
+    Job.Result result =
+        Questions.result(
+            job.parameters(),
+            study.terms().groups(),
+            answer,
+            counts.omitted(),
+            indexes -> ItemList.numbered(study.terms().itemCount())::item);
+    return Intervals.givesRates(job.parameters(), result)
+        ? Intervals.withRates(result, run.calibration())
+        : result;
   }
 }
