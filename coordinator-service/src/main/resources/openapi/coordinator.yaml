@@ -50,6 +50,7 @@ problems:
   key-reused: { status: 409, detail: "This Idempotency-Key was used before with another body. Send that body, or a new key." }
   study-ended: { status: 409, detail: The study is ERASED. admin asked for its shares to be erased. }
   no-answer: { status: 409, detail: "The job is RUNNING, and has no answer to export." }
+  not-a-table: { status: 409, detail: "The job is a ranking. Only a table, which has a top of 0, can be viewed." }
   job-ended: { status: 409, detail: The job has already ended as SUCCEEDED. }
   policy: { status: 409, detail: "compute-1 refuses the study, whose terms its operator does not allow." }
   too-few-contributors: { status: 409, detail: "The study has submissions from 0 contributor(s), and minContributors is 3. It stays open." }
@@ -231,9 +232,26 @@ operations:
   exportJob:
     parameters:
       id: *answeredJob
-      format: { description: "In a workbook, codes such as 0389 stay text", example: xlsx }
+      format: &format { description: "In a workbook, codes such as 0389 stay text", example: xlsx }
     answer: (a file)
     refusals: [unknown-job, no-answer]
+  viewTable:
+    parameters:
+      id: &table
+        description: "The job's id. The example is that of a demo's table."
+        example: bdf65310-f69e-3ae6-a381-9357a0f99737
+    answer:
+      question: Which item is the most common?
+      caution: "The table is noisy, to protect each person. Each interval holds the true value with 95% confidence, on its own. It covers that noise, not sampling. A ranking leaves out items that cannot be told from 0."
+      parameters: { measure: COUNT, top: 1 }
+      groups: [{ rows: 1 }]
+      items: [{ rank: 1, index: 1, code: I10, label: Essential hypertension, value: 962, low: 953, high: 971, count: 962 }]
+      total: 1
+    refusals: [unknown-job, not-a-table, no-answer]
+  exportView:
+    parameters: { id: *table, format: *format }
+    answer: (a file)
+    refusals: [unknown-job, not-a-table, no-answer]
   cancelJob:
     parameters:
       id:

@@ -160,6 +160,10 @@ operations:
     request: *run
     answer: { lists: [{ items: [1], counts: [702] }] }
     refusals: [unknown-study, run-mismatch, protocol-version, out-of-order, erased, policy, suspended, held, database, database-lost]
+  readBlock:
+    request: *run
+    answer: { least: -900, residues: AAACvg== }
+    refusals: [unknown-study, run-mismatch, protocol-version, out-of-order, erased, policy, suspended, held, database, database-lost]
   openLink:
     refusals: [protocol-version]
 

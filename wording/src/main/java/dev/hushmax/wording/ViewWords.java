@@ -117,6 +117,9 @@ public final class ViewWords {
       return "?";
     }
     BigDecimal rounded = value.round(new MathContext(DIGITS, mode));
+    if (rounded.signum() != 0) {
+      rounded = rounded.setScale(rounded.scale() + DIGITS - rounded.precision());
+    }
     return switch (measure) {
       case COUNT -> Phrases.number(value.longValue());
       case RATE -> rounded.movePointRight(2).toPlainString() + "%";

@@ -1,6 +1,5 @@
 package dev.hushmax.api.question;
 
-import java.util.Set;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.hushmax.api.Groups;
@@ -14,6 +13,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * Finds which of a table's lists each list of a view adds up. A view chooses the study's groups as
@@ -88,7 +88,9 @@ final class ViewSums {
     Set<String> compared = view.minus() == null ? Set.of() : view.minus().keySet();
     // A comparison names both of its sides itself.
     within.keySet().removeAll(compared);
-    if (names.contains(GroupNames.PERIOD) && !own.containsKey(GroupNames.PERIOD) && !compared.contains(GroupNames.PERIOD)) {
+    if (names.contains(GroupNames.PERIOD)
+        && !own.containsKey(GroupNames.PERIOD)
+        && !compared.contains(GroupNames.PERIOD)) {
       List<String> slices = valuesOf(GroupNames.PERIOD);
       List<String> parts = slices.stream().filter(slice -> !slice.equals(GroupNames.ALL)).toList();
       if (parts.size() < slices.size()) {

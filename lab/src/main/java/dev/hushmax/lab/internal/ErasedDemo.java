@@ -16,9 +16,9 @@ import java.util.UUID;
 import java.util.function.Supplier;
 
 /**
- * A study whose life is over: one job answered, one cancelled, and its shares erased. The API's
- * examples of cancelling and erasing point at it, so that anyone can run them and harm nothing. The
- * idempotency keys fix the ids that those examples use.
+ * A study whose life is over: a ranking and a table answered, a job cancelled, and its shares
+ * erased. The API's examples of cancelling and erasing point at it, so that anyone can run them and
+ * harm nothing. The idempotency keys fix the ids that those examples use.
  */
 final class ErasedDemo {
   private static final ItemList ITEMS =
@@ -55,6 +55,8 @@ final class ErasedDemo {
       admin.studies().close(id);
     }
     admin.jobs().await(admin.jobs().create(id, question, "answered").id(), running -> {});
+    JobRequest table = question.toBuilder().top(0).counts(true).build();
+    admin.jobs().await(admin.jobs().create(id, table, "table").id(), running -> {});
     admin.studies().erase(id);
   }
 }

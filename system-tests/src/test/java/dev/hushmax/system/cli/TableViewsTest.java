@@ -16,20 +16,19 @@ import dev.hushmax.api.TableView;
 import dev.hushmax.api.ViewRequest;
 import dev.hushmax.client.Hushmax;
 import dev.hushmax.client.HushmaxException;
+import dev.hushmax.client.http.Connections;
 import dev.hushmax.system.support.SharedCluster;
 import dev.hushmax.system.support.Users;
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.net.URI;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.zip.ZipFile;
+import okhttp3.Request;
+import okhttp3.Response;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -97,17 +96,18 @@ class TableViewsTest {
     return CsvReader.builder().ofNamedCsvRecord(csv).stream().toList();
   }
 
-  private static String download(String path) throws IOException, InterruptedException {
-    HttpResponse<String> response =
-        HttpClient.newHttpClient()
-            .send(
-                HttpRequest.newBuilder(
-                        URI.create(analyst.profile().url() + "/api/v1/jobs/" + table.id() + path))
-                    .header("Authorization", "Bearer " + analyst.profile().token())
-                    .build(),
-                HttpResponse.BodyHandlers.ofString());
-    assertThat(response.statusCode()).isEqualTo(200);
-    return response.body().substring(1);
+  /** Reading the body as text drops the byte-order mark. */
+  private static String download(String path) throws IOException {
+    Request request =
+        new Request.Builder()
+            .url(analyst.profile().url() + "/api/v1/jobs/" + table.id() + path)
+            .header("Authorization", "Bearer " + analyst.profile().token())
+            .build();
+    try (Response response =
+        Connections.client(analyst.profile(), Map.of()).newCall(request).execute()) {
+      assertThat(response.code()).isEqualTo(200);
+      return response.body().string();
+    }
   }
 
   @Test

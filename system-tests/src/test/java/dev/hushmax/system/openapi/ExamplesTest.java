@@ -122,7 +122,7 @@ class ExamplesTest {
     assertThat(answer.status()).as("%s: %s", id, answer).isBetween(200, 299);
     route.assertDocumented(answer);
     tried.add(id);
-    return id.equals("exportJob") ? Json.LENIENT.nullNode() : answer.json();
+    return id.startsWith("export") ? Json.LENIENT.nullNode() : answer.json();
   }
 
   private static Service.Answer send(Request.Builder request, String token) {

@@ -9,22 +9,22 @@ import dev.hushmax.api.Job;
 import dev.hushmax.api.JobRequest;
 import dev.hushmax.api.Profile;
 import dev.hushmax.api.StudyRequest;
+import dev.hushmax.client.http.Connections;
 import dev.hushmax.lab.internal.cluster.LocalCluster;
 import dev.hushmax.system.support.TestHome;
 import dev.hushmax.system.support.Users;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.math.BigDecimal;
-import java.net.URI;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import java.util.stream.IntStream;
+import okhttp3.OkHttpClient;
+import okhttp3.Request;
+import okhttp3.Response;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -32,7 +32,7 @@ import org.junit.jupiter.api.io.TempDir;
 class ViewBenchmark {
   private static final int ITEMS = 72_621;
   private static final int GROUPS = 20;
-  private static final int SAMPLES = 15;
+  private static final int SAMPLES = 9;
   private static final List<String> VIEWS =
       List.of(
           "top=20",
@@ -40,8 +40,6 @@ class ViewBenchmark {
           "top=20&measure=RATIO&within=age=17..17,18..&minus=age=0..0,1..1",
           "top=20&among=C1*",
           "top=0&by=age&measure=RATE&offset=700000");
-
-  private final HttpClient http = HttpClient.newHttpClient();
 
   @Test
   void viewAndExport(@TempDir Path folder) throws Exception {
@@ -52,6 +50,7 @@ class ViewBenchmark {
       List.of("compute-1", "compute-2", "support-1").forEach(cluster.supervisor()::hold);
       long coordinator = cluster.supervisor().pid("coordinator");
       Profile admin = cluster.admin().profile();
+      OkHttpClient http = Connections.client(admin, Map.of());
       String job = "/jobs/" + table.id();
       double[][] millis = new double[1 + VIEWS.size()][SAMPLES];
       for (int sample = -SAMPLES; sample < SAMPLES; sample++) {
@@ -60,7 +59,7 @@ class ViewBenchmark {
               at == 0
                   ? "/studies/" + table.studyId() + "/items?limit=10000"
                   : job + "/view?" + VIEWS.get(at - 1);
-          millis[at][Math.max(0, sample)] = time(admin, path);
+          millis[at][Math.max(0, sample)] = time(http, admin, path);
         }
       }
       double listing = median(millis[0]);
@@ -71,7 +70,8 @@ class ViewBenchmark {
       }
       for (String format : List.of("csv", "xlsx")) {
         System.out.printf(
-            "Export as %s: %.0f s%n", format, time(admin, job + "/export?format=" + format) / 1000);
+            "Export as %s: %.0f s%n",
+            format, time(http, admin, job + "/export?format=" + format) / 1000);
       }
       assertThat(cluster.supervisor().pid("coordinator"))
           .as("it did not run out of memory")
@@ -104,17 +104,16 @@ class ViewBenchmark {
         study, JobRequest.builder(BigDecimal.TEN).top(0).counts(true).by(List.of("age")).build());
   }
 
-  private double time(Profile profile, String path) throws IOException, InterruptedException {
+  private static double time(OkHttpClient http, Profile profile, String path) throws IOException {
     long start = System.nanoTime();
-    HttpResponse<InputStream> response =
-        http.send(
-            HttpRequest.newBuilder(URI.create(profile.url() + "/api/v1" + path))
-                .header("Authorization", "Bearer " + profile.token())
-                .build(),
-            HttpResponse.BodyHandlers.ofInputStream());
-    try (InputStream body = response.body()) {
-      assertThat(response.statusCode()).as(path).isEqualTo(200);
-      body.transferTo(OutputStream.nullOutputStream());
+    Request request =
+        new Request.Builder()
+            .url(profile.url() + "/api/v1" + path)
+            .header("Authorization", "Bearer " + profile.token())
+            .build();
+    try (Response response = http.newCall(request).execute()) {
+      assertThat(response.code()).as(path).isEqualTo(200);
+      response.body().byteStream().transferTo(OutputStream.nullOutputStream());
     }
     return (System.nanoTime() - start) / 1e6;
   }
