@@ -316,11 +316,19 @@ def submit(
     study: Study = call(profile, f"/studies/{study_id}")
     n = study["itemCount"]
     items = fetch_items(profile, study_id, n) if study["itemsListed"] else []
-    later = {"attributes", "periods", "cohort", "countPersons"} & study.keys()
+    later = study.keys() & {
+        "attributes",
+        "periods",
+        "cohort",
+        "countPersons",
+        "cohortHas",
+        "cohortLacks",
+        "maxItemsPerPerson",
+    }
     require(
         not later and not any("codes" in item for item in items),
         "this example takes no study with groups, a cohort, a count of persons or"
-        " sets of codes; use hushmax submit",
+        " sets of codes, nor one with a cap; use hushmax submit",
     )
     terms = terms_digest(consortium, study_id, study, items)
     require(terms.hex() == study["termsDigest"], "the terms do not match their digest")

@@ -38,9 +38,12 @@ export const reportOf = (tally) => [
       ({ name, column, persons }) =>
         /** @type {[string, Child]} */ ([
           `By ${name}`,
-          column && `${listed(persons)}\nfrom the column ${column}`.trim(),
+          column
+            ? `${listed(persons)}\nfrom the column ${column}`.trim()
+            : persons.length > 0 && `${listed(persons)}\nfrom the codes`,
         ]),
     ),
+    ["Cap", tally.cap.join("\n")],
     [
       "Rows left out",
       tally.skipped

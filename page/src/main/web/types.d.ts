@@ -40,6 +40,7 @@ interface Tally {
   persons: number;
   personsCounted: number;
   personsOutsideCohort: number;
+  cap: string[];
   skipped: Amount[];
   unknownCodes: Amount[];
   traits: {

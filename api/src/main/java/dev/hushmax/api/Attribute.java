@@ -1,9 +1,9 @@
 package dev.hushmax.api;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import dev.hushmax.api.check.CodePattern;
 import dev.hushmax.api.check.Fields;
 import dev.hushmax.api.check.GroupNames;
+import dev.hushmax.api.typed.SoughtPattern;
 import dev.hushmax.protocol.CellLayout;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.ArrayList;
@@ -29,7 +29,7 @@ public record Attribute(
 
   public Attribute {
     GroupNames.name("attributes", name);
-    codes = CodePattern.check("attributes", codes);
+    codes = SoughtPattern.check("attributes", codes);
     if (Stream.of(values, bands, codes).filter(Objects::nonNull).count() != 1) {
       throw InputException.ofField(
           "attributes", "must give " + name + " values or bands or codes, and only one of those.");

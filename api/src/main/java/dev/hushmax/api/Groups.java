@@ -1,9 +1,9 @@
 package dev.hushmax.api;
 
-import dev.hushmax.api.check.CodePattern;
 import dev.hushmax.api.check.Fields;
 import dev.hushmax.api.check.GroupNames;
 import dev.hushmax.api.check.NumberRange;
+import dev.hushmax.api.typed.SoughtPattern;
 import dev.hushmax.protocol.CellLayout;
 import dev.hushmax.protocol.Digest;
 import dev.hushmax.protocol.ParameterException;
@@ -63,12 +63,12 @@ public final class Groups {
                     set ->
                         Fields.required(
                             "a pattern in each set of cohortHas",
-                            CodePattern.check("cohortHas", set)))
+                            SoughtPattern.check("cohortHas", set)))
                 .toList();
     Fields.within(
         "the number of sets in cohortHas", this.cohortHas.size(), 0, Limits.MAX_COHORT_SETS);
     this.cohortLacks =
-        Objects.requireNonNullElse(CodePattern.check("cohortLacks", cohortLacks), List.of());
+        Objects.requireNonNullElse(SoughtPattern.check("cohortLacks", cohortLacks), List.of());
     this.cap =
         maxItemsPerPerson == null
             ? 0
@@ -114,6 +114,11 @@ public final class Groups {
           if (same.isEmpty() && !seen.add(name.toLowerCase(Locale.ROOT))) {
             throw InputException.ofField(
                 "cohort", "has the name " + name + ", which differs from another only in case.");
+          }
+          if (same.map(Attribute::codes).isPresent()) {
+            throw InputException.ofField(
+                "cohort",
+                "names " + name + ", which goes by codes. Give them as cohortHas or cohortLacks.");
           }
           values.forEach(value -> checkCohortValue(name, value, same));
         });
@@ -163,6 +168,25 @@ public final class Groups {
   /** Only persons who have no code that one of these patterns takes count. */
   public List<String> cohortLacks() {
     return cohortLacks;
+  }
+
+  /**
+   * The sets of patterns that are looked for in a person's records: those of the attributes in
+   * order, those of {@link #cohortHas}, and last {@link #cohortLacks} if there is one.
+   */
+  public List<List<String>> soughtSets() {
+    List<List<String>> sets = new ArrayList<>();
+    attributes.stream().map(Attribute::codes).filter(Objects::nonNull).forEach(sets::add);
+    sets.addAll(cohortHas);
+    if (!cohortLacks.isEmpty()) {
+      sets.add(cohortLacks);
+    }
+    return sets;
+  }
+
+  /** Whether only some persons count, by a column or by their codes. */
+  public boolean hasCohort() {
+    return !cohort.isEmpty() || !cohortHas.isEmpty() || !cohortLacks.isEmpty();
   }
 
   /** The study's {@code maxItemsPerPerson}, or 0 if it has none. */

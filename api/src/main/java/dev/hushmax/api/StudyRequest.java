@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.hushmax.api.check.Fields;
 import dev.hushmax.api.typed.TypedRanges;
 import dev.hushmax.api.typed.WrittenPatterns;
+import dev.hushmax.api.typed.SoughtPattern;
 import dev.hushmax.protocol.Neighbours;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.math.BigDecimal;
@@ -75,12 +76,31 @@ public record StudyRequest(
   /** Gives each term one spelling, so that equal requests are equal. */
   public StudyRequest {
     items = items == null ? null : WrittenPatterns.inItems(Fields.list("items", items));
-    attributes = attributes == null || attributes.isEmpty() ? null : attributes;
+    boolean cased = items != null && WrittenPatterns.caseMatters(items);
+    attributes =
+        attributes == null || attributes.isEmpty()
+            ? null
+            : Fields.list("attributes", attributes).stream().map(one -> spelt(one, cased)).toList();
     cohort = cohort == null || cohort.isEmpty() ? null : cohort;
     countPersons =
         Boolean.valueOf(maxItemsPerPerson != null).equals(countPersons) ? null : countPersons;
-    cohortHas = cohortHas == null || cohortHas.isEmpty() ? null : cohortHas;
-    cohortLacks = cohortLacks == null || cohortLacks.isEmpty() ? null : cohortLacks;
+    cohortHas =
+        cohortHas == null || cohortHas.isEmpty()
+            ? null
+            : Fields.list("cohortHas", cohortHas).stream()
+                .map(set -> SoughtPattern.spelt("cohortHas", set, cased))
+                .toList();
+    cohortLacks =
+        cohortLacks == null || cohortLacks.isEmpty()
+            ? null
+            : SoughtPattern.spelt("cohortLacks", cohortLacks, cased);
+  }
+
+  private static Attribute spelt(Attribute attribute, boolean caseMatters) {
+    List<String> codes = attribute.codes();
+    return codes == null
+        ? attribute
+        : Attribute.having(attribute.name(), SoughtPattern.spelt("attributes", codes, caseMatters));
   }
 
   public static Builder builder(String name, ItemList items, BigDecimal epsilonBudget) {

@@ -39,6 +39,27 @@ class TermFlagsTest {
   }
 
   @Test
+  void codesACapAndWeeksBecomeTermsAndAreSaidInWords() {
+    String flags =
+        "--has hf=i50.x,428* --cohort-has E10-E14 --cohort-has rxnorm:860975,6809 --cohort-lacks rxnorm:11289 --cohort-lacks 585 --max-items-per-person 6 --period 2024-12-30..2025-01-12 --periods week";
+    Terms terms = Json.STRICT.readValue(create("--json " + flags).out(), Terms.class);
+
+    assertThat(terms.attributes()).containsExactly(Attribute.having("hf", List.of("I50*", "428*")));
+    assertThat(terms.cohortHas())
+        .containsExactly(List.of("E10..E14"), List.of("rxnorm:860975", "rxnorm:6809"));
+    assertThat(terms.cohortLacks()).containsExactly("585", "rxnorm:11289");
+    assertThat(terms.groups().countsPersons()).isTrue();
+    assertThat(create(flags).out().replaceAll("\\s+", " "))
+        .contains(
+            "hf: yes if any record that counts is of I50* or 428*",
+            "a record of E10..E14, and a record of rxnorm:860975 or rxnorm:6809, and no record of 585 or rxnorm:11289",
+            "at most 6 items in the whole period",
+            "2025-W01 to 2025-W02");
+    assertThat(create("--max-items-per-person 6 --no-count-persons").out())
+        .doesNotContain("All persons");
+  }
+
+  @Test
   void agesTypedAsRangesBecomeBands() {
     assertThat(create("--attribute age=0-17,18-64,65+ --cohort age=18+").out())
         .contains("0 to 17, 18 to 64, 65 or more", "whose age is 18 or more");
@@ -71,7 +92,12 @@ class TermFlagsTest {
           --bands age=65,18                       | rising order
           --cohort sex=f --cohort sex=m           | --cohort names "sex" twice
           --periods YEAR                          | needs a period
-          --periods WEEK                          | MONTH
+          --periods DAY                           | MONTH
+          --has hf                                | --has must look like heart_failure=428*
+          --cohort-has hf=428*                    | --cohort-has needs codes
+          --has hf=428* --cohort hf=yes           | cohortHas
+          --max-items-per-person 0                | --max-items-per-person
+          --count-persons --no-count-persons      | not both
           """)
   void aBadTermIsRefusedWithItsCause(String flags, String cause) {
     Outcome refused = create(flags);

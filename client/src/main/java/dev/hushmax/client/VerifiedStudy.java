@@ -107,14 +107,21 @@ public final class VerifiedStudy {
   /**
    * Shares and seals one count for each cell, with fresh randomness. In a study without groups, the
    * cells are the items; otherwise {@link Terms#cells} places them. A count above the terms' {@code
-   * maxCount} is lowered to it. Needs no network.
+   * maxCount} is lowered to it. Counts cannot show that they keep to a cohort or to {@code
+   * maxItemsPerPerson}, on which the privacy promise rests: those of a {@code Tally} do, and for
+   * others the caller vouches. Needs no network.
    */
   public Submission seal(String contributor, String part, int[] counts) {
     requireContributor(contributor);
     if (counts.length != terms.cellCount() && terms.cellCount() != items.size()) {
       throw new InputException(
-          "There are %d counts for %d cells. Give one for each group and item, group by group."
-              .formatted(counts.length, terms.cellCount()));
+          "There are %d counts for %d cells. Give one for each group and item, group by group%s."
+              .formatted(
+                  counts.length,
+                  terms.cellCount(),
+                  terms.groups().cap() > 0
+                      ? ", and last the persons who lost an item to the cap"
+                      : ""));
     }
     if (counts.length != terms.cellCount()) {
       throw new InputException(
@@ -149,7 +156,9 @@ public final class VerifiedStudy {
   }
 
   private String nameOfCell(int cell) {
-    int item = cell % (terms.cellCount() / terms.groups().size());
-    return item == items.size() ? "persons" : Fields.quote(items.item(item).code());
+    int item = terms.cells().itemOf(cell);
+    return item > items.size()
+        ? "the persons who lost an item to the cap"
+        : item == items.size() ? "persons" : Fields.quote(items.item(item).code());
   }
 }

@@ -74,7 +74,13 @@ public record CellLayout(int items, boolean persons, int groupsPerSlice, int sli
     return cells() - 1;
   }
 
-  private int cellsPerGroup() {
+  /** A cell's item: {@link #items} for a group's persons, and one more for the last of a cap. */
+  public int itemOf(int cell) {
+    return cap > 0 && cell == cappedCell() ? items + 1 : cell % cellsPerGroup();
+  }
+
+  /** The items of a group, and its persons. */
+  public int cellsPerGroup() {
     return items + (persons ? 1 : 0);
   }
 }

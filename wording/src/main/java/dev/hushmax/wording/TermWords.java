@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class TermWords {
   private static final int SETS_SHOWN = 40;
   private static final int PATTERNS_SHOWN = 30;
+  private static final String PATTERNS = "A star stands for any ending, and two dots for a range.";
 
   private TermWords() {}
 
@@ -41,8 +42,10 @@ public final class TermWords {
     lines.add(Line.of("Counted", counted(terms)));
     addSets(items, lines);
     addCohort(groups, lines);
+    addCohortCodes(terms, lines);
     addAttributes(groups, lines);
     addPeriods(groups, lines);
+    addCap(groups, lines);
     if (groups.countsPersons()) {
       lines.add(
           Line.of(
@@ -97,8 +100,8 @@ public final class TermWords {
           Line.of(
               "Code sets",
               (sets == 1 ? "1 item stands for a set" : number(sets) + " items stand for sets")
-                  + " of codes. A code counts for every item whose set has it. A star stands for"
-                  + " any ending, and two dots for a range."
+                  + " of codes. A code counts for every item whose set has it. "
+                  + PATTERNS
                   + shown));
     }
   }
@@ -121,6 +124,44 @@ public final class TermWords {
     }
   }
 
+  /** Every pattern is shown, since each decides who counts. */
+  private static void addCohortCodes(Terms terms, List<Line> lines) {
+    Groups groups = terms.groups();
+    List<String> conditions = new ArrayList<>();
+    groups.cohortHas().forEach(set -> conditions.add("a record of " + list(set, "or")));
+    if (!groups.cohortLacks().isEmpty()) {
+      conditions.add("no record of " + list(groups.cohortLacks(), "or"));
+    }
+    if (!conditions.isEmpty()) {
+      lines.add(
+          Line.of(
+              "By codes",
+              "Only persons are counted who have "
+                  + String.join(", and ", conditions)
+                  + ". All of a person's records"
+                  + (terms.period() == null ? "" : " in the period")
+                  + " decide, whether or not their codes are listed. "
+                  + PATTERNS));
+    }
+  }
+
+  private static void addCap(Groups groups, List<Line> lines) {
+    if (groups.cap() > 0) {
+      lines.add(
+          Line.of(
+              "Cap",
+              "In one submission a person counts for at most "
+                  + count(groups.cap(), "item")
+                  + (groups.periods() == null
+                      ? ""
+                      : " in the whole period, and for at most "
+                          + number(groups.cap())
+                          + " in all its slices together")
+                  + ". Of a person who has more, that many are picked at random on your machine, and those persons are counted too."
+                  + " Analysts can then get a noisy count of every item in every group. The promise holds only if your counts keep to the cap."));
+    }
+  }
+
   private static void addAttributes(Groups groups, List<Line> lines) {
     if (groups.attributes().isEmpty()) {
       return;
@@ -131,7 +172,11 @@ public final class TermWords {
       names.add(attribute.name());
 
       values.append('\n').append(attribute.name()).append(": ");
-      values.append(String.join(", ", valuesOf(attribute)));
+      List<String> codes = attribute.codes();
+      values.append(
+          codes == null
+              ? String.join(", ", valuesOf(attribute))
+              : "yes if any record that counts is of " + list(codes, "or") + ", and otherwise no");
     }
     lines.add(
         Line.of(
@@ -140,8 +185,10 @@ public final class TermWords {
                 + list(names, "and")
                 + ", in "
                 + count(groups.perSlice(), "group")
-                + ", and analysts can ask about each. A person is in one group: that of their"
-                + " earliest record that counts. Whatever fits no value is \"other\"."
+                + ", and analysts can ask about each. A person is in one group"
+                + (groups.attributes().stream().allMatch(one -> one.codes() != null)
+                    ? "."
+                    : ": that of their earliest record that counts. Whatever fits no value is \"other\".")
                 + values));
   }
 
@@ -157,6 +204,7 @@ public final class TermWords {
     }
     String unit =
         switch (periods) {
+          case WEEK -> "week, from Monday to Sunday,";
           case MONTH -> "month";
           case QUARTER -> "quarter";
           case YEAR -> "year";

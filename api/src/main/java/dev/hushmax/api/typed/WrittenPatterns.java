@@ -58,11 +58,15 @@ public final class WrittenPatterns {
 
   /** The items of a new study, with what is plainly a range or a wildcard in its one spelling. */
   public static List<Item> inItems(List<Item> items) {
-    boolean caseMatters =
-        items.stream()
-            .flatMap(item -> item.codes() == null ? Stream.of(item.code()) : item.codes().stream())
-            .anyMatch(ListSystems::isPaddedReadCode);
+    boolean caseMatters = caseMatters(items);
     return items.stream().map(item -> spelt(item, caseMatters)).toList();
+  }
+
+  /** Whether the list has Read codes. */
+  public static boolean caseMatters(List<Item> items) {
+    return items.stream()
+        .flatMap(item -> item.codes() == null ? Stream.of(item.code()) : item.codes().stream())
+        .anyMatch(ListSystems::isPaddedReadCode);
   }
 
   private static Item spelt(Item item, boolean caseMatters) {
@@ -72,14 +76,12 @@ public final class WrittenPatterns {
         : new Item(
             item.code(),
             item.label(),
-            members.stream()
-                .map(text -> Objects.requireNonNullElse(ofCode(text), text))
-                .map(
-                    text ->
-                        !caseMatters && LETTERED.matcher(text).matches()
-                            ? text.toUpperCase(Locale.ROOT)
-                            : text)
-                .toList());
+            members.stream().map(text -> inSet(text, caseMatters)).toList());
+  }
+
+  static String inSet(String member, boolean caseMatters) {
+    String text = Objects.requireNonNullElse(ofCode(member), member);
+    return !caseMatters && LETTERED.matcher(text).matches() ? text.toUpperCase(Locale.ROOT) : text;
   }
 
   /** The pattern that an item's own code plainly is, such as C00-C97 or I21.x; else null. */

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param counts by code, in the list's order, without zeros
  * @param groups absent unless the study has attributes, periods, a cohort or a count of persons,
  *     and so are {@code attributes} and {@code personsOutsideCohort}
+ * @param capLosses absent unless records are read under a cap
  * @param skipped rows by reason, such as {@code unknownCode}, without zeros
  */
 @JsonInclude(JsonInclude.Include.ALWAYS)
@@ -29,7 +30,8 @@ public record TallyJson(
     List<String> warnings,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<Group> groups,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<Tally.Trait> attributes,
-    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Long personsOutsideCohort) {
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Long personsOutsideCohort,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<Tally.CapLoss> capLosses) {
   /** One group's cells. {@code persons} is null for counts that do not give them. */
   @JsonInclude(JsonInclude.Include.ALWAYS)
   public record Group(

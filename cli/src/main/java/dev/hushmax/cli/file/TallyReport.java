@@ -6,6 +6,7 @@ import dev.hushmax.api.Item;
 import dev.hushmax.api.check.Fields;
 import dev.hushmax.client.file.Tally;
 import dev.hushmax.protocol.CellLayout;
+import dev.hushmax.reader.report.CapWords;
 import dev.hushmax.reader.report.SkipWords;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -40,6 +41,10 @@ public final class TallyReport {
               + " are counted");
     }
     printGroups(tally, out);
+    List<String> cap = CapWords.of(tally);
+    for (int at = 0; at < cap.size(); at++) {
+      line(out, at == 0 ? "Cap" : "", cap.get(at));
+    }
     String heading = "Left out";
     for (Map.Entry<Tally.Skip, Long> skip : tally.skipped().entrySet()) {
       String rows = number(skip.getValue()) + (skip.getValue() == 1 ? " row: " : " rows: ");
@@ -80,7 +85,8 @@ public final class TallyReport {
         tally.warnings(),
         grouped ? groups(tally) : null,
         grouped ? tally.traits() : null,
-        grouped ? Long.valueOf(tally.personsOutsideCohort()) : null);
+        grouped ? Long.valueOf(tally.personsOutsideCohort()) : null,
+        tally.capLosses().isEmpty() ? null : tally.capLosses());
   }
 
   private static List<TallyJson.Group> groups(Tally tally) {
@@ -109,7 +115,7 @@ public final class TallyReport {
   /** The persons in each value and each slice. */
   private static void printGroups(Tally tally, PrintWriter out) {
     Groups groups = tally.groups();
-    if (!groups.cohort().isEmpty() && tally.persons().isPresent()) {
+    if (groups.hasCohort() && tally.persons().isPresent()) {
       line(out, "Cohort", "leaves out " + number(tally.personsOutsideCohort()) + " of the persons");
     }
     for (Tally.Trait trait : tally.traits()) {
@@ -135,6 +141,8 @@ public final class TallyReport {
             (values.isEmpty() ? "" : String.join(", ", values) + "; ")
                 + "from the column "
                 + trait.column());
+      } else if (!values.isEmpty()) {
+        line(out, "By " + trait.name(), String.join(", ", values) + "; from the codes");
       }
     }
     if (groups.periods() != null && tally.persons(0).isPresent()) {

@@ -8,10 +8,13 @@ import dev.hushmax.api.Period;
 import dev.hushmax.api.Periods;
 import dev.hushmax.api.StudyRequest;
 import dev.hushmax.api.check.Fields;
+import dev.hushmax.api.typed.SoughtPattern;
+import dev.hushmax.api.typed.WrittenPatterns;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +41,7 @@ public final class CountingOptions {
           "The largest count in one submission. Default: 1000000, or less with over 10 groups. Required with over 100.")
   private @Nullable Integer maxCount;
 
-  /** One list for both flags, since the order of the attributes is part of the terms. */
+  /** One list for three flags, since the order of the attributes is part of the terms. */
   private final List<Supplier<Attribute>> attributes = new ArrayList<>();
 
   @Option(
@@ -59,8 +62,16 @@ public final class CountingOptions {
   }
 
   @Option(
+      names = "--has",
+      paramLabel = "NAME=CODES",
+      description = "The same, yes or no, for having any of these codes, as in heart_failure=428*.")
+  void has(List<String> soFar) {
+    addLast(soFar, CountingOptions::having);
+  }
+
+  @Option(
       names = "--periods",
-      paramLabel = "MONTH|QUARTER|YEAR",
+      paramLabel = "WEEK|MONTH|QUARTER|YEAR",
       description = "Also count each such slice of --period, for trends.")
   private @Nullable Periods periods;
 
@@ -70,18 +81,66 @@ public final class CountingOptions {
       description = "Only such persons count, as in sex=female or age=18.. Repeat for more names.")
   private List<String> cohort = new ArrayList<>();
 
-  @Option(names = "--count-persons", description = "Also count all the persons in each group.")
+  @Option(
+      names = "--cohort-has",
+      paramLabel = "CODES",
+      description =
+          "Only persons with any of these codes count, as in 250*,E11* or rxnorm:860975. Repeat for more that each must have.")
+  private List<String> cohortHas = new ArrayList<>();
+
+  @Option(
+      names = "--cohort-lacks",
+      paramLabel = "CODES",
+      description = "Only persons with none of these codes count.")
+  private List<String> cohortLacks = new ArrayList<>();
+
+  @Option(
+      names = "--max-items-per-person",
+      paramLabel = "L",
+      description =
+          "A person counts for at most so many items, picked at random. It makes whole tables cheap.")
+  private @Nullable Integer maxItemsPerPerson;
+
+  @Option(
+      names = "--count-persons",
+      description = "Also count all the persons in each group. Default: only with a cap.")
   private boolean countPersons;
 
+  @Option(names = "--no-count-persons", description = "Do not count them, even with a cap.")
+  private boolean noCountPersons;
+
+  /** Sets the terms that are given, and leaves the others as they are. */
   public StudyRequest.Builder applyTo(StudyRequest.Builder request) {
-    return request
-        .match(match)
-        .period(period == null ? null : parse(period))
-        .maxCount(maxCount)
-        .attributes(attributes.stream().map(Supplier::get).toList())
-        .periods(periods)
-        .cohort(NamedValues.all("--cohort", cohort, "sex=female or age=18.."))
-        .countPersons(countPersons);
+    if (countPersons && noCountPersons) {
+      throw new InputException("Give --count-persons or --no-count-persons, and not both.");
+    }
+    Optional.ofNullable(match).ifPresent(request::match);
+    Optional.ofNullable(period).map(CountingOptions::parse).ifPresent(request::period);
+    Optional.ofNullable(maxCount).ifPresent(request::maxCount);
+    Optional.ofNullable(periods).ifPresent(request::periods);
+    Optional.ofNullable(maxItemsPerPerson).ifPresent(request::maxItemsPerPerson);
+    if (countPersons || noCountPersons) {
+      request.countPersons(countPersons);
+    }
+    if (!attributes.isEmpty()) {
+      request.attributes(attributes.stream().map(Supplier::get).toList());
+    }
+    if (!cohort.isEmpty()) {
+      request.cohort(NamedValues.all("--cohort", cohort, "sex=female or age=18.."));
+    }
+    if (!cohortHas.isEmpty()) {
+      request.cohortHas(cohortHas.stream().map(set -> patterns("--cohort-has", set)).toList());
+    }
+    if (!cohortLacks.isEmpty()) {
+      request.cohortLacks(
+          SoughtPattern.joined(
+              cohortLacks.stream()
+                  .map(
+                      set ->
+                          SoughtPattern.spelt("cohortLacks", patterns("--cohort-lacks", set), true))
+                  .toList()));
+    }
+    return request;
   }
 
   /** Terms that serve only to count a file. */
@@ -109,6 +168,21 @@ public final class CountingOptions {
   private static Attribute listed(String text) {
     NamedValues given = NamedValues.parse("--attribute", text, "sex=female,male");
     return Attribute.of(given.name(), given.values());
+  }
+
+  private static Attribute having(String text) {
+    NamedValues given = NamedValues.parse("--has", text, "heart_failure=428*");
+    return Attribute.having(given.name(), patterns("--has", String.join(",", given.values())));
+  }
+
+  private static List<String> patterns(String flag, String text) {
+    List<String> patterns = WrittenPatterns.inCell(text.replaceAll(": +", ":"));
+    if (patterns.isEmpty() || text.contains("=")) {
+      throw new InputException(
+          "%s needs codes, as in 428*,I50* or rxnorm:860975, but has %s."
+              .formatted(flag, Fields.quote(text)));
+    }
+    return patterns;
   }
 
   private static Attribute banded(String text) {

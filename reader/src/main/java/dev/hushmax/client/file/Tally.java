@@ -55,8 +55,8 @@ public interface Tally {
   /**
    * How an attribute, or a name in the cohort, was read.
    *
-   * @param column that of the table of persons, if it lends one; null if a file of counts has none
-   *     for the cohort
+   * @param column that of the table of persons, if it lends one; null for an attribute by codes in
+   *     records, and if a file of counts has none for the cohort
    * @param persons the cohort's persons by value. Empty for a name that is only in the cohort, and
    *     for counts without persons
    * @param spellings the file's first 100 spellings, each with the value that it was taken for
@@ -66,6 +66,15 @@ public interface Tally {
       @Nullable String column,
       Map<String, Long> persons,
       Map<String, String> spellings) {}
+
+  /**
+   * What a cap takes from the cohort's counts. It is the same at every reading.
+   *
+   * @param persons those who lose anything
+   * @param lost by how much the items' counts fall, in all groups and slices together
+   * @param total what those counts add up to without a cap
+   */
+  record CapLoss(int cap, long persons, long lost, long total) {}
 
   /** The list that was counted against. */
   ItemList items();
@@ -89,8 +98,11 @@ public interface Tally {
   /** The persons who have any record in a group. Empty for counts that do not give them. */
   OptionalLong persons(int group);
 
-  /** The persons who have a record, but whose earliest puts them outside the cohort. */
+  /** The persons who have a record, but are outside the cohort. */
   long personsOutsideCohort();
+
+  /** What the study's cap loses, and others would, rising. Empty without one, and for counts. */
+  List<CapLoss> capLosses();
 
   /** The attributes in order, and then the other names in the cohort. */
   List<Trait> traits();

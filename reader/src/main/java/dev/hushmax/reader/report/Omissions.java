@@ -25,6 +25,10 @@ public final class Omissions {
 
   private final long[] skipped = new long[Skip.values().length];
   private final Records all = new Records();
+
+  /** Those whose code is not of another system that the terms look for. */
+  private final Records forList = new Records();
+
   private final Map<String, Records> byKind = new TreeMap<>();
   private long rows;
   private long undated;
@@ -57,9 +61,14 @@ public final class Omissions {
    * Notes what a row that passes --where has, before any cohort or period is held against it.
    *
    * @param kind a FHIR resource's type, or empty
+   * @param aside whether its code is of a system that only a cohort or an attribute is of
    */
-  public void addRecord(String kind, boolean listed, boolean dated, boolean hasPerson) {
+  public void addRecord(
+      String kind, boolean listed, boolean aside, boolean dated, boolean hasPerson) {
     all.add(listed);
+    if (!aside) {
+      forList.add(listed);
+    }
     if (!kind.isEmpty()) {
       byKind.computeIfAbsent(kind, first -> new Records()).add(listed);
     }
@@ -115,7 +124,9 @@ public final class Omissions {
             .anyMatch(
                 kind ->
                     kind.areMostlyListed() && kind.rows >= Math.min(ROWS_OF_A_KIND, all.rows / 10));
-    if (!all.areMostlyListed() && !fitsOneKind && !options.alwaysSend()) {
+    if (!(forList.rows > 0 ? forList : all).areMostlyListed()
+        && !fitsOneKind
+        && !options.alwaysSend()) {
       String examples =
           unknown.stream().limit(CODES_SHOWN).map(Fields::quote).collect(Collectors.joining(", "));
       String lack =

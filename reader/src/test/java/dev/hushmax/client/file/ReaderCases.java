@@ -90,7 +90,9 @@ final class ReaderCases {
             .map(
                 frame -> frame.getClassName().replaceAll(".*\\.", "") + "." + frame.getMethodName())
             .orElse("other");
-    if (!Files.isRegularFile(file)
+    // Two readings under a cap keep different items.
+    if (rules.groups().cap() > 0
+        || !Files.isRegularFile(file)
         || file.getFileSystem() != FileSystems.getDefault()
         || file.toFile().length() > LARGEST_FILE) {
       return;
@@ -157,6 +159,8 @@ final class ReaderCases {
                 .periods(groups.periods())
                 .cohort(groups.cohort())
                 .countPersons(groups.countsPersons())
+                .cohortHas(groups.cohortHas())
+                .cohortLacks(groups.cohortLacks())
                 .build()));
     reading.set("options", FIELDS.valueToTree(options.toBuilder()));
     try {

@@ -7,6 +7,7 @@ import dev.hushmax.api.Member;
 import dev.hushmax.api.Study;
 import dev.hushmax.client.VerifiedStudy;
 import dev.hushmax.client.file.Tally;
+import dev.hushmax.reader.report.CapWords;
 import dev.hushmax.reader.report.SkipWords;
 import dev.hushmax.wording.TermWords;
 import java.util.Comparator;
@@ -94,6 +95,7 @@ final class Reports {
             tally.unknownCodes().entrySet(),
             code -> amount(code.getKey(), code.getValue()))
         .with("traits", tally.traits(), Reports::trait)
+        .with("cap", CapWords.of(tally))
         .with("itemsCounted", counted.size())
         .with(
             "top",

@@ -30,6 +30,8 @@ public final class Dates {
   private static final Pattern COMPACT_MONTH = Pattern.compile("((?:19|20)\\d\\d)(0[1-9]|1[0-2])");
   private static final Pattern QUARTER =
       Pattern.compile("(\\d{4})[- /]?q([1-4])|q([1-4])[- /]?(\\d{4})");
+  private static final Pattern WEEK =
+      Pattern.compile("((?:19|20)\\d\\d)[- /]?w(\\d\\d?)(?:-([1-7]))?");
   private static final Pattern FLOAT = Pattern.compile("(\\d{4}|\\d{6,8}|\\d{12}|\\d{14})[.,]0+");
   private static final Pattern WRITTEN_OUT =
       Pattern.compile(
@@ -39,7 +41,7 @@ public final class Dates {
   private Dates() {}
 
   /**
-   * One reading: a day, or a whole month or year.
+   * One reading: a day, or a whole week, month, quarter or year.
    *
    * @param order the order that it takes for granted, or null if the text leaves no choice
    */
@@ -68,6 +70,10 @@ public final class Dates {
               Integer.parseInt(quarter.group(yearLeads ? 1 : 4)),
               3 * Integer.parseInt(quarter.group(yearLeads ? 2 : 3)));
       return List.of(new Reading(null, last.minusMonths(2).atDay(1), last.atEndOfMonth()));
+    }
+    Matcher week = WEEK.matcher(text);
+    if (week.matches()) {
+      return ofWeek(Integer.parseInt(week.group(1)), small(week.group(2)), week.group(3));
     }
     Matcher compact = COMPACT.matcher(text);
     if (compact.matches()) {
@@ -104,6 +110,19 @@ public final class Dates {
     return !text.isEmpty()
         && Character.isDigit(text.charAt(0))
         && WRITTEN_OUT.matcher(text).matches();
+  }
+
+  /**
+   * An ISO year's first week has the fourth of January, and each of its weeks has a Thursday in it.
+   */
+  private static List<Reading> ofWeek(int year, int week, @Nullable String day) {
+    LocalDate fourth = LocalDate.of(year, 1, 4);
+    LocalDate monday = fourth.minusDays(fourth.getDayOfWeek().ordinal()).plusWeeks(week - 1L);
+    if (monday.plusDays(3).getYear() != year) {
+      return List.of();
+    }
+    LocalDate first = day == null ? monday : monday.plusDays(small(day) - 1L);
+    return List.of(new Reading(null, first, day == null ? monday.plusDays(6) : first));
   }
 
   private static List<Reading> numeric(String first, String second, String third) {

@@ -17,6 +17,7 @@ import dev.hushmax.tables.Table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +36,8 @@ public final class LayoutFinder {
   /** The columns of attributes, which may have names such as "cases" or "diagnosis". */
   private final List<Integer> taken;
 
+  private final List<Integer> ofCohort;
+
   /**
    * Whether an attribute can differ between a person's records, so that it matters which is
    * earliest.
@@ -44,6 +47,7 @@ public final class LayoutFinder {
   public LayoutFinder(Table table, Reading shared, PropertyColumns traits) {
     this.table = table;
     taken = traits.columns();
+    ofCohort = traits.ofCohort();
     ranked =
         !taken.isEmpty() || shared.grouping().traits().stream().anyMatch(PersonProperty::isAge);
     rules = shared.rules();
@@ -64,6 +68,7 @@ public final class LayoutFinder {
             || model != null
             || (options.codeColumns().isEmpty()
                 ? !codeCandidates().isEmpty()
+                    || ofCohort.stream().anyMatch(column -> table.role(column) == ColumnRole.CODE)
                 : requestedCodes().anyMatch(table::has));
     if (hasCodes) {
       return NONE;
@@ -121,10 +126,35 @@ public final class LayoutFinder {
       count = counts.isEmpty() ? NONE : table.only(counts, "the count", "--count-column");
     }
     check(codes, person, count);
+    refuseCohortOf(codes::contains);
+    if (person != NONE) {
+      refuseCohortOf(
+          column ->
+              table.role(column) == ColumnRole.CODE
+                  || (table.role(column) == ColumnRole.SUBJECT_MATTER && isNumbered(column)));
+    }
     int slice = count == NONE || rules.groups().periods() == null ? NONE : slice();
     List<Integer> dates = slice == NONE ? dates(count == NONE) : List.of();
     int system = Codes.systemColumns(table, codes.get(0)).stream().findFirst().orElse(NONE);
     return new Layout(codes, person, count, dates, system, slice);
+  }
+
+  /**
+   * A column is read in a person's earliest record alone, which would miss most who have a code.
+   */
+  private void refuseCohortOf(IntPredicate holdsCodes) {
+    for (int column : ofCohort) {
+      if (holdsCodes.test(column)) {
+        throw new InputException(
+            "the study's cohort goes by %s, which is a column of codes, and only each person's earliest record would be looked at. Ask for a study with --cohort-has, which looks at all of them."
+                .formatted(Fields.quote(table.name(column))));
+      }
+    }
+  }
+
+  /** The names in --code-column that the table has no column for. */
+  public List<String> lackedCodeColumns() {
+    return requestedCodes().filter(name -> !table.has(name)).toList();
   }
 
   private void check(List<Integer> codes, int person, int count) {
@@ -149,7 +179,11 @@ public final class LayoutFinder {
 
   private List<Integer> codes() {
     if (!options.codeColumns().isEmpty()) {
+      // The drugs of a cohort may be in another table than the diagnoses, under another header.
+      boolean some =
+          !rules.groups().soughtSets().isEmpty() && requestedCodes().anyMatch(table::has);
       return requestedCodes()
+          .filter(name -> !some || table.has(name))
           .flatMap(name -> withoutDetails(table.find("--code-column", name), name).stream())
           .distinct()
           .toList();
@@ -162,6 +196,7 @@ public final class LayoutFinder {
       return List.of(model.code(table, rules));
     }
     if (candidates.isEmpty()) {
+      refuseCohortOf(table.columns(ColumnRole.CODE, ColumnRole.SUBJECT_MATTER)::contains);
       throw noCodes();
     }
     // Beside "code", a column "diagnosis" is a label. UnreadCodes refuses it if it holds codes.

@@ -8,8 +8,10 @@ import dev.hushmax.reader.internal.cells.row.PersonProperty;
 import dev.hushmax.reader.internal.cells.row.PropertyCell;
 import dev.hushmax.reader.internal.cells.row.WrittenDates;
 import dev.hushmax.reader.report.Warnings;
+import dev.hushmax.tables.ColumnRole;
 import dev.hushmax.tables.Row;
 import dev.hushmax.tables.Table;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -34,12 +36,23 @@ public final class PropertyColumns {
     columns = new PropertyColumn[traits.size()];
     for (int at = 0; at < columns.length; at++) {
       PersonProperty trait = traits.get(at);
+      if (trait.isCoded() && holdsRecords()) {
+        continue;
+      }
       int column = find(table, trait.name(), options);
       if (column == Layout.NONE && given(trait.name(), options) == null) {
         column = PropertyColumn.usual(table, trait);
       }
       columns[at] = column == Layout.NONE ? null : new PropertyColumn(table, trait, column, dates);
     }
+  }
+
+  /** In records the codes decide such an attribute, even if a column has its name. */
+  private boolean holdsRecords() {
+    return options.countColumn() == null
+        && (options.personColumn() != null
+            || options.oneRowPerPerson()
+            || !table.columns(ColumnRole.PERSON).isEmpty());
   }
 
   /** The column that --column gives for a name, or else the one that has the name. */
@@ -98,6 +111,18 @@ public final class PropertyColumns {
         .flatMap(column -> column.columns().stream())
         .filter(at -> at != Layout.NONE)
         .toList();
+  }
+
+  /** Those that the cohort goes by. */
+  List<Integer> ofCohort() {
+    List<Integer> found = new ArrayList<>();
+    for (int at = 0; at < columns.length; at++) {
+      PropertyColumn column = columns[at];
+      if (column != null && traits.get(at).isInCohort()) {
+        found.add(column.columns().get(0));
+      }
+    }
+    return found;
   }
 
   /** The table's dates, births or not: all have one order of day and month. */

@@ -30,6 +30,7 @@ final class CountRows {
   private final Reading shared;
   private final List<PersonProperty> traits;
   private final String personsCode;
+  private final String cappedCode;
   private final Fingerprints seen = new Fingerprints();
   private final Fingerprints filled = new Fingerprints();
 
@@ -44,7 +45,8 @@ final class CountRows {
 
   private record Span(String key, long most) {}
 
-  CountRows(Reading shared, String personsCode) {
+  CountRows(Reading shared, String personsCode, String cappedCode) {
+    this.cappedCode = cappedCode;
     this.shared = shared;
     this.personsCode = personsCode;
     traits = shared.grouping().traits();
@@ -62,13 +64,30 @@ final class CountRows {
     if (Cells.isMissing(given.code())) {
       return;
     }
+    boolean capped = shared.rules().groups().cap() > 0;
+    if (capped && given.code().equalsIgnoreCase(cappedCode)) {
+      note(key(cappedCode, "", ""), entry, given);
+      return;
+    }
     checkValues(entry);
     String stratum = stratum(entry);
     String slice = given.slice() == null ? stretch : given.slice().name();
     boolean ofPersons = given.code().equalsIgnoreCase(personsCode);
     String code =
         ofPersons ? personsCode : given.system() + Cells.SEPARATOR + spelling(given.code());
-    long key = key(code, stratum, slice);
+    note(key(code, stratum, slice), entry, given);
+    awaitOthers(entry, given, code, stratum, slice);
+    if (capped && given.count() > 0) {
+      await(
+          key(cappedCode, "", ""),
+          entry.row(),
+          given,
+          cappedCode
+              + ". The study has a cap, so give that row once, with the persons who lost an item to it, as study template writes it.");
+    }
+  }
+
+  private void note(long key, Entry entry, Entry.Given given) {
     if (!seen.add(key) && !shared.options().keepLargest()) {
       throw new UnsettledException(
           "row %d gives a second count for %s. The two are not added, as a person may be in both. Give one count of distinct persons or the records themselves, choose rows with --where, or give --keep-largest."
@@ -81,6 +100,10 @@ final class CountRows {
       filled.add(key);
       awaited.remove(key);
     }
+  }
+
+  private void awaitOthers(
+      Entry entry, Entry.Given given, String code, String stratum, String slice) {
     if (given.count() > 0 && given.slice() != null) {
       await(
           key(code, stratum, ""),
@@ -124,6 +147,11 @@ final class CountRows {
       PropertyCell cell = entry.traits()[at];
       if (cell == null) {
         continue;
+      }
+      if (trait.isCoded() && !cell.on(null).fits()) {
+        throw trait.unsettled(
+            "row %d has neither yes nor no as its %s.".formatted(entry.row(), trait.name()),
+            List.of(cell.text()));
       }
       if (cell.text().isEmpty() && trait.isAttribute() && !trait.isMapped("")) {
         throw new UnsettledException(

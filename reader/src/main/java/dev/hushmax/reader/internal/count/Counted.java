@@ -74,6 +74,11 @@ record Counted(
     return totals.personsOutsideCohort();
   }
 
+  @Override
+  public List<CapLoss> capLosses() {
+    return totals.capLosses();
+  }
+
   /** Shows nothing of the data, so that a log line cannot leak it. */
   @Override
   public String toString() {

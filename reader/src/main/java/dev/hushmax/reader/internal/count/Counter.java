@@ -1,9 +1,11 @@
 package dev.hushmax.reader.internal.count;
 
+import dev.hushmax.client.file.Tally;
 import dev.hushmax.client.file.Tally.Skip;
 import dev.hushmax.reader.internal.cells.row.Entry;
 import dev.hushmax.reader.internal.cells.row.PersonValues;
 import dev.hushmax.reader.internal.cells.row.When;
+import java.util.List;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
@@ -34,5 +36,6 @@ interface Counter {
       long @Nullable [] personsByGroup,
       OptionalLong persons,
       OptionalLong personsCounted,
-      long personsOutsideCohort) {}
+      long personsOutsideCohort,
+      List<Tally.CapLoss> capLosses) {}
 }

@@ -32,6 +32,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.LongConsumer;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +45,7 @@ public final class FileCount {
   private final Reading shared;
   private final String source;
   private final LongConsumer progress;
+  private final Supplier<byte[]> capKey;
   private final LentColumns lent;
   private final PersonJoin join;
   private final Vouching vouching;
@@ -54,6 +56,10 @@ public final class FileCount {
 
   private final Set<String> formats = new LinkedHashSet<>();
   private final Set<String> codeColumns = new LinkedHashSet<>();
+
+  /** The names in --code-column that no table has had so far, each with the first's refusal. */
+  private final Map<String, InputException> lackedCodeColumns = new LinkedHashMap<>();
+
   private @Nullable FirstTable first;
   private String lastName = "";
   private boolean wholePersons;
@@ -68,7 +74,8 @@ public final class FileCount {
       List<String> header,
       List<@Nullable String> traitColumns) {}
 
-  private FileCount(String source, Reading shared, LongConsumer progress) {
+  private FileCount(String source, Reading shared, LongConsumer progress, Supplier<byte[]> capKey) {
+    this.capKey = capKey;
     this.source = source;
     this.shared = shared;
     this.progress = progress;
@@ -80,10 +87,23 @@ public final class FileCount {
   /** Counts the input, or refuses it with a message that starts with its name. */
   public static Tally run(
       Input input, CountingRules rules, ReadOptions options, LongConsumer progress) {
-    FileCount count = new FileCount(input.name(), Reading.of(rules, options), progress);
+    return run(input, rules, options, progress, Cap::freshKey);
+  }
+
+  /** Only a test can choose the key. */
+  static Tally run(
+      Input input,
+      CountingRules rules,
+      ReadOptions options,
+      LongConsumer progress,
+      Supplier<byte[]> capKey) {
+    FileCount count = new FileCount(input.name(), Reading.of(rules, options), progress, capKey);
     List<String> aboutInput = input.read(new Input.Request(rules, options), count::add);
     if (count.first == null) {
       throw Objects.requireNonNull(count.noCodes);
+    }
+    if (!count.lackedCodeColumns.isEmpty()) {
+      throw count.lackedCodeColumns.values().iterator().next();
     }
     count.join.checkLent();
     try {
@@ -127,11 +147,20 @@ public final class FileCount {
 
   private void count(String name, Table table, boolean alone) throws IOException {
     PropertyColumns traits = new PropertyColumns(table, shared.grouping(), shared.options());
-    Layout layout = new LayoutFinder(table, shared, traits).find();
+    LayoutFinder finder = new LayoutFinder(table, shared, traits);
+    Layout layout = finder.find();
+    lackedCodeColumns.keySet().removeIf(table::has);
     if (first == null) {
+      for (String column : finder.lackedCodeColumns()) {
+        lackedCodeColumns.put(
+            column,
+            Failures.named(name, table.lacks("--code-column", column), UnaryOperator.identity()));
+      }
       first =
           new FirstTable(
-              layout.isOfCounts() ? new GivenCounts(shared) : new PersonCounter(shared, join),
+              layout.isOfCounts()
+                  ? new GivenCounts(shared)
+                  : new PersonCounter(shared, join, capKey),
               layout,
               layout.names(table),
               table.choices(List.of()),
@@ -276,11 +305,12 @@ public final class FileCount {
     for (int cell = 0; cell < cells.length; cell++) {
       if (cells[cell] > rules.maxCount()) {
         cells[cell] = rules.maxCount();
-        example = clamped++ == 0 ? cell % (cells.length / rules.groups().size()) : example;
+        example = clamped++ == 0 ? cell : example;
       }
     }
     ItemList items = rules.items();
-    String name = example < items.size() ? Fields.quote(items.item(example).code()) : "persons";
+    int item = rules.groups().cells(items.size()).itemOf(example);
+    String name = item < items.size() ? Fields.quote(items.item(item).code()) : "persons";
     return clamped == 0
         ? List.of()
         : List.of(

@@ -35,6 +35,7 @@ final class GivenCounts implements Counter {
   private final Groups groups;
   private final CellLayout layout;
   private final String personsCode;
+  private final String cappedCode;
   private final CountReader reader;
   private final CountRows rows;
   private final int[] cells;
@@ -56,14 +57,18 @@ final class GivenCounts implements Counter {
     groups = shared.rules().groups();
     layout = groups.cells(items.size());
     personsCode = Template.personsCode(items);
+    cappedCode = Template.cappedCode(items);
     reader = new CountReader(shared.options().decimalMark());
-    rows = new CountRows(shared, personsCode);
+    rows = new CountRows(shared, personsCode, cappedCode);
     cells = new int[layout.cells()];
     firstRows = new int[layout.cells()];
   }
 
-  /** The row's codes, or the item after the last if it gives the persons of a group. */
+  /** The row's codes, or what {@link CellLayout#itemOf} has for a cell that is of no item. */
   List<Code> codes(String cell, List<Code> read) {
+    if (layout.cap() > 0 && cell.equalsIgnoreCase(cappedCode)) {
+      return List.of(Code.of(cappedCode, layout.items() + 1));
+    }
     return layout.persons() && cell.equalsIgnoreCase(personsCode)
         ? List.of(Code.of(personsCode, layout.items()))
         : read;
@@ -103,6 +108,10 @@ final class GivenCounts implements Counter {
   @Override
   public @Nullable Skip count(Entry entry, PersonValues profile, When when) {
     int count = Objects.requireNonNull(entry.given()).count();
+    if (entry.codes().size() == 1 && entry.codes().get(0).items()[0] > layout.items()) {
+      cells[layout.cappedCell()] = Math.max(cells[layout.cappedCell()], count);
+      return count == Entry.Given.BLANK ? Skip.NO_COUNT : null;
+    }
     if (isSubtotal(entry)) {
       return Skip.NOT_DATA;
     }
@@ -171,13 +180,14 @@ final class GivenCounts implements Counter {
     }
     shared.grouping().check(census, warnings);
     checkWholes(warnings);
+    checkCap(warnings);
     long[] byGroup =
         layout.persons()
             ? IntStream.range(0, groups.size())
                 .mapToLong(group -> cells[layout.personsCell(group)])
                 .toArray()
             : null;
-    return new Totals(cells, byGroup, OptionalLong.empty(), OptionalLong.empty(), 0);
+    return new Totals(cells, byGroup, OptionalLong.empty(), OptionalLong.empty(), 0, List.of());
   }
 
   /** Whether the row is a sum over an attribute, which as {@code other} would count twice. */
@@ -188,11 +198,14 @@ final class GivenCounts implements Counter {
 
   /** The whole period and a group's persons should be no less than their parts. */
   private void checkWholes(Warnings warnings) {
-    int perGroup = cells.length / groups.size();
+    int perGroup = layout.cellsPerGroup();
     int perSlice = perGroup * groups.perSlice();
-    for (int cell = 0; cell < cells.length; cell++) {
+    for (int cell = 0; cell < perGroup * groups.size(); cell++) {
       int group = cell / perGroup;
-      boolean overAll = cells[cell] > cells[cell % perSlice];
+      // A cap may keep an item in a slice and drop it in all.
+      boolean overAll =
+          cells[cell] > cells[cell % perSlice]
+              && (layout.cap() == 0 || cell % perGroup == layout.items());
       if (overAll || (layout.persons() && cells[cell] > cells[layout.personsCell(group)])) {
         warnings.add(
             "The counts cannot all be right: row %d gives %s more persons than %s has."
@@ -200,6 +213,27 @@ final class GivenCounts implements Counter {
                     firstRows[cell],
                     name(cell % perGroup, group),
                     overAll ? "the period all" : "the row " + personsCode));
+        return;
+      }
+    }
+  }
+
+  /** Under a cap, a group's counts add up to at most that many times its persons. */
+  private void checkCap(Warnings warnings) {
+    for (int group = 0;
+        layout.cap() > 0 && layout.persons() && group < groups.perSlice();
+        group++) {
+      long[] sums = new long[2];
+      for (int part = group; part < groups.size(); part += groups.perSlice()) {
+        sums[part == group ? 0 : 1] +=
+            Arrays.stream(cells, layout.cell(part, 0), layout.personsCell(part))
+                .asLongStream()
+                .sum();
+      }
+      if (Math.max(sums[0], sums[1]) > (long) layout.cap() * cells[layout.personsCell(group)]) {
+        warnings.add(
+            "The counts cannot keep to the cap: they add up to more than %d times %s. Sending them breaks the privacy promise. Give the records themselves."
+                .formatted(layout.cap(), name(layout.items(), group)));
         return;
       }
     }

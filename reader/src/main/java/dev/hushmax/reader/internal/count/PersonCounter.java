@@ -11,8 +11,11 @@ import dev.hushmax.reader.internal.cells.row.PersonValues;
 import dev.hushmax.reader.internal.cells.row.Reading;
 import dev.hushmax.reader.internal.cells.row.When;
 import dev.hushmax.reader.report.Warnings;
+import dev.hushmax.tables.TableRefusals;
 import java.util.BitSet;
+import java.util.List;
 import java.util.OptionalLong;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,13 +30,24 @@ final class PersonCounter implements Counter {
   private final CellLayout layout;
   private final PersonTable table;
   private final PersonJoin join;
+  private final int sought;
+  private final @Nullable Cap cap;
   private long personsCounted;
 
-  PersonCounter(Reading shared, PersonJoin join) {
+  /** The sought sets that some person has a code of. */
+  private int setsMet;
+
+  // One person's item cells in the slice all, and in the others.
+  private int[] inAll = new int[0];
+  private int[] inSlices = new int[0];
+
+  PersonCounter(Reading shared, PersonJoin join, Supplier<byte[]> capKey) {
     this.shared = shared;
     this.join = join;
     table = shared.personTable();
     layout = shared.rules().groups().cells(shared.rules().items().size());
+    sought = shared.rules().groups().soughtSets().size();
+    cap = layout.cap() == 0 ? null : new Cap(layout.cap(), capKey.get());
   }
 
   @Override
@@ -46,6 +60,9 @@ final class PersonCounter implements Counter {
     table.addRecord(person, when.rank(), profile.packed());
     if (when.slice() > 0) {
       table.addFact(person, fact(layout.items(), when.slice()));
+    }
+    for (int sets = sought == 0 ? 0 : entry.sets(); sets != 0; sets &= sets - 1) {
+      table.addFact(person, fact(layout.items() + 1 + Integer.numberOfTrailingZeros(sets), 0));
     }
     int many = Math.max(MANY_CODES, layout.items() * layout.slices() / Long.SIZE);
     BitSet dense = entry.codes().size() > many ? table.denseFacts(person) : null;
@@ -69,19 +86,23 @@ final class PersonCounter implements Counter {
     long[] byGroup = new long[layout.groups()];
     Grouping.Census census = new Grouping.Census();
     table.forEach(
-        (index, day, packed, facts, count) -> {
+        (person, index, day, packed, facts, count) -> {
           PersonValues profile = join.complete(index, day, PersonValues.unpacked(packed));
           if (profile == null) {
             return;
           }
+          if (sought > 0) {
+            profile = profile.and(shared.grouping().profile(setsIn(facts, count)));
+          }
           census.add(profile, 1);
           if (profile.inCohort()) {
-            add(profile.group(), facts, count, cells, byGroup);
+            add(person, profile.group(), facts, count, cells, byGroup);
           }
         });
     for (int group = 0; layout.persons() && group < byGroup.length; group++) {
       cells[layout.personsCell(group)] = (int) Math.min(byGroup[group], Integer.MAX_VALUE);
     }
+    warnOfUnmetSets(warnings);
     shared.grouping().check(census, warnings);
     warnings.addAll(shared.persons().warnings());
     return new Totals(
@@ -89,33 +110,75 @@ final class PersonCounter implements Counter {
         byGroup,
         OptionalLong.of(table.size()),
         OptionalLong.of(personsCounted),
-        census.outside());
+        census.outside(),
+        cap == null ? List.of() : cap.losses());
   }
 
-  /** An item in a slice. The item after the last stands for any record at all. */
+  /**
+   * An item in a slice. The item after the last stands for any record at all, and those after it
+   * for the sought sets.
+   */
   private int fact(int item, int slice) {
     return item * layout.slices() + slice;
   }
 
-  private void add(int group, int[] facts, int count, int[] cells, long[] byGroup) {
+  private int setsIn(int[] facts, int count) {
+    int sets = 0;
+    for (int at = count - 1; at >= 0 && facts[at] >= fact(layout.items() + 1, 0); at--) {
+      sets |= 1 << (facts[at] / layout.slices() - layout.items() - 1);
+    }
+    setsMet |= sets;
+    return sets;
+  }
+
+  private void warnOfUnmetSets(Warnings warnings) {
+    List<List<String>> sets = shared.rules().groups().soughtSets();
+    for (int set = 0; set < sought; set++) {
+      if ((setsMet >> set & 1) == 0) {
+        warnings.add(
+            "No person has a code of %s, which the cohort or an attribute goes by. Check that the files and columns with such codes are given."
+                .formatted(TableRefusals.quoted(sets.get(set))));
+      }
+    }
+  }
+
+  private void add(long person, int group, int[] facts, int count, int[] cells, long[] byGroup) {
     byGroup[group]++;
+    if (inAll.length < count) {
+      inAll = new int[count];
+      inSlices = new int[count];
+    }
+    int items = 0;
+    int sliced = 0;
     int lastItem = -1;
     for (int at = 0; at < count; at++) {
       int item = facts[at] / layout.slices();
       int inSlice = facts[at] % layout.slices() * layout.groupsPerSlice() + group;
-      if (item == layout.items()) {
-        byGroup[inSlice]++;
+      if (item >= layout.items()) {
+        byGroup[inSlice] += item == layout.items() ? 1 : 0;
         continue;
       }
       if (inSlice != group) {
-        cells[layout.cell(inSlice, item)]++;
+        inSlices[sliced++] = layout.cell(inSlice, item);
       }
       // However many slices have the item, it counts once in all.
       if (item != lastItem) {
-        cells[layout.cell(group, item)]++;
+        inAll[items++] = layout.cell(group, item);
       }
       lastItem = item;
     }
-    personsCounted += lastItem < 0 ? 0 : 1;
+    personsCounted += items == 0 ? 0 : 1;
+    if (cap != null) {
+      cap.note(items, sliced);
+      cells[layout.cappedCell()] += Math.max(items, sliced) > layout.cap() ? 1 : 0;
+      items = cap.keep(person, 0, inAll, items);
+      sliced = cap.keep(person, 1, inSlices, sliced);
+    }
+    for (int at = 0; at < items; at++) {
+      cells[inAll[at]]++;
+    }
+    for (int at = 0; at < sliced; at++) {
+      cells[inSlices[at]]++;
+    }
   }
 }

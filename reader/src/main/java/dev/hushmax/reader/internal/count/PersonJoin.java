@@ -73,7 +73,9 @@ final class PersonJoin {
       if (own.isBirth(at) && !dated) {
         throw noDates;
       }
-      if (own.header(at) == null && !layout.isOfCounts()) {
+      if (own.header(at) == null
+          && !layout.isOfCounts()
+          && !shared.grouping().traits().get(at).isCoded()) {
         lackedTraits.put(at, own.missing(at));
       }
     }

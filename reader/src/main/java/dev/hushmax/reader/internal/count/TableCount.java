@@ -284,6 +284,7 @@ final class TableCount {
         .addRecord(
             entry.kind(),
             entry.isListed(),
+            entry.isAside(),
             date == null || period.suits(date),
             layout.isOfCounts() || entry.person() != Persons.NOBODY);
   }
@@ -307,7 +308,7 @@ final class TableCount {
       if (fault != null) {
         // Only that code is left out. The row is still a record, and its other codes count.
         unlisted = shared.warnings().leaveOut(entry.row(), fault);
-      } else if (!code.isListed()) {
+      } else if (!code.isListed() && code.sets() == 0 && !code.isAside()) {
         report.noteUnknown(code);
       }
     }
@@ -320,7 +321,7 @@ final class TableCount {
         report.noteCounted(code);
       }
     }
-    return listed ? skip : unlisted;
+    return listed || entry.sets() != 0 ? skip : unlisted;
   }
 
   private void checkWhole(Row row) {

@@ -5,11 +5,13 @@ import de.siegmar.fastcsv.writer.LineDelimiter;
 import dev.hushmax.api.Groups;
 import dev.hushmax.api.Item;
 import dev.hushmax.api.ItemList;
+import dev.hushmax.api.check.GroupNames;
 import dev.hushmax.tables.Cells;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -33,10 +35,17 @@ public final class Template {
       header.add(unused(names, "count", "number_of_persons"));
       out.append(String.join(",", header)).append('\n');
       Item persons = new Item(personsCode(items), "Persons with any record");
-      for (int group = 0; group < groups.size(); group++) {
-        List<String> values = groups.valuesOf(group).values().stream().map(Cells::asText).toList();
-        for (int index = 0; index < items.size() + (groups.countsPersons() ? 1 : 0); index++) {
-          Item item = index < items.size() ? items.item(index) : persons;
+      Item capped = new Item(cappedCode(items), "Persons who lost an item to the cap");
+      // The last cell of a cap is of all groups, and is written as a group of one row.
+      for (int group = 0; group < groups.size() + (groups.cap() > 0 ? 1 : 0); group++) {
+        boolean last = group == groups.size();
+        List<String> values =
+            last
+                ? Collections.nCopies(names.size(), GroupNames.ALL)
+                : groups.valuesOf(group).values().stream().map(Cells::asText).toList();
+        int rows = last ? 1 : items.size() + (groups.countsPersons() ? 1 : 0);
+        for (int index = 0; index < rows; index++) {
+          Item item = last ? capped : index < items.size() ? items.item(index) : persons;
           List<String> cells = new ArrayList<>(values);
           cells.add(Cells.asText(item.code()));
           if (items.isListed()) {
@@ -55,12 +64,21 @@ public final class Template {
 
   /** What stands for the code in the row of a group's persons. No item has it. */
   static String personsCode(ItemList items) {
+    return noItem(items, "(persons)");
+  }
+
+  /** The same for the row of the persons who lost an item to the cap. */
+  static String cappedCode(ItemList items) {
+    return noItem(items, "(capped)");
+  }
+
+  private static String noItem(ItemList items, String usual) {
     Set<String> taken =
         items.listed().stream()
             .map(item -> item.code().toLowerCase(Locale.ROOT))
-            .filter(code -> code.contains("(persons)"))
+            .filter(code -> code.contains(usual))
             .collect(Collectors.toSet());
-    String code = "(persons)";
+    String code = usual;
     while (taken.contains(code)) {
       code = "(" + code + ")";
     }

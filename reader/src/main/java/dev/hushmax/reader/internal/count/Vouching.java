@@ -1,5 +1,7 @@
 package dev.hushmax.reader.internal.count;
 
+import dev.hushmax.api.Attribute;
+import dev.hushmax.api.Groups;
 import dev.hushmax.api.Period;
 import dev.hushmax.client.file.UnsettledException;
 import dev.hushmax.reader.internal.cells.row.PersonProperty;
@@ -8,6 +10,7 @@ import dev.hushmax.reader.internal.columns.Layout;
 import dev.hushmax.reader.internal.columns.PropertyColumns;
 import dev.hushmax.tables.Cells;
 import dev.hushmax.tables.Table;
+import dev.hushmax.tables.TableRefusals;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -61,6 +64,7 @@ final class Vouching {
             List.of());
       }
     }
+    addCodesAndCap(shared.rules().groups());
     Period period = shared.rules().period();
     if (period != null && layout.dates().isEmpty() && layout.slice() == Layout.NONE) {
       clauses.add("they cover %s to %s and nothing else".formatted(period.from(), period.to()));
@@ -81,6 +85,33 @@ final class Vouching {
           List.of());
     }
     return List.copyOf(clauses);
+  }
+
+  private void addCodesAndCap(Groups groups) {
+    for (List<String> set : groups.cohortHas()) {
+      clauses.add("they cover only persons who have a code of " + TableRefusals.quoted(set));
+    }
+    if (!groups.cohortLacks().isEmpty()) {
+      clauses.add(
+          "they cover no person who has a code of " + TableRefusals.quoted(groups.cohortLacks()));
+    }
+    for (Attribute attribute : groups.attributes()) {
+      List<String> codes = attribute.codes();
+      if (codes != null) {
+        clauses.add(
+            "%s is yes for just those who have a code of %s"
+                .formatted(attribute.name(), TableRefusals.quoted(codes)));
+      }
+    }
+    if (groups.cap() > 0) {
+      clauses.add(
+          "no person adds to more than %d of the items' counts%s, chosen at random for each person"
+              .formatted(
+                  groups.cap(),
+                  groups.periods() == null
+                      ? ""
+                      : " of the period all, nor to more than that of all other periods together"));
+    }
   }
 
   private void addCounting() {

@@ -2,6 +2,7 @@ package dev.hushmax.reader.internal.fhir;
 
 import dev.hushmax.api.InputException;
 import dev.hushmax.api.check.CodeSystem;
+import dev.hushmax.api.typed.SoughtPattern;
 import dev.hushmax.client.file.ReadOptions;
 import dev.hushmax.client.file.UnsettledException;
 import dev.hushmax.reader.input.Input;
@@ -19,11 +20,13 @@ import java.util.Set;
 final class Drugs {
   private final ReadOptions options;
   private final List<String> listed;
+  private final List<List<String>> sought;
   private final Set<String> ofDrugs = new HashSet<>();
   private final Set<String> ofAllergies = new HashSet<>();
 
   Drugs(Input.Request request) {
     options = request.options();
+    sought = request.rules().groups().soughtSets();
     listed =
         request.rules().items().listed().stream()
             .flatMap(
@@ -42,8 +45,8 @@ final class Drugs {
   List<String> finish(long lacking) {
     boolean snomed = ofDrugs.stream().anyMatch(system -> system.contains("snomed"));
     boolean mayBeDrugs =
-        mostlyListed(Set.of(CodeSystem.RXNORM, CodeSystem.NDC, CodeSystem.ATC))
-            || (snomed && mostlyListed(Set.of(CodeSystem.SNOMED)));
+        mayBeOf(Set.of(CodeSystem.RXNORM, CodeSystem.NDC, CodeSystem.ATC))
+            || (snomed && mayBeOf(Set.of(CodeSystem.SNOMED)));
     if (mayBeDrugs
         && Column.RESOURCE_TYPE.wanted(options).isEmpty()
         && !Collections.disjoint(ofDrugs, ofAllergies)) {
@@ -64,6 +67,21 @@ final class Drugs {
           List.of());
     }
     return List.of("Resources (%d) were left out because they %s.".formatted(lacking, complaint));
+  }
+
+  /** Whether the list, or a pattern of a cohort or an attribute, may be of one of the systems. */
+  private boolean mayBeOf(Set<CodeSystem> systems) {
+    return mostlyListed(systems)
+        || sought.stream()
+            .flatMap(List::stream)
+            .map(SoughtPattern::of)
+            .anyMatch(pattern -> isOnlyOf(systems, pattern));
+  }
+
+  /** Without a name, a pattern is of the list's system if it can be. */
+  private boolean isOnlyOf(Set<CodeSystem> systems, SoughtPattern pattern) {
+    return !Collections.disjoint(pattern.systems(), systems)
+        && (pattern.system() != null || !mostlyListed(Set.copyOf(pattern.systems())));
   }
 
   /** A prefix or a range is judged by its start. */

@@ -50,7 +50,7 @@ final class Carriers {
       throw new InputException(
           "the study has a period, but a VCF file has no dates. Give records with a sample, a variant and a date.");
     }
-    variants = new Variants(request.rules().items());
+    variants = new Variants(request.rules().items(), request.rules().groups().soughtSets());
     request.options().where().stream()
         .filter(filter -> ColumnRole.answersTo(FILTER, filter.column()))
         .forEach(filter -> wantedFilters.add(Cells.fold(filter.value())));

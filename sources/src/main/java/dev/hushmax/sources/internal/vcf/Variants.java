@@ -1,6 +1,7 @@
 package dev.hushmax.sources.internal.vcf;
 
 import dev.hushmax.api.ItemList;
+import dev.hushmax.api.typed.SoughtPattern;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -63,12 +64,21 @@ final class Variants {
 
   private boolean anyIndel;
 
-  /** An item that stands for a set names each of its members. */
-  Variants(ItemList items) {
+  /**
+   * An item that stands for a set names each of its members. So does a cohort or an attribute, but
+   * for codes of diagnoses, drugs and the like.
+   */
+  Variants(ItemList items, List<List<String>> sought) {
     codes =
-        items.listed().stream()
-            .flatMap(
-                item -> Objects.requireNonNullElse(item.codes(), List.of(item.code())).stream())
+        Stream.concat(
+                items.listed().stream()
+                    .flatMap(
+                        item ->
+                            Objects.requireNonNullElse(item.codes(), List.of(item.code()))
+                                .stream()),
+                sought.stream()
+                    .flatMap(List::stream)
+                    .filter(code -> SoughtPattern.of(code).systems().isEmpty()))
             .distinct()
             .toList();
     for (int number = 0; number < codes.size(); number++) {

@@ -3,7 +3,7 @@ package dev.hushmax.reader.internal.cells.code;
 import org.jspecify.annotations.Nullable;
 
 /** A code as the file has it, and the items that it counts for. */
-public final class Code {
+public sealed class Code {
   final String text;
   final int[] items;
 
@@ -21,6 +21,40 @@ public final class Code {
     this.origin = origin;
     this.foreign = foreign;
     this.fault = fault;
+  }
+
+  /** The first code of a cell that bears on a cohort or an attribute. Others spare the fields. */
+  static final class Sought extends Code {
+    private final int sets;
+    private final boolean aside;
+
+    Sought(Code code, int sets, boolean aside) {
+      super(code.text, code.items, code.origin, code.foreign, code.fault());
+      this.sets = sets;
+      this.aside = aside;
+    }
+
+    @Override
+    public int sets() {
+      return sets;
+    }
+
+    @Override
+    public boolean isAside() {
+      return aside;
+    }
+  }
+
+  /** A bit for each of the study's sought sets that has a code of this one's cell. */
+  public int sets() {
+    return 0;
+  }
+
+  /**
+   * Whether it is of a sought set's system and not of the list's, whether or not the set has it.
+   */
+  public boolean isAside() {
+    return false;
   }
 
   /** A code that stands for one item, whatever the list says. */

@@ -29,6 +29,7 @@ public final class Codes {
   private final ItemFinder finder;
   private final CodeReport report;
   private final CodeDoubts doubts;
+  private final SoughtCodes sought;
   private final Map<Context, Memory> memories = new HashMap<>();
   private int remembered;
 
@@ -40,6 +41,7 @@ public final class Codes {
     finder = new ItemFinder(rules, options);
     report = new CodeReport(rules, finder);
     doubts = new CodeDoubts(finder, options);
+    sought = new SoughtCodes(rules, options, finder.fit());
   }
 
   public CodeReport report() {
@@ -165,6 +167,7 @@ public final class Codes {
       codes =
           numeric ? List.of(finder.ofNumber(cell, memory.context())) : text(cell, memory.context());
       doubts.see(cell, memory.context().origin(), numeric, row.number());
+      codes = sought.mark(codes, cell, numeric, memory.context(), row.number());
       if (remembered < MAX_REMEMBERED && cell.length() <= LONGEST_REMEMBERED) {
         known.put(cell, codes);
         remembered++;

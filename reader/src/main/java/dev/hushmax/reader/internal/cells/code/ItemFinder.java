@@ -49,8 +49,21 @@ final class ItemFinder {
   record Context(Origin origin, boolean namesItems) {}
 
   ItemFinder(CountingRules rules, ReadOptions options) {
-    items = rules.items();
-    match = rules.match();
+    this(rules.items(), rules.match(), options, List.of(), null);
+  }
+
+  /**
+   * @param beside further patterns that show the items' system
+   * @param system the items' system, if the terms name it
+   */
+  ItemFinder(
+      ItemList items,
+      Match match,
+      ReadOptions options,
+      List<CodePattern> beside,
+      @Nullable CodeSystem system) {
+    this.items = items;
+    this.match = match;
     leniency =
         options.codesAsWritten()
             ? Leniency.NONE
@@ -76,7 +89,12 @@ final class ItemFinder {
     }
     fit =
         new SystemFit(
-            Stream.concat(own.stream(), members.stream()).map(Member::pattern).toList(), match);
+            Stream.concat(
+                    Stream.concat(own.stream(), members.stream()).map(Member::pattern),
+                    beside.stream())
+                .toList(),
+            match,
+            system);
     index = new CodeIndex(items, fit.list().caseMatters());
     sets = new CodeSets(members, match, fit);
     if (leniency != Leniency.NONE && fit.list().possible().contains(CodeSystem.NDC)) {

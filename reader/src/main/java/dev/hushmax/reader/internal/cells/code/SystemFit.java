@@ -17,6 +17,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A list has a system, and a code counts for one of its patterns only if its shape, and what the
@@ -34,16 +35,21 @@ final class SystemFit {
   private final boolean takesStarts;
   private final boolean icd9;
   private final boolean listsZeros;
+  private final boolean named;
   private final Map<CodePattern, Set<CodeSystem>> known = new HashMap<>();
 
-  SystemFit(List<CodePattern> patterns, Match match) {
+  /** Without a {@code system} that the terms name, the patterns' shapes say which it is. */
+  SystemFit(List<CodePattern> patterns, Match match, @Nullable CodeSystem system) {
     this.patterns = patterns;
+    named = system != null;
     list =
-        ListSystems.of(
-            patterns.stream()
-                .flatMap(one -> Stream.of(one.from(), one.to()).distinct())
-                .map(Marks::strip)
-                .toList());
+        system != null
+            ? new ListSystems(Set.of(system), Set.of(system), false)
+            : ListSystems.of(
+                patterns.stream()
+                    .flatMap(one -> Stream.of(one.from(), one.to()).distinct())
+                    .map(Marks::strip)
+                    .toList());
     takesStarts = match == Match.PREFIX || any(one -> one.kind() != Kind.CODE);
     listsZeros = any(one -> one.kind() == Kind.CODE && one.from().startsWith("0"));
     Predicate<CodePattern> category = one -> isCategory(one.from()) && isCategory(one.to());
@@ -73,6 +79,10 @@ final class SystemFit {
 
   static boolean isShortStem(String code) {
     return CodePattern.digits(code) > 0 && SHORT_STEM.matcher(code).matches();
+  }
+
+  List<CodePattern> patterns() {
+    return patterns;
   }
 
   boolean any(Predicate<CodePattern> test) {
@@ -110,7 +120,7 @@ final class SystemFit {
     boolean plain =
         code.equals(pattern.text())
             && (!stated || !Collections.disjoint(listed(origin.systems()), list.whole()));
-    if (plain || leniency == Leniency.ALL || list.caseMatters()) {
+    if (plain || (leniency == Leniency.ALL && !named) || list.caseMatters()) {
       return true;
     }
     boolean whole =
@@ -122,8 +132,9 @@ final class SystemFit {
     }
     // BRCA starts like a procedure by chance, and so does A like a diagnosis.
     boolean sure =
-        !Collections.disjoint(wanted, DISTINCTIVE)
-            && (stated || pattern.from().length() >= CATEGORY);
+        named
+            || (!Collections.disjoint(wanted, DISTINCTIVE)
+                && (stated || pattern.from().length() >= CATEGORY));
     if (!own.isEmpty()) {
       return !stated && !sure;
     }
@@ -152,7 +163,7 @@ final class SystemFit {
   }
 
   private Set<CodeSystem> systemsOf(CodePattern pattern) {
-    Set<CodeSystem> own = pattern.systems();
+    Set<CodeSystem> own = named ? possible : pattern.systems();
     Set<CodeSystem> listed = listed(own);
     return listed.isEmpty() ? own : listed;
   }

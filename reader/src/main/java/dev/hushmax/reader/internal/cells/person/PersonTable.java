@@ -41,10 +41,10 @@ public final class PersonTable {
   /** Is shown each person who has a record. */
   public interface Visitor {
     /**
-     * The person has this {@link #indexOf}, and the day and profile of their earliest record. Their
-     * distinct facts are the first {@code count} of {@code facts}, ascending.
+     * The person has this hash and {@link #indexOf}, and the day and profile of their earliest
+     * record. Their distinct facts are the first {@code count} of {@code facts}, ascending.
      */
-    void visit(int index, int day, int profile, int[] facts, int count);
+    void visit(long person, int index, int day, int profile, int[] facts, int count);
   }
 
   /** Small, so that growing never needs one huge array beside another. */
@@ -184,9 +184,11 @@ public final class PersonTable {
       Shard shard = shards[place];
       shard.dropRepeats();
       long[] states = new long[shard.persons];
+      long[] hashes = new long[shard.persons];
       for (int at = 0; at < shard.slots.length; at += 2) {
         if (shard.slots[at] != 0) {
           states[number(shard.slots[at + 1])] = shard.slots[at + 1];
+          hashes[number(shard.slots[at + 1])] = shard.slots[at];
         }
       }
       own = own.length < shard.factCount ? new int[shard.factCount] : own;
@@ -197,13 +199,19 @@ public final class PersonTable {
           own[count++] = (int) shard.facts[next++];
         }
         int index = number(state) << SHARD_BITS | place;
+        long person = hashes[number(state)];
         BitSet dense = shard.dense.isEmpty() ? null : shard.dense.get(number(state));
         if (dense != null) {
           Arrays.stream(own, 0, count).forEach(dense::set);
           visitor.visit(
-              index, day(state), profile(state), dense.stream().toArray(), dense.cardinality());
+              person,
+              index,
+              day(state),
+              profile(state),
+              dense.stream().toArray(),
+              dense.cardinality());
         } else if (day(state) != NO_RECORD) {
-          visitor.visit(index, day(state), profile(state), own, count);
+          visitor.visit(person, index, day(state), profile(state), own, count);
         }
       }
     }

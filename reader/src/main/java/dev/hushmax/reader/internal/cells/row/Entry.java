@@ -31,6 +31,20 @@ public record Entry(
     public static final int BLANK = -1;
   }
 
+  /** A bit for each of the study's sought sets that has one of the codes. */
+  public int sets() {
+    int sets = 0;
+    for (int at = 0; at < codes.size(); at++) {
+      sets |= codes.get(at).sets();
+    }
+    return sets;
+  }
+
+  /** Whether the row is there for a cohort or an attribute, as a drug's is beside diagnoses. */
+  public boolean isAside() {
+    return !codes.isEmpty() && codes.get(0).isAside() && !isListed();
+  }
+
   public boolean isListed() {
     for (int at = 0; at < codes.size(); at++) {
       if (codes.get(at).isListed()) {

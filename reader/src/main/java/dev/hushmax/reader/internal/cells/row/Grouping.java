@@ -67,6 +67,21 @@ public final class Grouping {
     return new PersonValues(groups.numberOf(0, values), unfit, inCohort);
   }
 
+  /** What it says of a person that they have a code of just these of {@link Groups#soughtSets}. */
+  public PersonValues profile(int sets) {
+    int[] values = new int[groups.attributes().size()];
+    int rest = sets;
+    for (int at = 0; at < values.length; at++) {
+      if (traits.get(at).isCoded()) {
+        values[at] = 1 - (rest & 1);
+        rest >>= 1;
+      }
+    }
+    // What is left must be every set of cohortHas, and not that of cohortLacks above them.
+    return new PersonValues(
+        groups.numberOf(0, values), 0, rest == (1 << groups.cohortHas().size()) - 1);
+  }
+
   /** Reports what the spellings did to the persons, who are counted by their profile. */
   public void check(Census census, Warnings warnings) {
     for (int at = 0; at < groups.attributes().size(); at++) {

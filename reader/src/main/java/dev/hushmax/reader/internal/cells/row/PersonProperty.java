@@ -41,6 +41,7 @@ public final class PersonProperty {
   private final Map<String, String> spellings = new LinkedHashMap<>();
   private final Set<String> unfit = new LinkedHashSet<>();
   private final boolean age;
+  private final boolean coded;
   private final Ages.Unit unit;
 
   /** The study's own words for the sexes, if this is the sex. */
@@ -65,7 +66,11 @@ public final class PersonProperty {
     labels = attribute == null ? List.of() : attribute.labels();
     bands = attribute == null ? null : attribute.bands();
     mark = options.decimalMark();
-    age = name.toLowerCase(Locale.ROOT).matches("((patient|start|admission)[-_]?)?age([-_].*)?");
+    coded = attribute != null && attribute.codes() != null;
+    age =
+        !coded
+            && name.toLowerCase(Locale.ROOT)
+                .matches("((patient|start|admission)[-_]?)?age([-_].*)?");
     unit = Objects.requireNonNullElse(Ages.Unit.in(name), Ages.Unit.YEARS);
     List<String> values = isAttribute() ? labels : cohort;
     // An M alone may be Spanish, and so a woman.
@@ -75,6 +80,10 @@ public final class PersonProperty {
       sexes.remove("");
     }
     labels.forEach(label -> labelPlaces.putIfAbsent(key(label), labels.indexOf(label)));
+    if (coded) {
+      List.of("y", "true", "t", "1").forEach(yes -> labelPlaces.put(yes, 0));
+      List.of("n", "false", "f", "0").forEach(no -> labelPlaces.put(no, 1));
+    }
     for (ReadOptions.Spelling spelling : options.spellings()) {
       if (spelling.attribute().equalsIgnoreCase(name)) {
         map(spelling);
@@ -88,6 +97,16 @@ public final class PersonProperty {
 
   public boolean isAttribute() {
     return !labels.isEmpty();
+  }
+
+  /** Whether a person's codes decide it, so that only a file of counts has a column for it. */
+  public boolean isCoded() {
+    return coded;
+  }
+
+  /** Whether the cohort goes by it. */
+  public boolean isInCohort() {
+    return !cohort.isEmpty();
   }
 
   public boolean isAge() {
@@ -201,7 +220,7 @@ public final class PersonProperty {
     boolean fits =
         isMapped(cell)
             || (isAttribute()
-                ? place >= 0 && place < labels.size() - 1
+                ? place >= 0 && (coded || place < labels.size() - 1)
                 : inCohort || (amount(text).isPresent() && cohortHasRanges()));
     return new Verdict(
         place < 0 ? labels.size() - 1 : place,

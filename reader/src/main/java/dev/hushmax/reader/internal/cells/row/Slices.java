@@ -10,19 +10,22 @@ import dev.hushmax.tables.TableRefusals;
 import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 
 /** Reads the column in which a file of counts names each row's slice. */
 public final class Slices {
   private final Groups groups;
-  private final int months;
+  private final Periods periods;
   private final Map<String, Slice> known = new HashMap<>();
 
-  /** A month, quarter or year, named by its first day, or the whole period, which has no name. */
+  /**
+   * A week, month, quarter or year, named by its first day, or the whole period, which has no name.
+   */
   public record Slice(String name, When when) {}
 
   public Slices(Groups groups) {
     this.groups = groups;
-    months = groups.periods() == Periods.MONTH ? 1 : groups.periods() == Periods.QUARTER ? 3 : 12;
+    periods = Objects.requireNonNullElse(groups.periods(), Periods.YEAR);
   }
 
   /** Refuses what is no slice of the study's length, whether or not it lies in the period. */
@@ -36,10 +39,11 @@ public final class Slices {
     }
     for (Dates.Reading reading : Dates.readings(cell, false)) {
       LocalDate first = reading.first();
-      LocalDate last = first.plusMonths(months).minusDays(1);
-      // A spreadsheet turns 2025-03 into the first of March.
-      boolean whole = reading.last().equals(last) || (months == 1 && reading.last().equals(first));
-      if (reading.order() == null && first.getDayOfMonth() == 1 && whole) {
+      LocalDate last = periods.endOfSliceFrom(first);
+      // A spreadsheet turns 2025-03 into the first of March, and SQL names a week by its Monday.
+      boolean byFirstDay =
+          (periods == Periods.MONTH || periods == Periods.WEEK) && reading.last().equals(first);
+      if (reading.order() == null && last != null && (byFirstDay || reading.last().equals(last))) {
         int slice = groups.sliceOf(first, last);
         return new Slice(first.toString(), slice == 0 ? When.OUTSIDE : new When(null, slice, null));
       }
