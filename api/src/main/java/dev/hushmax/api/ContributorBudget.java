@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The epsilon that one account has put at stake across studies, on the coordinator's word. It is
  * the sum of the budgets of all studies that hold, or ever counted, a submission of that account.
- * An {@code ADD_REMOVE} budget counts twice.
+ * An erased or failed study counts for what it spent, and an {@code ADD_REMOVE} budget counts
+ * twice.
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record ContributorBudget(

@@ -111,6 +111,34 @@ public record StudyRequest(
         .epsilonBudget(epsilonBudget);
   }
 
+  /** Starts from another study's terms. What was worked out for it is worked out afresh. */
+  public static Builder like(Terms terms, ItemList items) {
+    Groups groups = terms.groups();
+    boolean usual =
+        terms.maxCount() == groups.defaultMaxCount()
+            && terms.maxCount() >= Limits.LEAST_DEFAULT_MAX_COUNT;
+    return builder(terms.name(), items, terms.epsilonBudget())
+        .description(terms.description())
+        .match(terms.match())
+        .period(terms.period())
+        .neighbours(terms.neighbours())
+        .maxCount(usual ? null : terms.maxCount())
+        .sitesPerPerson(terms.sitesPerPerson())
+        .contributors(terms.contributors())
+        .minContributors(terms.minContributors())
+        .maxParts(terms.maxParts())
+        .rangeCheck(terms.rangeCheck())
+        .deadline(terms.deadline())
+        .retainUntil(terms.retainUntil())
+        .attributes(terms.attributes())
+        .periods(terms.periods())
+        .cohort(terms.cohort())
+        .countPersons(groups.countsPersons() == (groups.cap() > 0) ? null : groups.countsPersons())
+        .cohortHas(terms.cohortHas())
+        .cohortLacks(terms.cohortLacks())
+        .maxItemsPerPerson(terms.maxItemsPerPerson());
+  }
+
   /** The items asked for. */
   public ItemList itemList() {
     if (items != null && itemCount == null) {

@@ -51,6 +51,9 @@ class TermWordsTest {
         .periods(Periods.QUARTER)
         .cohort(Map.of("age", List.of("18.."), "ward", List.of("a", "b")))
         .countPersons(true)
+        .cohortHas(List.of(List.of("E11*")))
+        .cohortLacks(List.of("N18*"))
+        .maxItemsPerPerson(6)
         .build()
         .terms();
   }
@@ -102,6 +105,11 @@ class TermWordsTest {
     assertThat(said("Code sets"))
         .startsWith("1 item stands for a set")
         .endsWith("\nmi: I21*, I25.2");
+  }
+
+  @Test
+  void aStudyLikeAnotherHasEveryTermOfIt() {
+    assertThat(StudyRequest.like(full(), ITEMS).build().terms()).isEqualTo(full());
   }
 
   @Test

@@ -1,5 +1,7 @@
 package dev.hushmax.cli.study;
 
+import dev.hushmax.api.InputException;
+import dev.hushmax.api.ItemList;
 import dev.hushmax.api.Profile;
 import dev.hushmax.api.Study;
 import dev.hushmax.api.StudyRequest;
@@ -16,6 +18,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -24,15 +27,25 @@ import picocli.CommandLine.Option;
 
 @Command(name = "create", description = "Create a study. Its terms can never change.")
 final class StudyCreateCommand implements Runnable {
-  @Option(names = "--name", required = true, paramLabel = "NAME", description = "The study's name.")
-  private String name = "";
+  @Option(
+      names = "--like",
+      paramLabel = "ID",
+      description =
+          "Copy this study's terms, items and analysts, but for those that other flags give.")
+  private @Nullable UUID like;
+
+  @Option(
+      names = "--name",
+      paramLabel = "NAME",
+      description = "The study's name. Required without --like.")
+  private @Nullable String name;
 
   @Option(
       names = "--epsilon-budget",
-      required = true,
       paramLabel = "B",
-      description = "The most that the epsilons of all its jobs may add up to.")
-  private BigDecimal budget = BigDecimal.ZERO;
+      description =
+          "The most that the epsilons of all its jobs may add up to. Required without --like.")
+  private @Nullable BigDecimal budget;
 
   @Option(
       names = "--contributors",
@@ -78,14 +91,14 @@ final class StudyCreateCommand implements Runnable {
 
   @Override
   public void run() {
-    StudyRequest request =
-        terms
-            .applyTo(StudyRequest.builder(name, items.read(), budget))
-            .contributors(contributors)
-            .analysts(analysts)
-            .deadline(deadline)
-            .retainUntil(retainUntil)
-            .build();
+    StudyRequest.Builder builder = terms.applyTo(start());
+    Optional.ofNullable(name).ifPresent(builder::name);
+    Optional.ofNullable(budget).ifPresent(builder::epsilonBudget);
+    Optional.ofNullable(contributors).ifPresent(builder::contributors);
+    Optional.ofNullable(analysts).ifPresent(builder::analysts);
+    Optional.ofNullable(deadline).ifPresent(builder::deadline);
+    Optional.ofNullable(retainUntil).ifPresent(builder::retainUntil);
+    StudyRequest request = builder.build();
     Terms checked = dryRun ? request.terms(floor()) : request.terms();
     if (checked.contributors() != null && (!dryRun || remote.file().isPresent())) {
       ContributorCheck.warnings(checked.contributors(), remote, terminal)
@@ -104,6 +117,25 @@ final class StudyCreateCommand implements Runnable {
     Study study = remote.call(hushmax -> hushmax.studies().create(request, key));
     boolean confirmed = terminal.confirmed().has(study.consortiumId());
     terminal.result(study, text -> StudyText.print(text, study, request.itemList(), confirmed));
+  }
+
+  private StudyRequest.Builder start() {
+    UUID id = like;
+    if (id != null) {
+      return remote.call(
+          hushmax -> {
+            Study old = hushmax.studies().get(id);
+            ItemList list = items.given() ? items.read() : hushmax.studies().items(old);
+            return StudyRequest.like(old.terms(), list).analysts(old.analysts());
+          });
+    }
+    if (name == null || budget == null) {
+      throw new InputException(
+          "Give "
+              + (name == null ? "--name NAME" : "--epsilon-budget B")
+              + ", or --like ID to copy a study.");
+    }
+    return StudyRequest.builder(name, items.read(), budget);
   }
 
   /** Without a profile there is nobody to ask, and the servers are taken to have their default. */

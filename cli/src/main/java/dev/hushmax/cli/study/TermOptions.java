@@ -2,6 +2,7 @@ package dev.hushmax.cli.study;
 
 import dev.hushmax.api.StudyRequest;
 import dev.hushmax.protocol.Neighbours;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -52,14 +53,14 @@ public final class TermOptions {
   @Option(names = "--no-range-check", description = "The same as --range-check false.")
   private boolean noRangeCheck;
 
+  /** Sets the terms that are given, and leaves the others as they are. */
   public StudyRequest.Builder applyTo(StudyRequest.Builder request) {
-    return counting
-        .applyTo(request)
-        .description(description)
-        .neighbours(neighbours)
-        .sitesPerPerson(sitesPerPerson)
-        .minContributors(minContributors)
-        .maxParts(maxParts)
-        .rangeCheck(noRangeCheck ? Boolean.FALSE : rangeCheck);
+    Optional.ofNullable(description).ifPresent(request::description);
+    Optional.ofNullable(neighbours).ifPresent(request::neighbours);
+    Optional.ofNullable(sitesPerPerson).ifPresent(request::sitesPerPerson);
+    Optional.ofNullable(minContributors).ifPresent(request::minContributors);
+    Optional.ofNullable(maxParts).ifPresent(request::maxParts);
+    Optional.ofNullable(noRangeCheck ? Boolean.FALSE : rangeCheck).ifPresent(request::rangeCheck);
+    return counting.applyTo(request);
   }
 }

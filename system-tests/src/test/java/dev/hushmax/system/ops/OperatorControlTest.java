@@ -13,6 +13,7 @@ import dev.hushmax.api.Receipt;
 import dev.hushmax.api.Role;
 import dev.hushmax.api.Study;
 import dev.hushmax.api.StudyRequest;
+import dev.hushmax.api.json.Json;
 import dev.hushmax.client.Hushmax;
 import dev.hushmax.coordinator.internal.peer.ComputeServers;
 import dev.hushmax.coordinator.internal.study.StoredStudy;
@@ -260,11 +261,32 @@ class OperatorControlTest {
   }
 
   @Test
-  void aTotalIsOfTheStudiesThatHoldOrEverCountedASubmission() throws IOException {
-    UUID counted = approved(Users.terms(3, "2").neighbours(Neighbours.ADD_REMOVE));
+  void aTotalIsOfTheBudgetsOfLiveStudiesAndOfWhatErasedOnesSpent() throws IOException {
+    UUID counted = approved(Users.terms(3, "4").neighbours(Neighbours.ADD_REMOVE));
     submit(counted);
     users.close(counted);
+    users
+        .admin()
+        .jobs()
+        .await(users.admin().jobs().create(counted, Users.epsilon("2")).id(), now -> {});
+    assertThat(hospital.submissions().budget().total()).isEqualByComparingTo("8");
     users.admin().studies().erase(counted);
+    once(counted, Study.Status.ERASED);
+    UUID failed = approved(Users.terms(3, "6"));
+    assertThat(submit(failed).status())
+        .as("the erased study counts for 4")
+        .isEqualTo(Receipt.Status.ACCEPTED);
+    operator("compute-1", "refuse", failed, "--yes", "--reason", "No").ok();
+    once(failed, Study.Status.FAILED);
+    eventually(
+        () ->
+            rig.bean(STRICT, JdbcClient.class)
+                .sql("select state from study where id = ?")
+                .param(failed)
+                .query(String.class)
+                .single(),
+        "ERASED"::equals);
+    assertThat(hospital.studies().get(failed).status()).isEqualTo(Study.Status.FAILED);
     UUID withdrawn = approved(Users.terms(3, "6"));
     assertThat(submit(withdrawn).status()).isEqualTo(Receipt.Status.ACCEPTED);
     assertThat(submit(withdrawn).status())
@@ -289,6 +311,30 @@ class OperatorControlTest {
     assertThat(submit(approved(Users.terms(3, "6.000000001"))).status())
         .isEqualTo(Receipt.Status.REJECTED);
     assertThat(submit(approved(Users.terms(3, "6"))).status()).isEqualTo(Receipt.Status.ACCEPTED);
+  }
+
+  @Test
+  void aCopyOfAStudyHasItsTermsButForThoseThatAreGiven() {
+    StudyRequest.Builder terms =
+        Users.terms(3, "2").maxItemsPerPerson(2).cohortHas(List.of(List.of("1")));
+    UUID study = users.study(terms);
+    Path profile = home.resolve("admin.json");
+    users.admin().profile().write(profile);
+
+    String copy =
+        Ran.hushmax(
+                "study",
+                "create",
+                "--like",
+                study,
+                "--max-items-per-person",
+                1,
+                "--json",
+                "--profile",
+                profile)
+            .ok();
+    assertThat(Json.LENIENT.readValue(copy, Study.class).terms())
+        .isEqualTo(terms.maxItemsPerPerson(1).build().terms());
   }
 
   /** As a coordinator that misbehaves would, and to the strict server alone. */

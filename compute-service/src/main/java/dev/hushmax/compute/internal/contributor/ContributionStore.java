@@ -10,6 +10,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
@@ -26,14 +27,29 @@ public class ContributionStore {
     COUNTED
   }
 
-  record Row(String contributor, UUID study, BigDecimal epsilon, State state) {
+  /**
+   * {@code spent} is as in {@link Contributions.Entry}. It is read from the study, and never stored
+   * here.
+   */
+  record Row(
+      String contributor, UUID study, BigDecimal epsilon, State state, @Nullable BigDecimal spent) {
+    Row(String contributor, UUID study, BigDecimal epsilon, State state) {
+      this(contributor, study, epsilon, state, null);
+    }
+
     Contributions.Entry entry() {
-      return new Contributions.Entry(contributor, study, epsilon, state == State.COUNTED);
+      return new Contributions.Entry(contributor, study, epsilon, state == State.COUNTED, spent);
     }
   }
 
+  /** A stake is the study's budget or twice that, and what was spent counts as often. */
   private static final String ROWS =
-      "select contributor, study_id, epsilon, state from contribution where ";
+      """
+      select contributor, study_id, epsilon, state,
+        (select epsilon_spent * round(contribution.epsilon / epsilon_budget) from study
+          where id = study_id and study.state = 'ERASED')
+      from contribution where
+      """;
 
   private final JdbcClient jdbc;
 
@@ -68,7 +84,8 @@ public class ContributionStore {
         row.getString(1),
         row.getObject(2, UUID.class),
         row.getBigDecimal(3),
-        State.valueOf(row.getString(4)));
+        State.valueOf(row.getString(4)),
+        row.getBigDecimal(5));
   }
 
   /** Equal on two servers that know the same counted contributions. */

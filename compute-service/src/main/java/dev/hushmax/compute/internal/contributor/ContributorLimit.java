@@ -26,10 +26,10 @@ import org.springframework.transaction.annotation.Transactional;
 public class ContributorLimit {
   /** What the other compute servers know of the contributors of one batch. */
   public static final class PeersWord {
-    private final List<Contributions.Entry> entries;
+    private final List<List<Contributions.Entry>> byPeer;
 
-    private PeersWord(List<Contributions.Entry> entries) {
-      this.entries = entries;
+    private PeersWord(List<List<Contributions.Entry>> byPeer) {
+      this.byPeer = byPeer;
     }
   }
 
@@ -81,22 +81,32 @@ public class ContributorLimit {
     Map<String, List<ContributionStore.Row>> own =
         store.of(contributors).stream()
             .collect(Collectors.groupingBy(ContributionStore.Row::contributor));
-    Map<String, List<Contributions.Entry>> theirs =
-        word.entries.stream().collect(Collectors.groupingBy(Contributions.Entry::contributor));
+    List<Map<String, List<Contributions.Entry>>> theirs =
+        word.byPeer.stream()
+            .map(
+                entries ->
+                    entries.stream()
+                        .collect(Collectors.groupingBy(Contributions.Entry::contributor)))
+            .toList();
     Set<UUID> settled =
         store.settled(
-            word.entries.stream().map(Contributions.Entry::study).collect(Collectors.toSet()));
+            word.byPeer.stream()
+                .flatMap(List::stream)
+                .map(Contributions.Entry::study)
+                .collect(Collectors.toSet()));
     Map<String, Problem> refused = new HashMap<>();
     for (String name : contributors) {
       Total total =
-          new Total(own.getOrDefault(name, List.of()), theirs.getOrDefault(name, List.of()));
+          new Total(
+              own.getOrDefault(name, List.of()),
+              theirs.stream().map(peer -> peer.getOrDefault(name, List.of())).toList());
       if (!total.includes(study) && total.without(study, settled).add(stake).compareTo(most) > 0) {
         // The study's analysts read this too, so it does not say what else the hospital is in.
         refused.put(
             name,
             Refusal.conflict(
                     "over-contributor-budget",
-                    "This study's epsilon of %s would take the total budget of %s, across studies, past this server's limit of %s. Withdraw from a study that is still open, or ask the server's operator."
+                    "This study's epsilon of %s would take the total budget of %s, across studies, past this server's limit of %s. Withdraw from a study that is still open, have one erased that has budget left, or ask the server's operator."
                         .formatted(stake.toPlainString(), name, most.toPlainString()))
                 .problem());
       }

@@ -29,11 +29,13 @@ class PeerContributions {
     this.self = self;
   }
 
-  /** All that the peers have booked for these contributors. */
-  List<Contributions.Entry> about(Set<String> contributors) {
+  /** All that each peer has booked for these contributors. */
+  List<List<Contributions.Entry>> about(Set<String> contributors) {
     List<String> names = contributors.stream().map(name -> URLEncoder.encode(name, UTF_8)).toList();
-    List<Contributions.Entry> entries = new ArrayList<>();
+    List<List<Contributions.Entry>> byPeer = new ArrayList<>();
     for (Member peer : self.otherComputeServers()) {
+      List<Contributions.Entry> entries = new ArrayList<>();
+      byPeer.add(entries);
       for (int from = 0; from < names.size(); from += NAMES_AT_ONCE) {
         entries.addAll(
             ask(
@@ -43,7 +45,7 @@ class PeerContributions {
                         ",", names.subList(from, Math.min(from + NAMES_AT_ONCE, names.size())))));
       }
     }
-    return entries;
+    return byPeer;
   }
 
   /** Stores what the peers have counted, so that it outlives their being restored in turn. */

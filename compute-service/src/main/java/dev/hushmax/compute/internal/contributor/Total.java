@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 
-/** One contributor's total, from this server's rows and from what its peers say. */
-record Total(List<ContributionStore.Row> own, List<Contributions.Entry> peers) {
+/** One contributor's total, from this server's rows and from what each of its peers says. */
+record Total(List<ContributionStore.Row> own, List<List<Contributions.Entry>> peers) {
 
   /** Whether the study is part of the total here already, so that more submissions add nothing. */
   boolean includes(UUID study) {
@@ -30,10 +30,10 @@ record Total(List<ContributionStore.Row> own, List<Contributions.Entry> peers) {
       if (row.state() == ContributionStore.State.REJECTED) {
         rejected.add(row.study());
       } else {
-        stakes.put(row.study(), row.epsilon());
+        stakes.put(row.study(), stake(row));
       }
     }
-    for (Contributions.Entry entry : peers) {
+    for (Contributions.Entry entry : peers.stream().flatMap(List::stream).toList()) {
       if (entry.counted()
           || !(rejected.contains(entry.study()) || settled.contains(entry.study()))) {
         stakes.putIfAbsent(entry.study(), entry.epsilon());
@@ -41,5 +41,24 @@ record Total(List<ContributionStore.Row> own, List<Contributions.Entry> peers) {
     }
     stakes.remove(study);
     return stakes.values().stream().reduce(BigDecimal.ZERO, BigDecimal::add);
+  }
+
+  /**
+   * A study counts for less than its budget only once every compute server has erased it, so that
+   * restoring one brings no job back to life. It then counts for the highest of their ledgers,
+   * since a restore may have cost any of them a charge.
+   */
+  private BigDecimal stake(ContributionStore.Row row) {
+    BigDecimal spent = row.spent();
+    for (int peer = 0; spent != null && peer < peers.size(); peer++) {
+      spent =
+          peers.get(peer).stream()
+              .filter(entry -> entry.study().equals(row.study()))
+              .findFirst()
+              .map(Contributions.Entry::spent)
+              .map(spent::max)
+              .orElse(null);
+    }
+    return spent == null ? row.epsilon() : spent.min(row.epsilon());
   }
 }

@@ -18,13 +18,48 @@ class TotalTest {
   }
 
   private static Contributions.Entry peer(int n, boolean counted) {
-    return new Contributions.Entry("alder", new UUID(0, n), BigDecimal.valueOf(n), counted);
+    return new Contributions.Entry("alder", new UUID(0, n), BigDecimal.valueOf(n), counted, null);
+  }
+
+  private static Total total(List<ContributionStore.Row> own, List<Contributions.Entry> onePeer) {
+    return new Total(own, List.of(onePeer));
+  }
+
+  private static List<Contributions.Entry> erased(int n, int spent) {
+    return List.of(
+        new Contributions.Entry(
+            "alder", new UUID(0, n), BigDecimal.valueOf(n), true, BigDecimal.valueOf(spent)));
+  }
+
+  private static int sum(
+      ContributionStore.Row own, List<Contributions.Entry> one, List<Contributions.Entry> other) {
+    return new Total(List.of(own), List.of(one, other)).without(NEXT, Set.of()).intValueExact();
+  }
+
+  @Test
+  void aStudyCountsForTheHighestLedgerOnlyOnceEveryServerHasErasedIt() {
+    ContributionStore.Row gone =
+        new ContributionStore.Row(
+            "alder",
+            new UUID(0, 8),
+            BigDecimal.valueOf(8),
+            ContributionStore.State.COUNTED,
+            BigDecimal.valueOf(2));
+    assertThat(sum(gone, erased(8, 0), erased(8, 1))).isEqualTo(2);
+    assertThat(sum(gone, erased(8, 3), erased(8, 1))).as("this server lost a charge").isEqualTo(3);
+    assertThat(sum(gone, erased(8, 2), List.of(peer(8, true))))
+        .as("a peer still has it")
+        .isEqualTo(8);
+    assertThat(sum(gone, erased(8, 2), List.of())).as("a peer has lost it").isEqualTo(8);
+    assertThat(sum(own(8, ContributionStore.State.COUNTED), erased(8, 0), erased(8, 0)))
+        .as("this server still has it")
+        .isEqualTo(8);
   }
 
   @Test
   void eachStudyIsAddedOnceWhoeverKnowsOfIt() {
     Total total =
-        new Total(
+        total(
             List.of(own(1, ContributionStore.State.HELD), own(2, ContributionStore.State.COUNTED)),
             List.of(peer(1, false), peer(2, true), peer(4, false), peer(8, true), peer(8, true)));
     assertThat(total.without(NEXT, Set.of())).isEqualByComparingTo("15");
@@ -34,7 +69,7 @@ class TotalTest {
   @Test
   void whatAPeerMerelyHoldsIsLeftOutIfItCannotCountHereButWhatItCountedNeverIs() {
     Total total =
-        new Total(
+        total(
             List.of(
                 own(1, ContributionStore.State.REJECTED), own(2, ContributionStore.State.REJECTED)),
             List.of(peer(1, false), peer(2, true), peer(4, false), peer(8, true)));
@@ -45,7 +80,7 @@ class TotalTest {
   @Test
   void neitherARejectionNorAPeersCopyExemptsAStudyFromTheLimit() {
     Total total =
-        new Total(
+        total(
             List.of(own(1, ContributionStore.State.REJECTED), own(2, ContributionStore.State.HELD)),
             List.of(peer(1, false)));
     assertThat(total.includes(new UUID(0, 1))).isFalse();

@@ -21,7 +21,10 @@ import java.util.function.Function;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 
-/** The two runs that delete shares: single submissions after closing, and everything at erasure. */
+/**
+ * The runs that delete shares: single submissions after closing, and everything at failure or
+ * erasure.
+ */
 @Configuration(proxyBeanMethods = false)
 class ClearingWorkflows {
   private final StudyService studies;
@@ -51,7 +54,19 @@ class ClearingWorkflows {
     return new Clearing(
         RunId.Kind.DISCARDING,
         charter -> {
+          envelopes.delete(charter.id());
           servers.tell(server -> servers.discard(server, charter.termsDigest()));
+          return Stage.Done.NOTHING;
+        });
+  }
+
+  /** A compute server takes a study off the hospitals' totals only once it can run no job of it. */
+  @Bean
+  Workflow abandoning() {
+    return new Clearing(
+        RunId.Kind.ABANDONING,
+        charter -> {
+          servers.tell(server -> erase(server, charter));
           return Stage.Done.NOTHING;
         });
   }
@@ -61,6 +76,7 @@ class ClearingWorkflows {
     return new Clearing(
         RunId.Kind.ERASING,
         charter -> {
+          envelopes.delete(charter.id());
           servers.tell(server -> erase(server, charter));
           return Stage.Done.then(
               () -> {
@@ -100,13 +116,7 @@ class ClearingWorkflows {
 
     @Override
     public List<Stage> stages(UUID id) {
-      return List.of(
-          Stage.single(
-              kind.name(),
-              () -> {
-                envelopes.delete(id);
-                return atServers.apply(studies.charter(id));
-              }));
+      return List.of(Stage.single(kind.name(), () -> atServers.apply(studies.charter(id))));
     }
 
     /** An erasure is never given up: the study shows whom it waits for. */

@@ -164,6 +164,7 @@ public class Closer {
     study.beginErasing(why);
     runs.stop(new RunId(RunId.Kind.CLOSING, id));
     runs.stop(new RunId(RunId.Kind.DISCARDING, id));
+    runs.stop(new RunId(RunId.Kind.ABANDONING, id));
     runs.start(new RunId(RunId.Kind.ERASING, id), id);
     audit.add(actor, "study erasing", id.toString());
     studies.publish(id, new StudyEvent.Ended(study, "The study was erased. " + why));

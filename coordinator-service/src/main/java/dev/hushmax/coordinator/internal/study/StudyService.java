@@ -171,6 +171,7 @@ public class StudyService {
         && (study.status() == Study.Status.OPEN || study.status() == Study.Status.CLOSING)) {
       study.fail(reason);
       runs.stop(new RunId(RunId.Kind.CLOSING, id));
+      runs.start(new RunId(RunId.Kind.ABANDONING, id), id);
       audit.add(self.member().name(), "study failed", id + ": " + reason);
       publish(id, new StudyEvent.Ended(study, "The study failed. " + reason));
     }

@@ -30,13 +30,14 @@ class BudgetEndpoint {
   /** Only a study that has closed has a run that discards, and it keeps that row when erased. */
   private static final String STAKES =
       """
-      select study.id, epsilon_budget, terms::json ->> 'neighbours'
+      select study.id, case when study.status = 'ERASED' then epsilon_spent else epsilon_budget end,
+        terms::json ->> 'neighbours'
       from contribution join study on study.id = contribution.study_id
       where contributor = ? and exists (
         select from submission where study_id = study.id and contributor = contribution.contributor
           and case when exists (select from run where kind = 'DISCARDING' and id = study.id)
             then position is not null and submission.status = 'ACCEPTED'
-            else study.status <> 'ERASED' and submission.status not in ('WITHDRAWN', 'REJECTED') end)
+            else study.status not in ('ERASED', 'FAILED') and submission.status not in ('WITHDRAWN', 'REJECTED') end)
       """;
 
   private final JdbcClient jdbc;
@@ -54,7 +55,7 @@ class BudgetEndpoint {
   @Operation(
       summary = "Show the caller's total budget across studies",
       description =
-          "The sum of the budgets of all studies that hold, or ever counted, a submission of the caller's. An `ADD_REMOVE` budget counts twice.")
+          "The sum of the budgets of all studies that hold, or ever counted, a submission of the caller's. An erased or failed study counts for what it spent. An `ADD_REMOVE` budget counts twice.")
   ContributorBudget getOwnBudget(
       @RequestParam(required = false) @Nullable UUID study,
       @RequestAttribute(Caller.KEY) Caller caller) {

@@ -9,6 +9,7 @@ public record RunId(Kind kind, UUID id) {
     CLOSING,
     JOB,
     DISCARDING,
+    ABANDONING,
     ERASING
   }
 }
