@@ -3,9 +3,9 @@ package dev.hushmax.api;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.hushmax.api.check.Fields;
+import dev.hushmax.api.typed.SoughtPattern;
 import dev.hushmax.api.typed.TypedRanges;
 import dev.hushmax.api.typed.WrittenPatterns;
-import dev.hushmax.api.typed.SoughtPattern;
 import dev.hushmax.protocol.Neighbours;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.math.BigDecimal;
