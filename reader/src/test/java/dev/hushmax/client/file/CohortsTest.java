@@ -99,8 +99,8 @@ class CohortsTest extends Samples {
     "rxnorm:6809, 680.9, '', 0",
     "6809, 6809, RXNORM, 0",
     "680*, 6809, ICD9CM, 1",
-    "390-459, 0414, '', 0",
-    "390-459, 4280, '', 1",
+    "410-459, 0414, '', 0",
+    "410-459, 4280, '', 1",
     "atc:a10*, A10BA02, '', 1",
     "icd10:A10*, A10BA02, '', 0",
     "icd10:I00-I99, I50.9, '', 1",
@@ -232,10 +232,12 @@ class CohortsTest extends Samples {
     assertThat(
             byCell(
                 count(
-                    "patient_id,date,code\na,2021-01-03,E11\nb,2020-W53,E11\nc,2021-W01-1,E11\nd,2021-W53,E11\n",
+                    "patient_id,date,code\na,2021-01-03,E11\nb,2020-W53,E11\nc,2021-W01-1,E11\n",
                     WEEKLY,
                     with())))
         .isEqualTo(expected);
+    assertRefused(
+        () -> count("patient_id,date,code\na,2021-W53,E11\n", WEEKLY, with()), "not a date");
     String counts = "period,code,count\nall,E11,3\n2020-W53,E11,2\n2021-01-04,E11,1\n";
     assertThat(byCell(count(counts, WEEKLY, with()))).isEqualTo(expected);
     assertRefused(() -> count(counts.replace("01-04", "01-05"), WEEKLY, with()), "2020-W52");
