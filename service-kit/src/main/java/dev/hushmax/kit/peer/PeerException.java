@@ -10,12 +10,20 @@ import dev.hushmax.kit.ProblemCodes;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 
 /** Another server could not be reached, or refused. */
 public final class PeerException extends RuntimeException {
   private static final String UNREACHABLE = "unreachable";
+
+  /**
+   * How a server that must be told a run's sitesPerPerson refuses one without. A support server
+   * first hears of a study at its closing, where a refusal for good would lose every submission.
+   */
+  private static final Pattern NEEDS_SITES =
+      Pattern.compile("(run\\.)?sitesPerPerson must be a whole number\\.");
 
   private final String server;
   private final String code;
@@ -46,7 +54,9 @@ public final class PeerException extends RuntimeException {
 
   /** The peer's answer, which may pass on a problem of a third server. */
   public static PeerException of(Member peer, Problem problem) {
-    if (problem.code().equals("not-found") || problem.detail().contains(JsonFaults.UNKNOWN_FIELD)) {
+    if (problem.code().equals("not-found")
+        || problem.detail().contains(JsonFaults.UNKNOWN_FIELD)
+        || NEEDS_SITES.matcher(problem.detail()).matches()) {
       return tooOld(Objects.requireNonNullElse(problem.server(), peer.name()));
     }
     return new PeerException(
