@@ -71,14 +71,14 @@ export class SettingsForm {
   }
 
   #columnFields() {
-    const { traits, sliced, dated } = this.study;
-    const names = [...traits.map(({ name }) => name), ...(sliced ? ["period"] : [])];
+    const { properties, sliced, dated } = this.study;
+    const names = [...properties.map(({ name }) => name), ...(sliced ? ["period"] : [])];
     return [
       this.#codes(),
       this.#list("personColumn", "--person-column", this.#columns()),
       this.#list("countColumn", "--count-column", this.#columns()),
-      (dated || traits.length > 0) && this.#list("dateColumn", "--date-column", this.#columns()),
-      ...names.flatMap((name) => [this.#traitColumn(name), this.#values(name)]),
+      (dated || properties.length > 0) && this.#list("dateColumn", "--date-column", this.#columns()),
+      ...names.flatMap((name) => [this.#propertyColumn(name), this.#values(name)]),
     ];
   }
 
@@ -191,7 +191,7 @@ export class SettingsForm {
   }
 
   /** @param {string} name */
-  #traitColumn(name) {
+  #propertyColumn(name) {
     const { settings } = this;
     const id = `column-${name}`;
     const select = this.#select(
@@ -207,7 +207,7 @@ export class SettingsForm {
   /** @param {string} attribute */
   #values(attribute) {
     const { settings } = this;
-    const values = asOffers(this.study.traits.find(({ name }) => name === attribute)?.values ?? []);
+    const values = asOffers(this.study.properties.find(({ name }) => name === attribute)?.values ?? []);
     const rows = [...(settings.spellings.get(attribute) ?? [])].map(
       ([spelling, takenFor], index) => {
         const id = `value-${attribute}-${index}`;

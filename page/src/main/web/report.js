@@ -34,7 +34,7 @@ export const reportOf = (tally) => [
         `${number(tally.persons)}, of whom ${number(tally.personsCounted)} are counted`,
     ],
     ["Outside the cohort", tally.personsOutsideCohort > 0 && number(tally.personsOutsideCohort)],
-    ...tally.traits.map(
+    ...tally.properties.map(
       ({ name, column, persons }) =>
         /** @type {[string, Child]} */ ([
           `By ${name}`,

@@ -89,7 +89,7 @@ export class Settings {
     }
     if (!("refusal" in counted)) {
       this.spellings = new Map(
-        counted.traits.map(({ name, spellings }) => [
+        counted.properties.map(({ name, spellings }) => [
           name,
           new Map(spellings.map((one) => [one.spelling, one.value])),
         ]),

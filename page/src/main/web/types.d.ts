@@ -23,7 +23,7 @@ interface Opened {
   servers: string[];
   majority: number;
   items: { code: string; label: string; codes: string[] }[];
-  traits: { name: string; values: string[] }[];
+  properties: { name: string; values: string[] }[];
   dated: boolean;
   sliced: boolean;
   manyParts: boolean;
@@ -43,7 +43,7 @@ interface Tally {
   cap: string[];
   skipped: Amount[];
   unknownCodes: Amount[];
-  traits: {
+  properties: {
     name: string;
     column: string | null;
     persons: Amount[];

@@ -29,7 +29,7 @@ public record TallyJson(
     Map<String, List<String>> prefixes,
     List<String> warnings,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<Group> groups,
-    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<Tally.Trait> attributes,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<Tally.Property> attributes,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Long personsOutsideCohort,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<Tally.CapLoss> capLosses) {
   /** One group's cells. {@code persons} is null for counts that do not give them. */

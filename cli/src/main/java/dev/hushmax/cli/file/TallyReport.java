@@ -84,7 +84,7 @@ public final class TallyReport {
         tally.prefixes(),
         tally.warnings(),
         grouped ? groups(tally) : null,
-        grouped ? tally.traits() : null,
+        grouped ? tally.properties() : null,
         grouped ? Long.valueOf(tally.personsOutsideCohort()) : null,
         tally.capLosses().isEmpty() ? null : tally.capLosses());
   }
@@ -118,13 +118,13 @@ public final class TallyReport {
     if (groups.hasCohort() && tally.persons().isPresent()) {
       line(out, "Cohort", "leaves out " + number(tally.personsOutsideCohort()) + " of the persons");
     }
-    for (Tally.Trait trait : tally.traits()) {
+    for (Tally.Property property : tally.properties()) {
       List<String> values = new ArrayList<>();
-      trait.persons().forEach((value, persons) -> values.add(value + " " + number(persons)));
-      if (groups.attributes().stream().noneMatch(one -> one.name().equals(trait.name()))) {
+      property.persons().forEach((value, persons) -> values.add(value + " " + number(persons)));
+      if (groups.attributes().stream().noneMatch(one -> one.name().equals(property.name()))) {
         List<String> outside =
-            trait.spellings().keySet().stream()
-                .filter(cell -> Attribute.OTHER.equals(trait.spellings().get(cell)))
+            property.spellings().keySet().stream()
+                .filter(cell -> Attribute.OTHER.equals(property.spellings().get(cell)))
                 .map(Fields::quote)
                 .toList();
         if (!outside.isEmpty()) {
@@ -134,15 +134,15 @@ public final class TallyReport {
                   + (outside.size() > CODES_SHOWN ? ", ..." : ""));
         }
       }
-      if (trait.column() != null) {
+      if (property.column() != null) {
         line(
             out,
-            "By " + trait.name(),
+            "By " + property.name(),
             (values.isEmpty() ? "" : String.join(", ", values) + "; ")
                 + "from the column "
-                + trait.column());
+                + property.column());
       } else if (!values.isEmpty()) {
-        line(out, "By " + trait.name(), String.join(", ", values) + "; from the codes");
+        line(out, "By " + property.name(), String.join(", ", values) + "; from the codes");
       }
     }
     if (groups.periods() != null && tally.persons(0).isPresent()) {

@@ -85,7 +85,8 @@ public final class AccountCommand {
         text ->
             text.line("Wrote the profile of " + name + " to " + out + ".")
                 .line("It holds a secret token, so send it by a safe way.")
-                .field("Consortium", consortium));
+                .line(
+                    "Its holder gets the consortium id from a server's operator, and not with it."));
   }
 
   @Command(name = "revoke", description = "Stop an account's token from working.")

@@ -61,7 +61,7 @@ public interface Tally {
    *     for counts without persons
    * @param spellings the file's first 100 spellings, each with the value that it was taken for
    */
-  record Trait(
+  record Property(
       String name,
       @Nullable String column,
       Map<String, Long> persons,
@@ -105,7 +105,7 @@ public interface Tally {
   List<CapLoss> capLosses();
 
   /** The attributes in order, and then the other names in the cohort. */
-  List<Trait> traits();
+  List<Property> properties();
 
   /** The headers of all columns, chosen or not; of the first table if there are several. */
   List<String> header();

@@ -281,7 +281,7 @@ class GroupsFileTest extends Samples {
                 .column("sex", "sexe")
                 .value("sex", "femme", "female")
                 .value("sex", "Homme", "male"));
-    assertThat(tally.traits().get(0).persons())
+    assertThat(tally.properties().get(0).persons())
         .isEqualTo(Map.of("female", 2L, "male", 1L, "other", 0L));
     assertRefused(
         () -> count(text, BY_SEX, with().value("sex", "F", "woman")), "--value", "\"female\"");

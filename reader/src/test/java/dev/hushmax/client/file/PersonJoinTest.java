@@ -99,7 +99,8 @@ class PersonJoinTest extends Samples {
     Tally tally = join(GROUPS, with(), persons, events);
     assertThat(byCell(tally)).containsOnlyKeys(group + " E11");
     assertThat(tally.warnings()).isEmpty();
-    assertThat(tally.traits()).allMatch(trait -> persons.contains(String.valueOf(trait.column())));
+    assertThat(tally.properties())
+        .allMatch(property -> persons.contains(String.valueOf(property.column())));
   }
 
   @Test

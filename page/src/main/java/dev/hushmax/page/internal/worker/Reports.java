@@ -28,13 +28,13 @@ final class Reports {
   /** Without the consortium's id, which the user must have from elsewhere. */
   static Reply of(VerifiedStudy study) {
     Groups groups = study.terms().groups();
-    Map<String, List<String>> traits = new LinkedHashMap<>();
-    groups.attributes().forEach(attribute -> traits.put(attribute.name(), attribute.labels()));
+    Map<String, List<String>> properties = new LinkedHashMap<>();
+    groups.attributes().forEach(attribute -> properties.put(attribute.name(), attribute.labels()));
     groups
         .cohort()
         .forEach(
             (name, values) ->
-                traits.putIfAbsent(
+                properties.putIfAbsent(
                     name, Stream.concat(values.stream(), Stream.of(Attribute.OTHER)).toList()));
     return new Reply()
         .with("id", study.id().toString())
@@ -59,9 +59,10 @@ final class Reports {
                     .with("label", item.label())
                     .with("codes", Objects.requireNonNullElse(item.codes(), List.of())))
         .with(
-            "traits",
-            traits.entrySet(),
-            trait -> new Reply().with("name", trait.getKey()).with("values", trait.getValue()))
+            "properties",
+            properties.entrySet(),
+            property ->
+                new Reply().with("name", property.getKey()).with("values", property.getValue()))
         .with("dated", study.terms().period() != null)
         .with("sliced", groups.periods() != null)
         .with("manyParts", study.terms().maxParts() > 1);
@@ -94,7 +95,7 @@ final class Reports {
             "unknownCodes",
             tally.unknownCodes().entrySet(),
             code -> amount(code.getKey(), code.getValue()))
-        .with("traits", tally.traits(), Reports::trait)
+        .with("properties", tally.properties(), Reports::property)
         .with("cap", CapWords.of(tally))
         .with("itemsCounted", counted.size())
         .with(
@@ -112,17 +113,17 @@ final class Reports {
         .with("took", tally.prefixes().getOrDefault(item.code(), List.of()));
   }
 
-  private static Reply trait(Tally.Trait trait) {
+  private static Reply property(Tally.Property property) {
     return new Reply()
-        .with("name", trait.name())
-        .with("column", trait.column())
+        .with("name", property.name())
+        .with("column", property.column())
         .with(
             "persons",
-            trait.persons().entrySet(),
+            property.persons().entrySet(),
             value -> amount(value.getKey(), value.getValue()))
         .with(
             "spellings",
-            trait.spellings().entrySet(),
+            property.spellings().entrySet(),
             one -> new Reply().with("spelling", one.getKey()).with("value", one.getValue()));
   }
 

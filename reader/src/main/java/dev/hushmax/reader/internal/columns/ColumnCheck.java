@@ -20,7 +20,8 @@ public interface ColumnCheck {
   void finish(Warnings warnings);
 
   /** The checks that suit a table. What the options name outright is not second-guessed. */
-  static List<ColumnCheck> of(Table table, Layout layout, List<Integer> traits, Reading shared) {
+  static List<ColumnCheck> of(
+      Table table, Layout layout, List<Integer> properties, Reading shared) {
     ReadOptions options = shared.options();
     KnownColumns stated = table.stated();
     List<ColumnCheck> checks = new ArrayList<>();
@@ -36,7 +37,8 @@ public interface ColumnCheck {
     }
     if (options.codeColumns().isEmpty() && !layout.isOfCounts()) {
       checks.add(
-          new UnreadCodes(table, layout.codes().get(0), layout.person(), traits, shared.codes()));
+          new UnreadCodes(
+              table, layout.codes().get(0), layout.person(), properties, shared.codes()));
     }
     if (options.codeColumns().stream().anyMatch(name -> name.contains("*"))) {
       checks.add(new WildcardColumns(table, layout));

@@ -44,12 +44,12 @@ public final class LayoutFinder {
    */
   private final boolean ranked;
 
-  public LayoutFinder(Table table, Reading shared, PropertyColumns traits) {
+  public LayoutFinder(Table table, Reading shared, PropertyColumns properties) {
     this.table = table;
-    taken = traits.columns();
-    ofCohort = traits.ofCohort();
+    taken = properties.columns();
+    ofCohort = properties.ofCohort();
     ranked =
-        !taken.isEmpty() || shared.grouping().traits().stream().anyMatch(PersonProperty::isAge);
+        !taken.isEmpty() || shared.grouping().properties().stream().anyMatch(PersonProperty::isAge);
     rules = shared.rules();
     options = shared.options();
     known = shared.codes();

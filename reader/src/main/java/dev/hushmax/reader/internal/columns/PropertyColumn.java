@@ -35,7 +35,7 @@ final class PropertyColumn {
       Pattern.compile("(?i)age[^a-z]*(in)?[^a-z]*[a-z]+[^a-z]*");
 
   private final Table table;
-  private final PersonProperty trait;
+  private final PersonProperty property;
   private final WrittenDates dates;
   private final Form form;
 
@@ -60,13 +60,13 @@ final class PropertyColumn {
     BIRTH
   }
 
-  PropertyColumn(Table table, PersonProperty trait, int column, WrittenDates dates) {
+  PropertyColumn(Table table, PersonProperty property, int column, WrittenDates dates) {
     this.table = table;
-    this.trait = trait;
+    this.property = property;
     this.dates = dates;
     String header = table.name(column);
     form =
-        !trait.isAge()
+        !property.isAge()
             ? Form.PLAIN
             : ColumnRole.isBirth(header)
                 ? Form.BIRTH
@@ -85,12 +85,13 @@ final class PropertyColumn {
   /**
    * The column that exports usually have for a sex or an age, where none has the attribute's name.
    */
-  static int usual(Table table, PersonProperty trait) {
-    if (trait.name().matches("(?i)sex|gender")) {
+  static int usual(Table table, PersonProperty property) {
+    if (property.name().matches("(?i)sex|gender")) {
       return DataModel.first(table, SEXES);
     }
-    boolean plainAge = trait.name().matches("(?i)age([-_](group|band|range|years))?");
-    if (!plainAge && !(trait.isAge() && (table.stated() != null || DataModel.of(table) != null))) {
+    boolean plainAge = property.name().matches("(?i)age([-_](group|band|range|years))?");
+    if (!plainAge
+        && !(property.isAge() && (table.stated() != null || DataModel.of(table) != null))) {
       return NONE;
     }
     int exact =
@@ -162,11 +163,14 @@ final class PropertyColumn {
    * else.
    */
   void finish() {
-    if (rowsNotUnderstood * 2 > rows || notUnderstood.stream().anyMatch(trait::isOtherSexCode)) {
-      throw trait.unsettled(
+    if (rowsNotUnderstood * 2 > rows || notUnderstood.stream().anyMatch(property::isOtherSexCode)) {
+      throw property.unsettled(
           "some rows (%d of %d) have nothing in %s that can be read as %s."
               .formatted(
-                  rowsNotUnderstood, rows, Fields.quote(table.name(columns.get(0))), trait.name()),
+                  rowsNotUnderstood,
+                  rows,
+                  Fields.quote(table.name(columns.get(0))),
+                  property.name()),
           notUnderstood);
     }
   }
@@ -175,22 +179,22 @@ final class PropertyColumn {
     if (Cells.isFormula(cell) && !table.isText()) {
       throw row.refuse(
           "has a formula with no saved value as its %s. Open the file in a spreadsheet and save it again."
-              .formatted(trait.name()));
+              .formatted(property.name()));
     }
-    if (form == Form.BIRTH && !Cells.isMissing(cell) && !trait.isMapped(cell)) {
-      return new PropertyCell(trait, "", dates.of(cell), true);
+    if (form == Form.BIRTH && !Cells.isMissing(cell) && !property.isMapped(cell)) {
+      return new PropertyCell(property, "", dates.of(cell), true);
     }
-    String text = form == Form.AGE && !trait.isMapped(cell) ? withUnit(cell, row) : cell;
+    String text = form == Form.AGE && !property.isMapped(cell) ? withUnit(cell, row) : cell;
     String year = form == Form.ANCHORED ? part(row, 1) : "";
     String age = Cells.withoutZeroFraction(cell);
     boolean anchored = year.matches("\\d{4}") && age.matches("\\d{1,2}");
     return new PropertyCell(
-        trait,
+        property,
         text,
         anchored
             ? dates.of(Integer.toString(Integer.parseInt(year) - Integer.parseInt(age)))
             : null,
-        trait.understands(text));
+        property.understands(text));
   }
 
   private String withUnit(String age, Row row) {
@@ -207,7 +211,7 @@ final class PropertyColumn {
           "has %s as the unit of its age. Write years, months, weeks, days or hours in %s."
               .formatted(Fields.quote(named), Fields.quote(table.name(columns.get(1)))));
     }
-    return unit == null || unit == trait.unit() ? age : unit.mark(age);
+    return unit == null || unit == property.unit() ? age : unit.mark(age);
   }
 
   private String birth(String own, Row row) {

@@ -23,7 +23,7 @@ public final class PropertyColumns {
   private static final PropertyCell[] NO_CELLS = {};
 
   private final Table table;
-  private final List<PersonProperty> traits;
+  private final List<PersonProperty> properties;
   private final ReadOptions options;
   private final WrittenDates dates;
   private final @Nullable PropertyColumn[] columns;
@@ -31,19 +31,20 @@ public final class PropertyColumns {
   public PropertyColumns(Table table, Grouping grouping, ReadOptions options) {
     this.table = table;
     this.options = options;
-    traits = grouping.traits();
+    properties = grouping.properties();
     dates = new WrittenDates(options.dateOrder());
-    columns = new PropertyColumn[traits.size()];
+    columns = new PropertyColumn[properties.size()];
     for (int at = 0; at < columns.length; at++) {
-      PersonProperty trait = traits.get(at);
-      if (trait.isCoded() && holdsRecords()) {
+      PersonProperty property = properties.get(at);
+      if (property.isCoded() && holdsRecords()) {
         continue;
       }
-      int column = find(table, trait.name(), options);
-      if (column == Layout.NONE && given(trait.name(), options) == null) {
-        column = PropertyColumn.usual(table, trait);
+      int column = find(table, property.name(), options);
+      if (column == Layout.NONE && given(property.name(), options) == null) {
+        column = PropertyColumn.usual(table, property);
       }
-      columns[at] = column == Layout.NONE ? null : new PropertyColumn(table, trait, column, dates);
+      columns[at] =
+          column == Layout.NONE ? null : new PropertyColumn(table, property, column, dates);
     }
   }
 
@@ -84,24 +85,27 @@ public final class PropertyColumns {
         table.choices(List.of()));
   }
 
-  /** The refusal for a trait that no table has a column for. */
-  public UnsettledException missing(int trait) {
-    String name = traits.get(trait).name();
+  /** The refusal for a property that no table has a column for. */
+  public UnsettledException missing(int property) {
+    String name = properties.get(property).name();
     return missing(
         table,
         name,
-        (traits.get(trait).isAttribute() ? "the attribute " : "the cohort's ") + name,
+        (properties.get(property).isAttribute() ? "the attribute " : "the cohort's ") + name,
         options);
   }
 
-  /** Whether a file of counts can do without the trait's column, by covering the cohort alone. */
-  public boolean isOptional(int trait) {
-    return !traits.get(trait).isAttribute() && given(traits.get(trait).name(), options) == null;
+  /**
+   * Whether a file of counts can do without the property's column, by covering the cohort alone.
+   */
+  public boolean isOptional(int property) {
+    return !properties.get(property).isAttribute()
+        && given(properties.get(property).name(), options) == null;
   }
 
-  /** A trait's header, if it has one. */
-  public @Nullable String header(int trait) {
-    PropertyColumn column = columns[trait];
+  /** A property's header, if it has one. */
+  public @Nullable String header(int property) {
+    PropertyColumn column = columns[property];
     return column == null ? null : table.name(column.columns().get(0));
   }
 
@@ -118,7 +122,7 @@ public final class PropertyColumns {
     List<Integer> found = new ArrayList<>();
     for (int at = 0; at < columns.length; at++) {
       PropertyColumn column = columns[at];
-      if (column != null && traits.get(at).isInCohort()) {
+      if (column != null && properties.get(at).isInCohort()) {
         found.add(column.columns().get(0));
       }
     }
@@ -130,13 +134,13 @@ public final class PropertyColumns {
     return dates;
   }
 
-  /** Whether the trait is worked out from a birth and the record's date. */
-  public boolean isBirth(int trait) {
-    PropertyColumn column = columns[trait];
+  /** Whether the property is worked out from a birth and the record's date. */
+  public boolean isBirth(int property) {
+    PropertyColumn column = columns[property];
     return column != null && column.isBirth();
   }
 
-  /** The row's cell for each trait; null where the table has no column. */
+  /** The row's cell for each property; null where the table has no column. */
   public @Nullable PropertyCell[] cells(Row row) {
     @Nullable PropertyCell[] cells =
         columns.length == 0 ? NO_CELLS : new PropertyCell[columns.length];

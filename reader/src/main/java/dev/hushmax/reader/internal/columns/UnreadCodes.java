@@ -76,13 +76,13 @@ public final class UnreadCodes implements ColumnCheck {
   }
 
   /** A table of persons has {@link Layout#NONE} as its code. */
-  public UnreadCodes(Table table, int code, int person, List<Integer> traits, Codes codes) {
+  public UnreadCodes(Table table, int code, int person, List<Integer> properties, Codes codes) {
     this.table = table;
     this.code = code;
     this.codes = codes;
     Set<ColumnRole> harmless =
         EnumSet.of(ColumnRole.PERSON, ColumnRole.COUNT, ColumnRole.SYSTEM, ColumnRole.DATE);
-    table.columnsWhere(at -> at != code && at != person && !traits.contains(at)).stream()
+    table.columnsWhere(at -> at != code && at != person && !properties.contains(at)).stream()
         .filter(at -> !harmless.contains(table.role(at)))
         .filter(at -> !IDENTIFIERS.matcher(table.name(at)).matches())
         .forEach(at -> all.add(new Watch(at)));

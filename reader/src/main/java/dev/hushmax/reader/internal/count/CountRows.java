@@ -28,7 +28,7 @@ final class CountRows {
   private static final Pattern ICD = Pattern.compile("[A-Za-z]\\d\\d\\.?\\d{0,4}");
 
   private final Reading shared;
-  private final List<PersonProperty> traits;
+  private final List<PersonProperty> properties;
   private final String personsCode;
   private final String cappedCode;
   private final Fingerprints seen = new Fingerprints();
@@ -40,7 +40,7 @@ final class CountRows {
    */
   private final Map<Long, Supplier<String>> awaited = new LinkedHashMap<>();
 
-  /** For each trait, the ranges met by their starts. */
+  /** For each property, the ranges met by their starts. */
   private final List<TreeMap<Long, Span>> spans = new ArrayList<>();
 
   private record Span(String key, long most) {}
@@ -49,13 +49,13 @@ final class CountRows {
     this.cappedCode = cappedCode;
     this.shared = shared;
     this.personsCode = personsCode;
-    traits = shared.grouping().traits();
-    traits.forEach(trait -> spans.add(new TreeMap<>()));
+    properties = shared.grouping().properties();
+    properties.forEach(property -> spans.add(new TreeMap<>()));
   }
 
   /** What sets the row's persons apart from those of other rows, by the hospital's word. */
   static String stratum(Entry entry) {
-    return Arrays.stream(entry.traits())
+    return Arrays.stream(entry.properties())
         .map(cell -> cell == null ? "" : PersonProperty.key(cell.text()))
         .collect(Collectors.joining(Cells.SEPARATOR));
   }
@@ -140,29 +140,29 @@ final class CountRows {
   /** Rows with different values are added, so none may be a sum over others. */
   private void checkValues(Entry entry) {
     boolean subtotal =
-        Arrays.stream(entry.traits())
+        Arrays.stream(entry.properties())
             .anyMatch(cell -> cell != null && Cells.isAllValues(cell.text()));
-    for (int at = 0; at < traits.size() && !subtotal; at++) {
-      PersonProperty trait = traits.get(at);
-      PropertyCell cell = entry.traits()[at];
+    for (int at = 0; at < properties.size() && !subtotal; at++) {
+      PersonProperty property = properties.get(at);
+      PropertyCell cell = entry.properties()[at];
       if (cell == null) {
         continue;
       }
-      if (trait.isCoded() && !cell.on(null).fits()) {
-        throw trait.unsettled(
-            "row %d has neither yes nor no as its %s.".formatted(entry.row(), trait.name()),
+      if (property.isCoded() && !cell.on(null).fits()) {
+        throw property.unsettled(
+            "row %d has neither yes nor no as its %s.".formatted(entry.row(), property.name()),
             List.of(cell.text()));
       }
-      if (cell.text().isEmpty() && trait.isAttribute() && !trait.isMapped("")) {
+      if (cell.text().isEmpty() && property.isAttribute() && !property.isMapped("")) {
         throw new UnsettledException(
             "row %d leaves %s empty, as a subtotal or a merged cell does. Remove the row, or give --blanks above if it means the cell above. If it means that the value is not known, give --value %s:=other."
-                .formatted(entry.row(), trait.name(), trait.name()),
+                .formatted(entry.row(), property.name(), property.name()),
             "--value",
-            trait.name(),
+            property.name(),
             List.of(""));
       }
       TreeMap<Long, Span> met = spans.get(at);
-      trait
+      property
           .range(cell.text())
           .ifPresent(
               range -> {
@@ -176,7 +176,7 @@ final class CountRows {
                           .formatted(
                               entry.row(),
                               Fields.quote(cell.text()),
-                              trait.name(),
+                              property.name(),
                               Fields.quote(before.getValue().key())));
                 }
                 met.put(range.least(), own);

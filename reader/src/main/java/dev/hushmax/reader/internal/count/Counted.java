@@ -17,7 +17,7 @@ record Counted(
     String format,
     Columns columns,
     List<String> header,
-    List<Tally.Trait> traits,
+    List<Tally.Property> properties,
     long rows,
     Map<Skip, Long> skipped,
     Map<String, Long> unknownCodes,

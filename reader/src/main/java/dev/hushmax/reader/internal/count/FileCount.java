@@ -72,7 +72,7 @@ public final class FileCount {
       Layout layout,
       Tally.Columns columns,
       List<String> header,
-      List<@Nullable String> traitColumns) {}
+      List<@Nullable String> propertyColumns) {}
 
   private FileCount(String source, Reading shared, LongConsumer progress, Supplier<byte[]> capKey) {
     this.capKey = capKey;
@@ -131,23 +131,23 @@ public final class FileCount {
 
   /** Reads the table if it is one of persons, and says whether it is. */
   private boolean lend(String name, Table table) throws IOException {
-    PropertyColumns traits = new PropertyColumns(table, shared.grouping(), shared.options());
-    LayoutFinder finder = new LayoutFinder(table, shared, traits);
+    PropertyColumns properties = new PropertyColumns(table, shared.grouping(), shared.options());
+    LayoutFinder finder = new LayoutFinder(table, shared, properties);
     int person = finder.personWithoutCodes();
     if (person == Layout.NONE) {
       return false;
     }
     UnsettledException refusal = finder.noCodes();
     noCodes = noCodes == null ? Failures.named(name, refusal, UnaryOperator.identity()) : noCodes;
-    lent.read(table, person, traits, refusal, this::tick);
+    lent.read(table, person, properties, refusal, this::tick);
     personTables.add(name);
     note(table);
     return true;
   }
 
   private void count(String name, Table table, boolean alone) throws IOException {
-    PropertyColumns traits = new PropertyColumns(table, shared.grouping(), shared.options());
-    LayoutFinder finder = new LayoutFinder(table, shared, traits);
+    PropertyColumns properties = new PropertyColumns(table, shared.grouping(), shared.options());
+    LayoutFinder finder = new LayoutFinder(table, shared, properties);
     Layout layout = finder.find();
     lackedCodeColumns.keySet().removeIf(table::has);
     if (first == null) {
@@ -164,19 +164,19 @@ public final class FileCount {
               layout,
               layout.names(table),
               table.choices(List.of()),
-              IntStream.range(0, shared.grouping().traits().size())
-                  .<@Nullable String>mapToObj(traits::header)
+              IntStream.range(0, shared.grouping().properties().size())
+                  .<@Nullable String>mapToObj(properties::header)
                   .toList());
     } else {
       checkFits(first.layout(), layout);
     }
     if (layout.isOfCounts()) {
-      vouching.add(table, layout, traits);
+      vouching.add(table, layout, properties);
     }
     join.borrow(
         table,
         layout,
-        traits,
+        properties,
         refusal -> alone ? refusal : Failures.named(name, refusal, UnaryOperator.identity()));
     if (join.isBorrowing()) {
       table.offerOthers(sheet -> join.needs(sheet) && lend(name, sheet));
@@ -184,7 +184,7 @@ public final class FileCount {
     if (alone) {
       join.checkLent();
     }
-    new TableCount(table, shared, layout, traits, first.counter(), join).run(this::tick);
+    new TableCount(table, shared, layout, properties, first.counter(), join).run(this::tick);
     note(table);
     shared.warnings().addAll(table.warnings());
     KnownColumns stated = table.stated();
@@ -268,7 +268,7 @@ public final class FileCount {
         new Tally.Columns(
             List.copyOf(codeColumns), columns.person(), columns.count(), columns.date()),
         table.header(),
-        traits(table, totals.personsByGroup()),
+        properties(table, totals.personsByGroup()),
         rows,
         omissions.byReason(),
         unknown,
@@ -277,25 +277,26 @@ public final class FileCount {
         warnings.sentences(tables > 1));
   }
 
-  private List<Tally.Trait> traits(FirstTable table, long @Nullable [] personsByGroup) {
+  private List<Tally.Property> properties(FirstTable table, long @Nullable [] personsByGroup) {
     Groups groups = shared.rules().groups();
-    List<Tally.Trait> traits = new ArrayList<>();
-    for (PersonProperty trait : shared.grouping().traits()) {
+    List<Tally.Property> properties = new ArrayList<>();
+    for (PersonProperty property : shared.grouping().properties()) {
       Map<String, Long> persons = new LinkedHashMap<>();
       for (int group = 0;
-          personsByGroup != null && trait.isAttribute() && group < groups.perSlice();
+          personsByGroup != null && property.isAttribute() && group < groups.perSlice();
           group++) {
-        persons.merge(groups.valuesOf(group).get(trait.name()), personsByGroup[group], Long::sum);
+        persons.merge(
+            groups.valuesOf(group).get(property.name()), personsByGroup[group], Long::sum);
       }
-      String column = table.traitColumns().get(traits.size());
-      traits.add(
-          new Tally.Trait(
-              trait.name(),
-              column == null ? join.header(traits.size()) : column,
+      String column = table.propertyColumns().get(properties.size());
+      properties.add(
+          new Tally.Property(
+              property.name(),
+              column == null ? join.header(properties.size()) : column,
               Collections.unmodifiableMap(persons),
-              trait.spellings()));
+              property.spellings()));
     }
-    return List.copyOf(traits);
+    return List.copyOf(properties);
   }
 
   private List<String> clamp(int[] cells) {

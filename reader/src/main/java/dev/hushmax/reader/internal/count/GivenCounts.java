@@ -132,7 +132,7 @@ final class GivenCounts implements Counter {
     int group = when.slice() * groups.perSlice() + profile.group();
     int cell = item == layout.items() ? layout.personsCell(group) : layout.cell(group, item);
     int earlier = firstRows[cell] == 0 ? -1 : cells[cell];
-    if (entry.traits().length > 0) {
+    if (entry.properties().length > 0) {
       Part part = new Part(cell, CountRows.stratum(entry));
       earlier = parts.getOrDefault(part, -1);
       if (count > Math.max(earlier, 0)) {
@@ -153,7 +153,7 @@ final class GivenCounts implements Counter {
         firstRows[cell] == 0 ? (int) Math.min(entry.row(), Integer.MAX_VALUE) : firstRows[cell];
     // A row that says "other" says what it means.
     boolean saysOther =
-        Arrays.stream(entry.traits())
+        Arrays.stream(entry.properties())
             .anyMatch(one -> one != null && one.text().equalsIgnoreCase(Attribute.OTHER));
     census.add(saysOther ? new PersonValues(profile.group(), 0, true) : profile, count);
     return null;
@@ -192,7 +192,7 @@ final class GivenCounts implements Counter {
 
   /** Whether the row is a sum over an attribute, which as {@code other} would count twice. */
   private boolean isSubtotal(Entry entry) {
-    return Arrays.stream(entry.traits(), 0, groups.attributes().size())
+    return Arrays.stream(entry.properties(), 0, groups.attributes().size())
         .anyMatch(cell -> cell != null && cell.on(null).total());
   }
 

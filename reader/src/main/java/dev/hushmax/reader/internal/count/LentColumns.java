@@ -30,16 +30,16 @@ import org.jspecify.annotations.Nullable;
 /** What the tables of persons say of each person, who is known by {@link PersonTable#indexOf}. */
 final class LentColumns {
   private final Reading shared;
-  private final Map<Integer, Trait> traits = new HashMap<>();
+  private final Map<Integer, Property> properties = new HashMap<>();
   private final Map<String, Filter> filters = new HashMap<>();
 
   /** The column of an attribute, or of a name in the cohort. */
-  static final class Trait {
+  static final class Property {
     final String header;
     boolean isBirth;
     private @Nullable PropertyCell[] cells = new PropertyCell[0];
 
-    private Trait(String header) {
+    private Property(String header) {
       this.header = header;
     }
 
@@ -65,8 +65,8 @@ final class LentColumns {
     this.shared = shared;
   }
 
-  @Nullable Trait trait(int trait) {
-    return traits.get(trait);
+  @Nullable Property property(int property) {
+    return properties.get(property);
   }
 
   @Nullable Filter filter(String column) {
@@ -126,7 +126,7 @@ final class LentColumns {
   /** The columns that one table lends. */
   private final class Loan {
     private final PropertyColumns columns;
-    private final @Nullable Trait[] own = new Trait[shared.grouping().traits().size()];
+    private final @Nullable Property[] own = new Property[shared.grouping().properties().size()];
     private final List<Filter> ownFilters = new ArrayList<>();
     private final List<Predicate<Row>> tests = new ArrayList<>();
     private final BitSet persons = new BitSet();
@@ -139,9 +139,9 @@ final class LentColumns {
       for (int at = 0; at < own.length; at++) {
         String header = columns.header(at);
         if (header != null) {
-          Trait trait = traits.computeIfAbsent(at, first -> new Trait(header));
-          trait.isBirth |= columns.isBirth(at);
-          own[at] = trait;
+          Property property = properties.computeIfAbsent(at, first -> new Property(header));
+          property.isBirth |= columns.isBirth(at);
+          own[at] = property;
         }
       }
       List<ReadOptions.Filter> where = shared.options().where();
@@ -171,10 +171,10 @@ final class LentColumns {
       persons.set(index);
       @Nullable PropertyCell[] cells = columns.cells(row);
       for (int at = 0; at < own.length; at++) {
-        Trait trait = own[at];
+        Property property = own[at];
         PropertyCell cell = cells[at];
-        if (trait != null && cell != null) {
-          first &= trait.put(index, cell);
+        if (property != null && cell != null) {
+          first &= property.put(index, cell);
           WrittenDates.Written birth = cell.birth();
           if (birth != null) {
             columns.dates().witness(birth, person);

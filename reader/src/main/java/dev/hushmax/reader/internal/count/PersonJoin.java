@@ -31,7 +31,7 @@ final class PersonJoin {
   private final LentColumns lent;
 
   /** What the records have no column for, each with the refusal if nothing lends it. */
-  private final Map<Integer, InputException> traits = new TreeMap<>();
+  private final Map<Integer, InputException> properties = new TreeMap<>();
 
   private final Map<String, InputException> filters = new TreeMap<>();
 
@@ -41,7 +41,7 @@ final class PersonJoin {
   /** The persons who have a row of records, in the period or not. */
   private final BitSet borrowers = new BitSet();
 
-  /** Each trait's cell for a person whom the table of persons lacks. */
+  /** Each property's cell for a person whom the table of persons lacks. */
   private final List<PropertyCell> unknown;
 
   private boolean anyTable;
@@ -50,8 +50,8 @@ final class PersonJoin {
     this.shared = shared;
     this.lent = lent;
     unknown =
-        shared.grouping().traits().stream()
-            .map(trait -> new PropertyCell(trait, "", null, true))
+        shared.grouping().properties().stream()
+            .map(property -> new PropertyCell(property, "", null, true))
             .toList();
   }
 
@@ -68,15 +68,15 @@ final class PersonJoin {
                 .formatted(table.allNames()),
             "--date-column",
             List.of());
-    Map<Integer, InputException> lackedTraits = new TreeMap<>();
+    Map<Integer, InputException> lackedProperties = new TreeMap<>();
     for (int at = 0; at < unknown.size(); at++) {
       if (own.isBirth(at) && !dated) {
         throw noDates;
       }
       if (own.header(at) == null
           && !layout.isOfCounts()
-          && !shared.grouping().traits().get(at).isCoded()) {
-        lackedTraits.put(at, own.missing(at));
+          && !shared.grouping().properties().get(at).isCoded()) {
+        lackedProperties.put(at, own.missing(at));
       }
     }
     Map<String, InputException> lackedFilters = new TreeMap<>();
@@ -87,7 +87,7 @@ final class PersonJoin {
     KnownColumns stated = table.stated();
     if (layout.person() == Layout.NONE
         || (stated != null && stated.code() != KnownColumns.BY_NAME)) {
-      Stream.concat(lackedTraits.values().stream(), lackedFilters.values().stream())
+      Stream.concat(lackedProperties.values().stream(), lackedFilters.values().stream())
           .findFirst()
           .ifPresent(
               refusal -> {
@@ -95,26 +95,27 @@ final class PersonJoin {
               });
     }
     if (anyTable
-        && !(traits.keySet().equals(lackedTraits.keySet())
+        && !(properties.keySet().equals(lackedProperties.keySet())
             && filters.keySet().equals(lackedFilters.keySet()))) {
       throw new InputException(
           "it has other columns for the attributes, the cohort or --where than an earlier table. Give each of them in every table of records, or only in a table of persons.");
     }
     anyTable = true;
-    lackedTraits.forEach((trait, refusal) -> traits.putIfAbsent(trait, kept.apply(refusal)));
+    lackedProperties.forEach(
+        (property, refusal) -> properties.putIfAbsent(property, kept.apply(refusal)));
     lackedFilters.forEach((column, refusal) -> filters.putIfAbsent(column, kept.apply(refusal)));
     undated = dated || undated != null ? undated : kept.apply(noDates);
   }
 
   boolean isBorrowing() {
-    return !traits.isEmpty() || !filters.isEmpty();
+    return !properties.isEmpty() || !filters.isEmpty();
   }
 
   /** Whether the table has a column that the records lack and that nothing lends yet. */
   boolean needs(Table table) {
     PropertyColumns columns = new PropertyColumns(table, shared.grouping(), shared.options());
-    return traits.keySet().stream()
-            .anyMatch(at -> columns.header(at) != null && lent.trait(at) == null)
+    return properties.keySet().stream()
+            .anyMatch(at -> columns.header(at) != null && lent.property(at) == null)
         || filters.keySet().stream()
             .anyMatch(column -> table.has(column) && lent.filter(column) == null);
   }
@@ -128,13 +129,13 @@ final class PersonJoin {
 
   /** Refuses a table that lacks what no other lends. */
   void checkLent() {
-    traits.forEach(
+    properties.forEach(
         (at, refusal) -> {
-          LentColumns.Trait trait = lent.trait(at);
-          if (trait == null) {
+          LentColumns.Property property = lent.property(at);
+          if (property == null) {
             throw refusal;
           }
-          if (trait.isBirth && undated != null) {
+          if (property.isBirth && undated != null) {
             throw undated;
           }
         });
@@ -148,11 +149,11 @@ final class PersonJoin {
 
   /** Refuses tables that do not seem to spell their persons alike. */
   void checkPersons() {
-    List<LentColumns.Trait> lentTraits =
-        traits.keySet().stream().map(at -> Objects.requireNonNull(lent.trait(at))).toList();
+    List<LentColumns.Property> lentProperties =
+        properties.keySet().stream().map(at -> Objects.requireNonNull(lent.property(at))).toList();
     BitSet missing = new BitSet();
-    for (LentColumns.Trait trait : lentTraits) {
-      borrowers.stream().filter(person -> trait.of(person) == null).forEach(missing::set);
+    for (LentColumns.Property property : lentProperties) {
+      borrowers.stream().filter(person -> property.of(person) == null).forEach(missing::set);
     }
     for (String column : filters.keySet()) {
       LentColumns.Filter filter = Objects.requireNonNull(lent.filter(column));
@@ -186,10 +187,10 @@ final class PersonJoin {
     }
   }
 
-  /** The header of the column that a trait is lent from, if it is. */
+  /** The header of the column that a property is lent from, if it is. */
   @Nullable String header(int at) {
-    LentColumns.Trait trait = traits.containsKey(at) ? lent.trait(at) : null;
-    return trait == null ? null : trait.header;
+    LentColumns.Property property = properties.containsKey(at) ? lent.property(at) : null;
+    return property == null ? null : property.header;
   }
 
   /** A person's values with those that are lent, or null if --where does not choose the person. */
@@ -203,10 +204,10 @@ final class PersonJoin {
       }
     }
     @Nullable PropertyCell[] cells = new PropertyCell[unknown.size()];
-    for (int at : traits.keySet()) {
+    for (int at : properties.keySet()) {
       cells[at] =
           Objects.requireNonNullElse(
-              Objects.requireNonNull(lent.trait(at)).of(person), unknown.get(at));
+              Objects.requireNonNull(lent.property(at)).of(person), unknown.get(at));
     }
     return own.and(shared.grouping().profile(cells, When.dayOf(day)));
   }

@@ -53,7 +53,7 @@ final class TableCount {
   private final Layout layout;
   private final Counter counter;
   private final PersonJoin join;
-  private final PropertyColumns traits;
+  private final PropertyColumns properties;
   private final NonDataRows nonData;
   private final BlankCells blanks;
   private final Predicate<Row> filter;
@@ -70,13 +70,13 @@ final class TableCount {
       Table table,
       Reading shared,
       Layout layout,
-      PropertyColumns traits,
+      PropertyColumns properties,
       Counter counter,
       PersonJoin join) {
     this.table = table;
     this.shared = shared;
     this.layout = layout;
-    this.traits = traits;
+    this.properties = properties;
     this.counter = counter;
     this.join = join;
     ReadOptions options = shared.options();
@@ -90,18 +90,18 @@ final class TableCount {
         layout.codes().stream()
             .map(at -> shared.codes().column(table, at, layout.isOfCounts()))
             .toList();
-    dates = traits.dates();
+    dates = properties.dates();
     period =
         new RecordDates(
-            shared.rules(), !layout.isOfCounts() && !shared.grouping().traits().isEmpty());
+            shared.rules(), !layout.isOfCounts() && !shared.grouping().properties().isEmpty());
     slices = new Slices(shared.rules().groups());
     KnownColumns stated = table.stated();
     kindColumn = stated == null ? KnownColumns.BY_NAME : stated.kind();
-    checks = ColumnCheck.of(table, layout, traits.columns(), shared);
+    checks = ColumnCheck.of(table, layout, properties.columns(), shared);
     Stream.of(
             layout.codes(),
             layout.dates(),
-            traits.columns(),
+            properties.columns(),
             List.of(layout.person(), layout.count(), layout.system(), layout.slice()))
         .forEach(table::uses);
   }
@@ -118,7 +118,7 @@ final class TableCount {
     release(true);
     Warnings warnings = shared.warnings();
     checks.forEach(check -> check.finish(warnings));
-    traits.finish(warnings);
+    properties.finish(warnings);
     if (firstShortRow > 0) {
       warnings.add(
           "Row %d is the first with fewer cells than the header. Those at the end were taken as empty."
@@ -151,7 +151,7 @@ final class TableCount {
       return Skip.FILTERED;
     }
     Entry entry = entry(row, person, date);
-    for (PropertyCell cell : entry.traits()) {
+    for (PropertyCell cell : entry.properties()) {
       Written birth = cell == null ? null : cell.birth();
       if (birth != null) {
         witness(birth, row, person);
@@ -244,7 +244,7 @@ final class TableCount {
               counts.read(row, layout.count(), code));
     }
     String kind = kindColumn == KnownColumns.BY_NAME ? "" : row.cell(kindColumn);
-    return new Entry(row.number(), kind, person, codes, date, traits.cells(row), given);
+    return new Entry(row.number(), kind, person, codes, date, properties.cells(row), given);
   }
 
   private void release(boolean evenUnsettled) {
@@ -261,7 +261,7 @@ final class TableCount {
   /** Settles a row's dates, and says whether it could. */
   private boolean settle(Entry entry, boolean orRefuse) {
     boolean settled = settle(entry.date(), entry, orRefuse);
-    for (PropertyCell cell : entry.traits()) {
+    for (PropertyCell cell : entry.properties()) {
       settled &= cell == null || settle(cell.birth(), entry, orRefuse);
     }
     return settled;
@@ -315,7 +315,8 @@ final class TableCount {
     if (!listed && given != null) {
       return unlisted;
     }
-    Skip skip = counter.count(entry, shared.grouping().profile(entry.traits(), when.day()), when);
+    Skip skip =
+        counter.count(entry, shared.grouping().profile(entry.properties(), when.day()), when);
     if (listed && (skip == null || skip == Skip.SMALLER_DUPLICATE)) {
       for (Code code : entry.codes()) {
         report.noteCounted(code);

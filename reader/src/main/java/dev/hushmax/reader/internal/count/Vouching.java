@@ -34,16 +34,16 @@ final class Vouching {
   }
 
   /** Takes the header of a table of counts. */
-  void add(Table table, Layout layout, PropertyColumns traits) {
+  void add(Table table, Layout layout, PropertyColumns properties) {
     String header = table.name(layout.count());
     if (!OF_PERSONS.matcher(Cells.fold(header).replaceAll("[^\\p{L}%]", "")).matches()) {
       addCounting();
     }
-    List<PersonProperty> all = shared.grouping().traits();
+    List<PersonProperty> all = shared.grouping().properties();
     for (int at = 0; at < all.size(); at++) {
-      if (traits.header(at) == null) {
-        if (!traits.isOptional(at)) {
-          throw traits.missing(at);
+      if (properties.header(at) == null) {
+        if (!properties.isOptional(at)) {
+          throw properties.missing(at);
         }
         clauses.add(
             "they cover only persons whose %s is %s"

@@ -40,10 +40,10 @@ final class CodeDoubts {
   private final boolean revisionMatters;
   private final boolean keepsZeros;
   private final Map<Sign, String> signs = new EnumMap<>(Sign.class);
-  private @Nullable Stated first;
+  private @Nullable CodeWithSystem first;
   private final Set<Boolean> numbersSeen = new HashSet<>();
 
-  private record Stated(Set<CodeSystem> systems, String code, Origin origin) {}
+  private record CodeWithSystem(Set<CodeSystem> systems, String code, Origin origin) {}
 
   CodeDoubts(ItemFinder finder, ReadOptions options) {
     this.finder = finder;
@@ -78,7 +78,7 @@ final class CodeDoubts {
     if (!options.looseCodes() && origin.systems().isEmpty()) {
       seeRevision(code);
     } else if (!options.looseCodes() && fit.list().whole().size() > 1) {
-      seeStated(new Stated(fit.listed(origin.of(code)), text, origin));
+      seeStated(new CodeWithSystem(fit.listed(origin.of(code)), text, origin));
     }
     if (options.codesAsWritten()) {
       return;
@@ -97,13 +97,13 @@ final class CodeDoubts {
   }
 
   /** The list may be of either of two systems, and the file has both. */
-  private void seeStated(Stated stated) {
+  private void seeStated(CodeWithSystem stated) {
     Set<CodeSystem> systems = CodeSystem.common(stated.systems(), fit.list().whole());
     if (systems.isEmpty()) {
       return;
     }
     if (first == null) {
-      first = new Stated(systems, stated.code(), stated.origin());
+      first = new CodeWithSystem(systems, stated.code(), stated.origin());
     } else if (Collections.disjoint(first.systems(), systems)) {
       Origin one = first.origin();
       Origin other = stated.origin();

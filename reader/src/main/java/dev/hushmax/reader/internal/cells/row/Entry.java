@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  * the order of day and month, so it holds no others.
  *
  * @param kind a FHIR resource's type, or empty
- * @param traits the row's cell for each of {@link Grouping#traits}; null where it has no column
+ * @param properties the row's cell for each of {@link Grouping#properties}; null where it has no
+ *     column
  * @param given null in records
  */
 public record Entry(
@@ -18,7 +19,7 @@ public record Entry(
     long person,
     List<Code> codes,
     WrittenDates.@Nullable Written date,
-    @Nullable PropertyCell[] traits,
+    @Nullable PropertyCell[] properties,
     @Nullable Given given) {
   /**
    * What a row of counts has besides.

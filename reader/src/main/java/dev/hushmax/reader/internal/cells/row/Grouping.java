@@ -21,16 +21,17 @@ import org.jspecify.annotations.Nullable;
 /** A study's attributes and cohort, as one submission spells them. */
 public final class Grouping {
   private final Groups groups;
-  private final List<PersonProperty> traits = new ArrayList<>();
+  private final List<PersonProperty> properties = new ArrayList<>();
 
   public Grouping(Groups groups, ReadOptions options) {
     this.groups = groups;
     Map<String, List<String>> cohort = new LinkedHashMap<>(groups.cohort());
     for (Attribute attribute : groups.attributes()) {
       List<String> wanted = Objects.requireNonNullElse(cohort.remove(attribute.name()), List.of());
-      traits.add(new PersonProperty(attribute.name(), attribute, wanted, options));
+      properties.add(new PersonProperty(attribute.name(), attribute, wanted, options));
     }
-    cohort.forEach((name, wanted) -> traits.add(new PersonProperty(name, null, wanted, options)));
+    cohort.forEach(
+        (name, wanted) -> properties.add(new PersonProperty(name, null, wanted, options)));
     for (String name : options.columns().keySet()) {
       if (groups.periods() == null || !name.equalsIgnoreCase(GroupNames.PERIOD)) {
         checkKnown("--column", name);
@@ -40,13 +41,13 @@ public final class Grouping {
   }
 
   /** The attributes in order, and then the other names in the cohort. */
-  public List<PersonProperty> traits() {
-    return traits;
+  public List<PersonProperty> properties() {
+    return properties;
   }
 
   /**
-   * What a cell for each trait says in a record of that day. A null is for a trait that the table
-   * has no column for.
+   * What a cell for each property says in a record of that day. A null is for a property that the
+   * table has no column for.
    */
   public PersonValues profile(@Nullable PropertyCell[] cells, @Nullable LocalDate day) {
     if (cells.length == 0) {
@@ -72,7 +73,7 @@ public final class Grouping {
     int[] values = new int[groups.attributes().size()];
     int rest = sets;
     for (int at = 0; at < values.length; at++) {
-      if (traits.get(at).isCoded()) {
+      if (properties.get(at).isCoded()) {
         values[at] = 1 - (rest & 1);
         rest >>= 1;
       }
@@ -85,22 +86,25 @@ public final class Grouping {
   /** Reports what the spellings did to the persons, who are counted by their profile. */
   public void check(Census census, Warnings warnings) {
     for (int at = 0; at < groups.attributes().size(); at++) {
-      PersonProperty trait = traits.get(at);
+      PersonProperty property = properties.get(at);
       long unfit = census.unfit[at];
       if (unfit * 2 > census.inside
-          || (unfit > 0 && !trait.unfitSpellings().stream().allMatch(Grouping::isNoValue))) {
+          || (unfit > 0 && !property.unfitSpellings().stream().allMatch(Grouping::isNoValue))) {
         warnings.add(
             "Persons with no listed value of %s (%d of %d) count as other. %s"
                 .formatted(
-                    trait.name(), unfit, census.inside, trait.advice(trait.unfitSpellings())));
+                    property.name(),
+                    unfit,
+                    census.inside,
+                    property.advice(property.unfitSpellings())));
       }
     }
-    for (PersonProperty trait : traits) {
-      String range = trait.acrossCohort();
+    for (PersonProperty property : properties) {
+      String range = property.acrossCohort();
       if (range != null) {
         warnings.add(
             "Persons whose %s is a range that lies only partly in the cohort, such as %s, were left out. Export the numbers, or map the range with --value."
-                .formatted(trait.name(), Fields.quote(range)));
+                .formatted(property.name(), Fields.quote(range)));
       }
     }
     if (census.inside == 0 && census.outside > 0) {
@@ -109,13 +113,13 @@ public final class Grouping {
   }
 
   private void checkEmptyCohort(Warnings warnings) {
-    for (PersonProperty trait : traits) {
-      if (groups.cohort().containsKey(trait.name())
-          && trait.unfitSpellings().containsAll(trait.spellings().keySet())
-          && !trait.spellings().isEmpty()) {
+    for (PersonProperty property : properties) {
+      if (groups.cohort().containsKey(property.name())
+          && property.unfitSpellings().containsAll(property.spellings().keySet())
+          && !property.spellings().isEmpty()) {
         warnings.add(
             "No person is in the cohort, going by %s. %s"
-                .formatted(trait.name(), trait.advice(trait.unfitSpellings())));
+                .formatted(property.name(), property.advice(property.unfitSpellings())));
         return;
       }
     }
@@ -127,15 +131,16 @@ public final class Grouping {
   }
 
   private void checkKnown(String flag, String name) {
-    if (traits.stream().noneMatch(trait -> trait.name().equalsIgnoreCase(name))) {
+    if (properties.stream().noneMatch(property -> property.name().equalsIgnoreCase(name))) {
       throw new InputException(
           "%s names %s, but the study's attributes and cohort have %s."
               .formatted(
                   flag,
                   Fields.quote(name),
-                  traits.isEmpty()
+                  properties.isEmpty()
                       ? "no names"
-                      : TableRefusals.quoted(traits.stream().map(PersonProperty::name).toList())));
+                      : TableRefusals.quoted(
+                          properties.stream().map(PersonProperty::name).toList())));
     }
   }
 

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What a row says of one attribute. Rows that say the same share one. */
 public final class PropertyCell {
-  private final PersonProperty trait;
+  private final PersonProperty property;
   private final String text;
   private final WrittenDates.@Nullable Written birth;
   private final boolean understood;
@@ -15,8 +15,11 @@ public final class PropertyCell {
 
   /** With a birth, {@code text} is what holds for a record that has no date. */
   public PropertyCell(
-      PersonProperty trait, String text, WrittenDates.@Nullable Written birth, boolean understood) {
-    this.trait = trait;
+      PersonProperty property,
+      String text,
+      WrittenDates.@Nullable Written birth,
+      boolean understood) {
+    this.property = property;
     this.text = text;
     this.birth = birth;
     this.understood = understood;
@@ -39,10 +42,10 @@ public final class PropertyCell {
   public PersonProperty.Verdict on(@Nullable LocalDate day) {
     Dates.Reading born = birth == null ? null : birth.meaning();
     if (born != null && day != null) {
-      return trait.of(Ages.between(born.first(), day, trait.unit()));
+      return property.of(Ages.between(born.first(), day, property.unit()));
     }
     if (verdict == null) {
-      verdict = trait.of(text);
+      verdict = property.of(text);
     }
     return verdict;
   }
