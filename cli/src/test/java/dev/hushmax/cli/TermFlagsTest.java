@@ -96,7 +96,7 @@ class TermFlagsTest {
           --has hf                                | --has must look like heart_failure=428*
           --cohort-has hf=428*                    | --cohort-has needs codes
           --has hf=428* --cohort hf=yes           | cohortHas
-          --max-items-per-person 0                | --max-items-per-person
+          --max-items-per-person 0                | from 1 to 1000
           --count-persons --no-count-persons      | not both
           """)
   void aBadTermIsRefusedWithItsCause(String flags, String cause) {
