@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** How many rows were read and left out, and whether so many are that the file is in doubt. */
@@ -120,13 +121,13 @@ public final class Omissions {
     }
     // A list of diagnoses is not wrong for an export that holds more drugs than diagnoses.
     boolean fitsOneKind =
-        byKind.values().stream()
+        Stream.concat(byKind.values().stream(), Stream.of(forList))
             .anyMatch(
                 kind ->
-                    kind.areMostlyListed() && kind.rows >= Math.min(ROWS_OF_A_KIND, all.rows / 10));
-    if (!(forList.rows > 0 ? forList : all).areMostlyListed()
-        && !fitsOneKind
-        && !options.alwaysSend()) {
+                    kind.rows > 0
+                        && kind.areMostlyListed()
+                        && kind.rows >= Math.min(ROWS_OF_A_KIND, all.rows / 10));
+    if (!all.areMostlyListed() && !fitsOneKind && !options.alwaysSend()) {
       String examples =
           unknown.stream().limit(CODES_SHOWN).map(Fields::quote).collect(Collectors.joining(", "));
       String lack =

@@ -150,6 +150,14 @@ class CohortsTest extends Samples {
   }
 
   @Test
+  void aSetOfAnotherSystemCannotLeaveOnePatientToDecideARefusal() {
+    String drugs = "patient_id,code\n" + "a,860975\n".repeat(200);
+    for (String target : List.of("", "b,E11\n", "b,B20\n")) {
+      assertRefused(() -> count(drugs + target, having("rxnorm:860975"), with()), "over half");
+    }
+  }
+
+  @Test
   void anEmptyCohortIsSentAsZeros() {
     Tally tally = count("patient_id,code\na,E11\n", having("B20"), with());
     assertThat(tally.cells()).containsOnly(0);
