@@ -17,6 +17,7 @@
         <include>LICENSE*</include>
         <include>docs/**</include>
         <include>examples/**/*.csv</include>
+        <include>examples/**/*.java</include>
       </includes>
     </fileSet>
     <fileSet>

@@ -16,6 +16,7 @@
         <include>LICENSE*</include>
         <include>docs/**</include>
         <include>examples/**/*.csv</include>
+        <include>examples/**/*.java</include>
         <include>helm/**</include>
         <include>openapi/**</include>
       </includes>

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hushmax.testing.Checkout;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,8 +24,9 @@ final class PageShell {
   private static final Pattern EXPORT = Pattern.compile("export (\\w+)=(\\S+)");
   private static final Pattern LOOP = Pattern.compile("for (\\w+) in ([\\w ]+); do (.+); done");
   private static final Pattern ID = Pattern.compile("(\\w+)=\\$\\((.+) \\| jq -r \\.id\\)");
+  private static final Pattern JAVA = Pattern.compile("java (examples/\\S+) (\\w+)");
   private static final Pattern REDIRECT = Pattern.compile("(.+) > (\\S+)");
-  private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|([\\w.,=/?-]+)|(\\S)");
+  private static final Pattern WORD = Pattern.compile("[\"']([^\"']*)[\"']|([\\w.,=/?:-]+)|(\\S)");
   private static final Pattern VARIABLE = Pattern.compile("\\$(\\w+)");
 
   private final Path folder;
@@ -55,6 +57,17 @@ final class PageShell {
       }
     } else if (form.usePattern(ID).matches()) {
       variables.put(form.group(1), hushmax(form.group(2)).json().get("id").asString());
+    } else if (form.usePattern(JAVA).matches()) {
+      Process java =
+          new ProcessBuilder(
+                  Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                  Checkout.root().resolve(form.group(1)).toString(),
+                  form.group(2))
+              .directory(folder.toFile())
+              .redirectErrorStream(true)
+              .start();
+      String said = new String(java.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+      assertThat(java.onExit().join().exitValue()).as(said).isZero();
     } else if (form.usePattern(REDIRECT).matches()) {
       Files.writeString(folder.resolve(form.group(2)), hushmax(form.group(1)).out());
     } else {
@@ -81,10 +94,10 @@ final class PageShell {
     if (!word.matches(".*\\.(csv|json|xlsx)")) {
       return List.of(word);
     }
-    if (!word.startsWith("examples/")) {
-      return List.of(folder.resolve(word).toString());
+    Path glob = (word.startsWith("examples/") ? Checkout.root() : folder).resolve(word);
+    if (!word.contains("?")) {
+      return List.of(glob.toString());
     }
-    Path glob = Checkout.root().resolve(word);
     List<String> files = new ArrayList<>();
     try (DirectoryStream<Path> found =
         Files.newDirectoryStream(glob.getParent(), glob.getFileName().toString())) {

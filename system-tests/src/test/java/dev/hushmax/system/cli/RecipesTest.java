@@ -35,28 +35,17 @@ class RecipesTest {
       Map.ofEntries(
           entry("Recipes", "^$"),
           entry("One study for many questions", "CLOSED\\nHolds +3 submissions"),
+          entry("A ranking or a table?", "the\\stable\\sis\\sthe\\sbetter\\schoice"),
           entry(
-              "The top five with counts, for every sex and age group",
-              "sex = female, age = 65\\.\\.\\nPersons: \\d+ ± \\d+\\nRank +Code +Count +Label\\n1 +I10 +\\d+ ± \\d+ +Essential"),
-          entry(
-              "Only heart diseases",
-              "(?s)from 4 items.*I48 +Atrial.*spend 2 of the 42 left.*\\n1 +I10 .*\\n2 +I25 "),
-          entry(
-              "How many patients?",
-              "Code +Count +Label\\nE11 +\\d+ ± \\d+ +Type 2 diabetes\\nI10 +\\d+ ±"),
-          entry(
-              "More common in men than in women",
-              "(?s)Difference +Label\\n1 +I25 +\\+?\\S+ ±.*counts,\\snot\\srates"),
-          entry(
-              "A top three for each year",
-              "period = 2024\\n.*\\n1 +I10 (?s:.*)period = 2025\\n.*\\n1 +J18 "),
-          entry(
-              "A rising diagnosis",
-              "\\n1 +J18 (?s:.*)period = 2025\\n.*\\n.*\\nJ18 +[2-5]\\d\\d ±"),
+              "The commonest diagnoses, and their rates",
+              "(?s)\\n1 +I10 +[\\d,]+ \\(.*age = 0\\.\\.17\\n[^=]*\\n1 +J45 +\\S+% .*Difference in rates[^\\n]*\\n1 +I25 "),
+          entry("Cases against controls", "Ratio .*\\n1 +D50 +\\d+\\.\\d+ \\("),
           entry("Into a spreadsheet, pandas or R", "sex = male"),
-          entry(
-              "Charlson-style categories",
-              "Label\\n[12] +(diabetes|pulmonary) .*\\n2 +(diabetes|pulmonary) "),
+          entry("A cohort's characteristics", "(?s)\\n1 +I10 +\\S+% .*sex = female\\nPersons: "),
+          entry("A drug's users against others", "(?s)\\n1 +E66 .*lowest.*\\n1 +N18 "),
+          entry("Are there enough patients with a rare disease?", "Persons: \\d{2,3} ± \\d+\\n"),
+          entry("A weekly trend", "(?s)rose most.*\\n1 +J18 .*period = 2025-W09\\n[^\\n]*\\nJ18 "),
+          entry("Charlson-style categories", "Label\\n1 +diabetes +[\\d,]+ ± \\d+ +\\S+% \\("),
           entry("A vote", "\\n1 +sepsis "),
           entry("The best of many models", "(?s)\\n1 +boosted .*above\\sthat\\sof\\sthe\\slowest"),
           entry("Without a cluster", "(?s)for each sex.*3 lists, from 24 items"));
@@ -101,7 +90,7 @@ class RecipesTest {
                 assertThat(out.replace("\r", ""))
                     .as(heading)
                     .containsPattern(EXPECTED.get(heading)));
-    assertThat(folder.resolve("answer.xlsx")).isNotEmptyFile();
+    assertThat(folder.resolve("table.xlsx")).isNotEmptyFile();
   }
 
   @Test
@@ -123,14 +112,14 @@ class RecipesTest {
   @Needs(Need.PANDAS)
   void pandasReadsAnExport() throws Exception {
     assertThat(run(Need.PANDAS.path(), "python"))
-        .containsPattern("sex +female +male\\nrank *\\n1 +(I10|J18) +(I10|J18)\\n");
+        .containsPattern("sex +female +male\\nrank *\\n1 +I10 +I10\\n");
   }
 
   @Test
   @Needs(Need.RSCRIPT)
   void anExportIsReadByR() throws Exception {
     assertThat(run(Need.RSCRIPT.path(), "r"))
-        .containsPattern("\\n4 +male +1 +(I10|J18) +\\d+ +\\d+\\n");
+        .containsPattern("\\n4 +male +1 +I10( +0\\.\\d+){3}\\n");
   }
 
   private static String run(Path interpreter, String language) throws Exception {
