@@ -146,7 +146,7 @@ class RealTableTest {
             .id();
     for (int hospital = 0; hospital < HOSPITALS; hospital++) {
       run(
-              "submit --yes --code-column diag_*",
+              "submit --yes --loose-codes --code-column diag_*",
               folder.resolve(hospital + ".csv"),
               "--study",
               study,
