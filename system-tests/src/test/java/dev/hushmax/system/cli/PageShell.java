@@ -26,7 +26,7 @@ final class PageShell {
   private static final Pattern ID = Pattern.compile("(\\w+)=\\$\\((.+) \\| jq -r \\.id\\)");
   private static final Pattern JAVA = Pattern.compile("java (examples/\\S+) (\\w+)");
   private static final Pattern REDIRECT = Pattern.compile("(.+) > (\\S+)");
-  private static final Pattern WORD = Pattern.compile("[\"']([^\"']*)[\"']|([\\w.,=/?:-]+)|(\\S)");
+  private static final Pattern WORD = Pattern.compile("(\"[^\"]*\"|'[^']*')|([\\w.,=/?:-]+)|(\\S)");
   private static final Pattern VARIABLE = Pattern.compile("\\$(\\w+)");
 
   private final Path folder;
@@ -81,7 +81,11 @@ final class PageShell {
     List<String> words = new ArrayList<>();
     for (MatchResult word : WORD.matcher(expanded).results().toList()) {
       assertThat(word.group(3)).as("what a shell would take for its own in: " + command).isNull();
-      words.addAll(word.group(1) == null ? located(word.group(2)) : List.of(word.group(1)));
+      String quoted = word.group(1);
+      words.addAll(
+          quoted == null
+              ? located(word.group(2))
+              : List.of(quoted.substring(1, quoted.length() - 1)));
     }
     assertThat(words.remove(0)).isEqualTo("hushmax");
     if (!words.contains("--profile") && !words.get(0).equals("select")) {
