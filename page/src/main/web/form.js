@@ -77,7 +77,8 @@ export class SettingsForm {
       this.#codes(),
       this.#list("personColumn", "--person-column", this.#columns()),
       this.#list("countColumn", "--count-column", this.#columns()),
-      (dated || properties.length > 0) && this.#list("dateColumn", "--date-column", this.#columns()),
+      (dated || properties.length > 0) &&
+        this.#list("dateColumn", "--date-column", this.#columns()),
       ...names.flatMap((name) => [this.#propertyColumn(name), this.#values(name)]),
     ];
   }
@@ -207,7 +208,9 @@ export class SettingsForm {
   /** @param {string} attribute */
   #values(attribute) {
     const { settings } = this;
-    const values = asOffers(this.study.properties.find(({ name }) => name === attribute)?.values ?? []);
+    const values = asOffers(
+      this.study.properties.find(({ name }) => name === attribute)?.values ?? [],
+    );
     const rows = [...(settings.spellings.get(attribute) ?? [])].map(
       ([spelling, takenFor], index) => {
         const id = `value-${attribute}-${index}`;

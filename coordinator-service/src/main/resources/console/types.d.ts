@@ -4,6 +4,7 @@ type Schemas = import("#api").components["schemas"];
 type Account = Schemas["Account"];
 type Accuracy = Schemas["Accuracy"];
 type Attribute = Schemas["Attribute"];
+type Estimate = Schemas["Estimate"];
 type Item = Schemas["Item"];
 type Job = Schemas["Job"];
 type JobPreview = Schemas["JobPreview"];
@@ -15,6 +16,11 @@ type Role = Account["role"];
 type Steps = Schemas["JobSteps"];
 type Study = Schemas["Study"];
 type StudyRequest = Schemas["StudyRequest"];
+type TableView = Schemas["TableView"];
+type ViewGroup = Schemas["ViewGroup"];
+type ViewRequest = Schemas["ViewRequest"];
+type ViewRow = Schemas["ViewRow"];
+type Measure = NonNullable<ViewRequest["measure"]>;
 type Page<T> = Omit<Schemas["PageItem"], "items"> & { items: T[] };
 
 // What the routes under /api/v1/console answer.
@@ -23,6 +29,7 @@ type Line = { label: string; sentence: string; warning: boolean };
 type Dimension = { name: string; isPeriod: boolean; values: { value: string; label: string }[] };
 type Outline = { terms: Line[]; dimensions: Dimension[] };
 type Found = { page: Page<Item>; isPattern: boolean };
+type Chapter = { range: string; title: string };
 type Names = { contributors: string[]; analysts: string[] };
 type Answer = { caution: string; lists: AnswerList[]; provenance: Line[] };
 
@@ -67,11 +74,21 @@ type Part = { element: Child; write: (request: Values) => void };
 /** Makes a piece of a form, which starts from these values. */
 type Field = (old: Values) => Part;
 
+/** An axis. `place` turns a value into what is spaced evenly along it. */
+type Scale = {
+  least: number;
+  most: number;
+  ticks: number[];
+  label: (tick: number) => string;
+  place?: (value: number) => number;
+};
+
 /** How an answer is drawn. The same for all its lists, so that they can be compared. */
 type Look = {
+  /** That of the items' counts, if they have any. */
   bound: number | undefined;
-  scale: { least: number; most: number; ticks: number[] };
-  ranked: boolean;
+  personsBound: number | undefined;
+  scale: Scale;
   isDifference: boolean;
   colourOf: (code: string) => string;
   labelOf: (name: string, value: string) => string;

@@ -1,35 +1,28 @@
 import { h } from "../kit/dom.js";
+import { spelt } from "../kit/format.js";
 import { inFormWords } from "../kit/labels.js";
 import { card, empty, hint, notice } from "../kit/parts.js";
 import { barKey, panel } from "./bars.js";
 import { breakdown, partition, titleOf } from "./breakdown.js";
-import { scaleFor } from "./scale.js";
-import { trend } from "./trend.js";
+import { around, scaleFor } from "./scale.js";
+import { COLOURS, legend, linkItems, prominent, trend } from "./trend.js";
 
-/** As many as the eye can tell apart. */
-const COLOURS = 8;
 const MOST_TRENDS = 24;
-
-/** Each item once, those that are listed most often and highest first. @param {AnswerList[]} lists */
-function prominent(lists) {
-  /** @type {Map<string, {item: Item, weight: number}>} */
-  const seen = new Map();
-  for (const item of lists.flatMap((list) => list.items)) {
-    const weight = (seen.get(item.code)?.weight ?? 0) + 1 + 1 / item.rank;
-    seen.set(item.code, { item, weight });
-  }
-  return [...seen.values()].sort((a, b) => b.weight - a.weight).map(({ item }) => item);
-}
+const MOST_TICKS = 12;
 
 /** @param {Job} job @param {AnswerList[]} lists @param {Dimension[]} dimensions
  * @param {string[]} coloured @returns {Look} */
 function lookOf({ accuracy, parameters }, lists, dimensions, coloured) {
-  const bound = accuracy.countErrorBound ?? undefined;
+  const personsBound = accuracy.countErrorBound ?? undefined;
+  const bound = parameters.persons === "ONLY" ? undefined : personsBound;
   const counts = lists.flatMap((list) => list.items.map((item) => item.count ?? 0));
   return {
     bound,
-    scale: scaleFor(counts, bound ?? 0),
-    ranked: parameters.top !== 0,
+    personsBound,
+    scale: scaleFor(
+      counts.map((count) => around(count, bound ?? 0)),
+      "COUNT",
+    ),
     isDifference: parameters.minus != null,
     colourOf: (code) => (lists.length === 1 ? "plain" : `colour${coloured.indexOf(code) + 1}`),
     labelOf(name, value) {
@@ -38,6 +31,25 @@ function lookOf({ accuracy, parameters }, lists, dimensions, coloured) {
       return dimension?.isPeriod ? (label ?? "The whole period") : `${name}: ${label ?? value}`;
     },
   };
+}
+
+/** Without counts, the height is the rank. @param {Look} look @param {number} top */
+function heights({ bound, scale, isDifference }, top) {
+  if (bound != null) {
+    return { scale, measure: `${isDifference ? "Difference in persons" : "Persons"}, with noise` };
+  }
+  const ticks = Array.from({ length: top }, (_, at) => at + 1).filter(
+    (rank) => top <= MOST_TICKS || rank === 1 || rank % 10 === 0,
+  );
+  const ranks = { least: 0.5, most: top + 0.5, ticks, label: String };
+  return { scale: ranks, measure: "Noisy rank", downwards: true };
+}
+
+/** @param {RankedItem} item @param {string} period @param {Look} look */
+function reading({ code, rank, count }, period, { bound }) {
+  if (bound == null || count == null) return { code, period, value: rank, said: `rank ${rank}` };
+  const { value, interval } = spelt(around(count, bound), "COUNT");
+  return { ...around(count, bound), code, period, value: count, said: `${value} ${interval}` };
 }
 
 /** @param {AnswerList[]} lists @param {JobRequest} asked @param {Dimension} periods
@@ -51,35 +63,27 @@ function trends(lists, { by, top }, periods, items, look) {
     part.some((list) => list.items.length > 0),
   );
   const drawn = items.slice(0, COLOURS);
-  const plan = { periods, codes: drawn.map((item) => item.code), top: top ?? 1 };
-  const charts = series
-    .slice(0, MOST_TRENDS)
-    .map((part) =>
-      h(
-        "section",
-        { class: "panel" },
-        others.length > 0 && part[0] && h("h3", {}, titleOf(part[0], others, look)),
-        trend(part, plan, look),
-      ),
-    );
-  const legend = drawn.map(({ code, label }) =>
+  const plan = { periods, items: drawn, ...heights(look, top ?? 1) };
+  const periodOf = (/** @type {AnswerList} */ list) => list.group[periods.name] ?? "";
+  const charts = series.slice(0, MOST_TRENDS).map((part) =>
     h(
-      "li",
-      { class: look.colourOf(code), "data-code": code, tabindex: 0 },
-      h("code", {}, code),
-      " ",
-      label,
+      "section",
+      { class: "panel" },
+      others.length > 0 && part[0] && h("h3", {}, titleOf(part[0], others, look)),
+      trend(
+        part.flatMap((list) => list.items.map((item) => reading(item, periodOf(list), look))),
+        { ...plan, asked: part.map(periodOf) },
+      ),
     ),
   );
   return [
     h("div", { class: "trends" }, charts),
-    h("ul", { class: "legend" }, legend),
+    legend(drawn),
     hint(
       look.bound == null
         ? "Lines that cross may be noise. "
         : "A band shows where the true count lies; a change inside it may be noise. ",
-      look.ranked &&
-        "A gap means that the item was not on that period's list, not that it had no cases. ",
+      "A gap means that the item was not on that period's list, not that it had no cases. ",
       items.length > drawn.length && `Only ${COLOURS} items are drawn; the lists have all. `,
       series.length > MOST_TRENDS && `Only the first ${MOST_TRENDS} groups are drawn.`,
     ),
@@ -87,26 +91,11 @@ function trends(lists, { by, top }, periods, items, look) {
   ];
 }
 
-/** Pointing at an item of the legend picks it out everywhere. @param {HTMLElement} element */
-function linkItems(element) {
-  /** @param {Event} event */
-  function follow({ target }) {
-    const code =
-      target instanceof Element && target.closest(".legend [data-code]")?.getAttribute("data-code");
-    for (const each of element.querySelectorAll("[data-code]")) {
-      each.classList.toggle("dim", Boolean(code) && each.getAttribute("data-code") !== code);
-    }
-  }
-  for (const type of ["pointerover", "pointerleave", "focusin"])
-    element.addEventListener(type, follow);
-  return element;
-}
-
 /** @param {Job} job @param {Answer} answer @param {Dimension[]} dimensions */
 export function answerCard(job, { caution, lists }, dimensions) {
   const { parameters, accuracy } = job;
   const by = parameters.by ?? [];
-  const items = prominent(lists);
+  const items = prominent(lists.flatMap((list) => list.items));
   const look = lookOf(
     job,
     lists,
@@ -121,7 +110,7 @@ export function answerCard(job, { caution, lists }, dimensions) {
       "info",
       inFormWords(caution),
       look.bound == null &&
-        " Items closer than that may be swapped or left out. This answer gives no counts, so it does not say how far ahead an item is.",
+        " Items closer than the ranking's error may be swapped or left out. This answer gives no counts, so it does not say how far ahead an item is.",
     ),
     items.length === 0 && empty("No item stood out from the noise"),
     isTrend && trends(lists, parameters, periods, items, look),

@@ -1,13 +1,15 @@
 // A breakdown by period, as a line for each item. Positions are percentages, so that text keeps
 // its size at any width. An item that a period's list lacks has a gap there, never a zero.
 import { h, svg } from "../kit/dom.js";
-import { about } from "../kit/format.js";
-import { interval } from "./bars.js";
-import { along, tickLabel } from "./scale.js";
+import { along } from "./scale.js";
 
-/** @typedef {{x: number, period: string, item: RankedItem}} Point */
+/** `said` is the value in words. A rank has no interval.
+ * @typedef {{code: string, period: string, said: string, value: number, low?: number,
+ *   high?: number | null}} Reading */
+/** @typedef {Reading & {x: number}} Point */
 
-const MOST_TICKS = 12;
+/** As many as the eye can tell apart. */
+export const COLOURS = 8;
 const LABEL_GAP = 12;
 
 /** Runs of points in consecutive lists. @param {(Point | null)[]} points */
@@ -30,77 +32,97 @@ function thinOut(labels, width) {
   }
 }
 
-/** Without counts, the height is the rank. @param {Look} look @param {number} top */
-function heights({ bound, scale }, top) {
-  if (bound != null) {
-    const y = (/** @type {number} */ value) => 100 - along(scale, value);
-    return { y, ticks: scale.ticks, valueIn: (/** @type {RankedItem} */ item) => item.count ?? 0 };
-  }
-  const ranks = Array.from({ length: top }, (_, at) => at + 1);
-  return {
-    y: (/** @type {number} */ rank) => (100 * (rank - 0.5)) / top,
-    ticks: ranks.filter((rank) => top <= MOST_TICKS || rank === 1 || rank % 10 === 0),
-    valueIn: (/** @type {RankedItem} */ item) => item.rank,
-  };
-}
-
-/** @param {Point[]} run @param {Look} look @param {ReturnType<typeof heights>} axis */
-function line(run, { bound }, { y, valueIn }) {
-  const edge = (/** @type {number} */ shift) =>
-    run.map(({ x, item }) => `${x},${y(valueIn(item) + shift)}`);
-  const marks = run.map(({ x, period, item }) => {
-    const value = valueIn(item);
-    const said = bound == null ? `rank ${value}` : `${about(value)} (${interval(value, bound)})`;
-    return [
-      bound != null &&
-        svg("line", {
-          class: "whisker",
-          x1: `${x}%`,
-          x2: `${x}%`,
-          y1: `${y(value - bound)}%`,
-          y2: `${y(value + bound)}%`,
-        }),
-      svg(
-        "circle",
-        { cx: `${x}%`, cy: `${y(value)}%`, r: 4 },
-        svg("title", {}, `${item.code} ${item.label}, ${period}: ${said}`),
-      ),
-    ];
-  });
+/** @param {Point[]} run @param {(value: number) => number} y */
+function line(run, y) {
+  /** @param {"value" | "low" | "high"} end */
+  const edge = (end) => run.map((point) => `${point.x},${y(point[end] ?? point.value)}`);
+  const marks = run.map(({ x, said, value, low, high }) => [
+    low != null &&
+      high != null &&
+      svg("line", {
+        class: "whisker",
+        x1: `${x}%`,
+        x2: `${x}%`,
+        y1: `${y(low)}%`,
+        y2: `${y(high)}%`,
+      }),
+    svg("circle", { cx: `${x}%`, cy: `${y(value)}%`, r: 4 }, svg("title", {}, said)),
+  ]);
   return [
     svg(
       "svg",
       { viewBox: "0 0 100 100", preserveAspectRatio: "none" },
-      bound != null &&
+      run[0]?.low != null &&
         svg("polygon", {
           class: "band",
-          points: [...edge(bound), ...edge(-bound).reverse()].join(" "),
+          points: [...edge("high"), ...edge("low").reverse()].join(" "),
         }),
-      svg("polyline", { points: edge(0).join(" ") }),
+      svg("polyline", { points: edge("value").join(" ") }),
     ),
     marks,
   ];
 }
 
-/**
- * @param {AnswerList[]} lists one for each period, in order
- * @param {{periods: Dimension, codes: string[], top: number}} plan
- * @param {Look} look
- */
-export function trend(lists, { periods, codes, top }, look) {
-  const all = periods.values.map(({ value }) => value);
-  const places = lists.map((list) => all.indexOf(list.group[periods.name] ?? ""));
-  const first = Math.min(...places);
-  const span = all.slice(first, Math.max(...places) + 1);
-  const x = (/** @type {number} */ at) => (100 * (at + 0.5)) / span.length;
-  const axis = heights(look, top);
-  const byPeriod = new Map(lists.map((list) => [list.group[periods.name], list]));
+/** @param {Item[]} items in the order of their colours */
+export const legend = (items) =>
+  h(
+    "ul",
+    { class: "legend" },
+    items.map(({ code, label }, at) =>
+      h(
+        "li",
+        { class: `colour${at + 1}`, "data-code": code, tabindex: 0 },
+        h("code", {}, code),
+        " ",
+        label,
+      ),
+    ),
+  );
 
-  const grid = axis.ticks.map((tick) => {
-    const y = `${axis.y(tick)}%`;
+/** Pointing at an item of the legend picks it out everywhere. @param {HTMLElement} element */
+export function linkItems(element) {
+  /** @param {Event} event */
+  function follow({ target }) {
+    const code =
+      target instanceof Element && target.closest(".legend [data-code]")?.getAttribute("data-code");
+    for (const each of element.querySelectorAll("[data-code]")) {
+      each.classList.toggle("dim", Boolean(code) && each.getAttribute("data-code") !== code);
+    }
+  }
+  for (const type of ["pointerover", "pointerleave", "focusin"])
+    element.addEventListener(type, follow);
+  return element;
+}
+
+/** Each item once, those that are listed most often and highest first.
+ * @param {(Item & {rank?: number | null})[]} listed */
+export function prominent(listed) {
+  /** @type {Map<string, {item: Item, weight: number}>} */
+  const seen = new Map();
+  for (const item of listed) {
+    const weight = (seen.get(item.code)?.weight ?? 0) + 1 + 1 / (item.rank ?? 1);
+    seen.set(item.code, { item, weight });
+  }
+  return [...seen.values()].sort((a, b) => b.weight - a.weight).map(({ item }) => item);
+}
+
+/**
+ * @param {Reading[]} readings
+ * @param {{periods: Dimension, asked: string[], items: Item[], scale: Scale, measure: string,
+ *   downwards?: boolean}} plan `asked` has the periods that have a list, in order
+ */
+export function trend(readings, { periods, asked, items, scale, measure, downwards }) {
+  const all = periods.values.map(({ value }) => value);
+  const span = all.slice(all.indexOf(asked[0] ?? ""), all.indexOf(asked.at(-1) ?? "") + 1);
+  const x = (/** @type {number} */ at) => (100 * (at + 0.5)) / span.length;
+  /** @param {number} value */
+  const height = (value) => (downwards ? along(scale, value) : 100 - along(scale, value));
+
+  const grid = scale.ticks.map((tick) => {
+    const y = `${height(tick)}%`;
     return [
       svg("line", { class: tick === 0 ? "zero" : "rule", x1: 0, x2: "100%", y1: y, y2: y }),
-      svg("text", { x: -8, y, dy: 4, "text-anchor": "end" }, tickLabel(tick)),
+      svg("text", { x: -8, y, dy: 4, "text-anchor": "end" }, scale.label(tick)),
     ];
   });
 
@@ -111,29 +133,26 @@ export function trend(lists, { periods, codes, top }, look) {
       period,
     ),
   );
-  const lines = codes.toReversed().map((code) => {
+  const lines = items.map(({ code, label }, colour) => {
+    const own = new Map(
+      readings.filter((each) => each.code === code).map((each) => [each.period, each]),
+    );
     const points = span.map((period, at) => {
-      const item = byPeriod.get(period)?.items.find((each) => each.code === code);
-      return item ? { x: x(at), period, item } : null;
+      const read = own.get(period);
+      return read ? { ...read, x: x(at), said: `${code} ${label}, ${period}: ${read.said}` } : null;
     });
     return svg(
       "g",
-      { class: look.colourOf(code), "data-code": code },
-      runsOf(points).map((run) => line(run, look, axis)),
+      { class: `colour${colour + 1}`, "data-code": code },
+      runsOf(points).map((run) => line(run, height)),
     );
   });
-  const measure =
-    look.bound == null
-      ? "Noisy rank"
-      : look.isDifference
-        ? "Difference in persons, with noise"
-        : "Persons, with noise";
   const chart = svg(
     "svg",
-    { role: "img", "aria-label": `${measure}, by period. The lists below have the numbers.` },
+    { role: "img", "aria-label": `${measure}, by period. The numbers are below.` },
     grid,
     labels,
-    lines,
+    lines.reverse(),
   );
   const figure = h("figure", { class: "trend" }, h("figcaption", {}, measure), chart);
   new ResizeObserver(() => thinOut(labels, chart.clientWidth)).observe(figure);

@@ -1,4 +1,5 @@
 import { answerCard } from "../answer/answer.js";
+import { explorer } from "../explore/explorer.js";
 import { get, getFile, send, withQuery } from "../kit/api.js";
 import { download, h } from "../kit/dom.js";
 import { bytes, counted, exactTime, number, time } from "../kit/format.js";
@@ -45,6 +46,9 @@ const cancel = (visit) =>
       act: () => send("POST", path).then(visit.refresh),
     };
   });
+
+/** @param {Job} job */
+const isExplored = (job) => job.result != null && job.parameters.top === 0;
 
 /** @param {Job} job @param {"xlsx" | "csv"} format */
 const save = async ({ id }, format) =>
@@ -136,12 +140,17 @@ export function jobPage(visit) {
     h(
       "div",
       { class: "job" },
-      heading(job.question, {
+      heading(isExplored(job) ? "Explore the table" : job.question, {
+        lead: isExplored(job) && job.question,
         back: [`#/studies/${study.id}`, study.name],
         status: badge(job.status),
         actions: actions(visit, job, study),
       }),
-      answer && outline ? answerCard(job, answer, outline.dimensions) : unanswered(job, study),
+      answer && outline
+        ? isExplored(job)
+          ? explorer(visit, job, study, outline.dimensions)
+          : answerCard(job, answer, outline.dimensions)
+        : unanswered(job, study),
       h("div", { class: "halves" }, details(job, answer?.provenance ?? []), timeline(job)),
     );
   return watch(visit, load, draw, ({ job }) =>

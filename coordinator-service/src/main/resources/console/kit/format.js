@@ -37,3 +37,26 @@ export const localTimes = (sentence) =>
 
 /** A noisy number never stands without its sign of doubt. @param {number} value */
 export const about = (value) => `≈\u00a0${number(value)}`;
+
+/** An interval's ends are rounded outwards, so that what is shown covers no less.
+ * @param {Intl.NumberFormatOptions} style */
+const figures = (style) =>
+  ["halfEven", "floor", "ceil"].map(
+    (roundingMode) => new Intl.NumberFormat("en", Object.assign({ roundingMode }, style)),
+  );
+const FIGURES = {
+  COUNT: figures({}),
+  RATE: figures({ style: "percent", maximumSignificantDigits: 3 }),
+  RATIO: figures({ maximumSignificantDigits: 3 }),
+};
+
+/** A noisy value and its interval, in words. @param {Estimate} estimate @param {Measure} measure */
+export function spelt({ value, low, high }, measure) {
+  const [middle, from, to] = [value, low, high].map(
+    (figure, at) => figure != null && FIGURES[measure][at]?.format(figure).replace("-", "−"),
+  );
+  return {
+    value: middle ? `≈\u00a0${middle}` : "unknown",
+    interval: `(${from} ${to ? `to ${to}` : "or more"})`,
+  };
+}

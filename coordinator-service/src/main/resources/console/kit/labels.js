@@ -12,7 +12,7 @@ export function labelled(name, label) {
 /** A user's quoted text, a flag, a name in camel case, or a constant. */
 const TOKENS = /"[^"]*"|--items-[a-z-]*[a-z]|\b[a-z]+(?:[A-Z][a-z]+)+\b|(?<![\w.-])[A-Z]{4,}\b/g;
 const CONSTANTS =
-  /^(OPEN|CLOSING|CLOSED|FAILED|ERASED|WAITING|RUNNING|SUCCEEDED|CANCELLED|MONTH|QUARTER|YEAR|PREFIX|LOWEST|ADMIN|ANALYST|CONTRIBUTOR)$/;
+  /^(OPEN|CLOSING|CLOSED|FAILED|ERASED|WAITING|RUNNING|SUCCEEDED|CANCELLED|WEEK|MONTH|QUARTER|YEAR|PREFIX|LOWEST|ADMIN|ANALYST|CONTRIBUTOR)$/;
 
 /** A message of the API, in the words of the forms.
  * @param {string} message @param {string | null} [field] the one at fault */

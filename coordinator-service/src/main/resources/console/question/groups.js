@@ -10,25 +10,30 @@ const PERIOD_MODES = {
   sum: "The whole period",
   one: "One period",
   by: "A trend",
+  both: "Trend and whole",
   minus: "Two compared",
 };
 const FEW = 4;
+/** The slice that is the whole period. */
+export const WHOLE = "all";
 export const PERSONS = labelled("within", "Persons");
 const MINUS = labelled("minus", "Minus");
 
 /** @param {Values["within"]} choices @param {string} name */
-const chosenIn = (choices, name) => new Map(Object.entries(choices ?? {})).get(name);
+export const chosenIn = (choices, name) => new Map(Object.entries(choices ?? {})).get(name);
 
 /** A row of a dimension's values to tick.
  * @param {Dimension} dimension @param {string} role @param {"checkbox" | "radio"} type
  * @param {string[]} ticked */
-function chips({ name, values }, role, type, ticked) {
+export function chips({ name, values }, role, type, ticked) {
   const boxes = values.map(({ value }) =>
     h("input", { type, name: `${role} ${name}`, value, checked: ticked.includes(value) }),
   );
   const tickAll = (/** @type {boolean} */ checked) => () => {
     for (const box of boxes) box.checked = checked;
-    element.dispatchEvent(new Event("input", { bubbles: true }));
+    for (const type of ["input", "change"]) {
+      element.dispatchEvent(new Event(type, { bubbles: true }));
+    }
   };
   const element = h(
     "div",
@@ -51,7 +56,7 @@ function chips({ name, values }, role, type, ticked) {
 
 /** A value cannot be on both sides of a comparison.
  * @param {ReturnType<typeof chips>} row @param {ReturnType<typeof chips>} other */
-function exclude(row, other) {
+export function exclude(row, other) {
   row.element.addEventListener("input", () => {
     for (const box of other.boxes) box.checked &&= !row.ticked().includes(box.value);
   });
@@ -65,7 +70,9 @@ function chooser(dimension, old) {
   const within = given?.length ? given : undefined;
   const minus = chosenIn(old.minus, name);
   const first = old.by?.includes(name)
-    ? "by"
+    ? isPeriod && chosenIn(old.within, name)?.includes(WHOLE)
+      ? "both"
+      : "by"
     : minus
       ? "minus"
       : isPeriod && within
@@ -80,7 +87,7 @@ function chooser(dimension, old) {
     dimension,
     "",
     "checkbox",
-    (isPeriod && first !== "by" ? all : within) ?? all,
+    (isPeriod && !old.by?.includes(name) ? all : within) ?? all,
   );
   const one = chips({ ...dimension, name: `one ${name}` }, "", "radio", within ?? left);
   const counted = chips(dimension, "Count", type, (minus && within) ?? left);
@@ -102,6 +109,7 @@ function chooser(dimension, old) {
         "within",
       );
     }
+    if (mode.value === "both") return { name, by: true, within: [WHOLE, ...(kept ?? [])] };
     const everything = rows()[0] === several && kept?.length === all.length;
     return { name, by: mode.value === "by", within: everything ? undefined : kept, minus: taken };
   }

@@ -1,5 +1,4 @@
 // Chooses the items that a question is about, from a search of the study's list.
-import { Problem } from "../kit/api.js";
 import { fill, h } from "../kit/dom.js";
 import { redraw } from "../kit/focus.js";
 import { counted, number } from "../kit/format.js";
@@ -139,9 +138,6 @@ export function itemChoices(visit, study, old) {
     write(request) {
       request.among = patterns("among");
       request.except = patterns("except");
-      if (request.top === 0 && !request.among) {
-        throw new Problem("Add the items to count, from the list of items.", "among");
-      }
     },
   };
 }

@@ -1,4 +1,5 @@
 // What a question finds, and what it pays for that. A job's parameter needs its one field here.
+import { h } from "../kit/dom.js";
 import {
   checkField,
   choiceField,
@@ -11,14 +12,22 @@ import {
 } from "../kit/fields.js";
 import { check, field, fieldRow, input, select } from "../kit/forms.js";
 import { labelled } from "../kit/labels.js";
+import { hint } from "../kit/parts.js";
 import { LEAST_EPSILON, stepsFor } from "./accuracy.js";
 
 const FIND = labelled("order", "Find");
 const FINDS = {
   HIGHEST: "The most common items",
   LOWEST: "The least common items",
-  COUNTS: "The counts of chosen items",
+  COUNTS: "A table of counts, to explore",
 };
+/** @type {[JobRequest["persons"], string][]} */
+const PERSONS = [
+  [undefined, "As usual"],
+  ["WITH", "Yes"],
+  ["WITHOUT", "No"],
+  ["ONLY", "Yes, and no items"],
+];
 const FLOOR = labelled("minCount", "Lowest count");
 
 /** @param {Values} request */
@@ -27,9 +36,13 @@ const ranks = (request) => request.top !== 0;
 /** @type {Field} */
 function find(old) {
   const control = select("order", FINDS, ranks(old) ? (old.order ?? "") : "COUNTS");
+  const advice = hint(
+    "A table can be explored for free, by whatever it has a list for each of. Each list that you add up later brings its own noise.",
+  );
   return {
-    element: field(FIND, control),
+    element: h("div", {}, field(FIND, control), advice),
     write(request) {
+      advice.hidden = control.value !== "COUNTS";
       request.order = control.value === "LOWEST" ? "LOWEST" : undefined;
       request.top = control.value === "COUNTS" ? 0 : undefined;
     },
@@ -49,6 +62,10 @@ export const finding = (study) =>
     "What to find",
     row(find, (old) => top({ top: old.top || Math.min(5, study.itemCount) })),
     COUNTS,
+    choiceField("persons", "Count the persons", PERSONS, {
+      help: "Rates need them, and they take a part of the job's ε. They are usual, except in a capped study's table of several periods.",
+      applies: (request) => study.countPersons && request.counts,
+    }),
   );
 
 const COUNTS = checkField("counts", "Give counts too", {

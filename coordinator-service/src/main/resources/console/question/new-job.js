@@ -3,7 +3,17 @@ import { fill, h } from "../kit/dom.js";
 import { requestOf, section, together } from "../kit/fields.js";
 import { number } from "../kit/format.js";
 import { form, input } from "../kit/forms.js";
-import { card, columns, empty, failure, heading, hint, loading } from "../kit/parts.js";
+import {
+  button,
+  card,
+  columns,
+  empty,
+  failure,
+  heading,
+  hint,
+  loading,
+  notice,
+} from "../kit/parts.js";
 import { debounced } from "../kit/watch.js";
 import { budget, holdsOn, isAlive, maySpend } from "../study/standing.js";
 import { LEAST_EPSILON, mainBound, previews, stepsFor } from "./accuracy.js";
@@ -25,6 +35,23 @@ async function planFor(typed, floored, known) {
   const preview = await known.of(request);
   const floor = request.minCount === off ? null : preview.parameters.minCount;
   return { request, preview, floor, suggestedMinCount };
+}
+
+/** @param {HTMLFormElement} element */
+function tableOffer(element) {
+  function accept() {
+    const find = /** @type {HTMLSelectElement} */ (element.elements.namedItem("order"));
+    const persons = /** @type {HTMLSelectElement} */ (element.elements.namedItem("persons"));
+    find.value = "COUNTS";
+    if (persons.value === "ONLY") persons.value = "WITH";
+    find.focus();
+    find.dispatchEvent(new Event("input", { bubbles: true }));
+  }
+  return notice(
+    "good",
+    h("p", {}, "For the same ε, a table ranks at least as well, and counts every item."),
+    button("Ask for the table instead", accept),
+  );
 }
 
 /** @param {Visit} visit @param {Study} first @param {Dimension[]} dimensions
@@ -74,7 +101,7 @@ async function builder(visit, first, dimensions, created, earlier) {
       const { request, preview } = planned;
       if (turn !== latest) return;
       floor.suggest(planned.suggestedMinCount);
-      fill(outlook, bill(study, planned));
+      fill(outlook, preview.table?.better && tableOffer(element), bill(study, planned));
       outlook.classList.remove("stale");
       // Only whether a list ends bears on its error, so any count serves for the whole curve.
       const curve = await known.curve({ ...request, minCount: request.minCount && 1 });

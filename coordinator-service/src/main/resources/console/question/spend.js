@@ -17,6 +17,10 @@ export function bill(study, { request, preview, floor }) {
       Answer: `${counted(preview.lists, "list")}, from ${counted(preview.items, "item")}`,
       "Ranking error": request.top !== 0 && `up to ${counted(errorBound, "person")}`,
       "Count error": countErrorBound != null && `± ${counted(countErrorBound, "person")}`,
+      "A table's count error":
+        request.top !== 0 &&
+        preview.table &&
+        `± ${counted(preview.table.countErrorBound, "person")}`,
       "List ends near":
         floor != null && `a ${request.minus ? "difference" : "count"} of ${number(floor)}`,
       "This job spends": h("b", {}, `ε ${number(request.epsilon)}`),

@@ -7,6 +7,7 @@ import {
   numberField,
   numberIn,
   offer,
+  requestOf,
   row,
   section,
   single,
@@ -15,7 +16,8 @@ import {
 } from "../kit/fields.js";
 import { field, fieldRow, input, select } from "../kit/forms.js";
 import { labelled } from "../kit/labels.js";
-import { groupFields } from "./group-fields.js";
+import { capField } from "./cap.js";
+import { codeFields, groupFields } from "./group-fields.js";
 import { itemPicker } from "./item-picker.js";
 
 /** An instant as a control for local time holds it. @param {string | null | undefined} instant */
@@ -122,9 +124,23 @@ const ITEMS = section(
   ]),
 );
 
-const PERSONS = section(
-  "Persons and periods",
-  groupFields,
+/** Searches the list as it stands in the form, and gives the codes that each item stands for.
+ * @param {Part} list @returns {import("../kit/codes.js").Finder} */
+const finderIn = (list) => async (text) => {
+  const { items, match } = requestOf(list, {});
+  const words = text.toLowerCase().split(/\s+/);
+  return (items ?? [])
+    .filter(({ code, label }) =>
+      words.every((word) => `${code} ${label}`.toLowerCase().includes(word)),
+    )
+    .map((item) => ({
+      ...item,
+      codes: item.codes ?? [match === "PREFIX" ? `${item.code}*` : item.code],
+    }));
+};
+
+const PERIODS = together(
+  (all) => all,
   together(
     (all) => h("div", { class: "field-row thirds" }, all),
     period,
@@ -136,8 +152,9 @@ const PERSONS = section(
         ["YEAR", "By year"],
         ["QUARTER", "By quarter"],
         ["MONTH", "By month"],
+        ["WEEK", "By week"],
       ],
-      { help: "Needs both dates." },
+      { help: "Needs both dates. Weeks run from Monday to Sunday." },
     ),
   ),
   checkField("countPersons", "Count all persons too", {
@@ -166,6 +183,7 @@ const PRIVACY = section(
     }),
   ),
   sitesPerPerson,
+  capField,
   folded(
     "More terms",
     numberField("maxCount", "Largest count", {
@@ -184,13 +202,17 @@ const PRIVACY = section(
   ),
 );
 
-/** @param {Field} accounts picks the contributors and the analysts */
-export const termFields = (accounts) =>
-  together(
+/** @param {Field} accounts picks the contributors and the analysts @returns {Field} */
+export const termFields = (accounts) => (old) => {
+  const list = ITEMS(old);
+  const find = finderIn(list);
+  return together(
     (all) => all,
     PURPOSE,
-    ITEMS,
-    PERSONS,
+    () => list,
+    section("Who counts", () => codeFields(old, find)),
+    section("Persons and periods", () => groupFields(old, find), PERIODS),
     section("Who and when", accounts, SCHEDULE),
     PRIVACY,
-  );
+  )(old);
+};

@@ -2,6 +2,8 @@ package dev.hushmax.lab.internal;
 
 import dev.hushmax.api.Account;
 import dev.hushmax.api.Attribute;
+import dev.hushmax.api.Job;
+import dev.hushmax.api.JobRequest;
 import dev.hushmax.api.Periods;
 import dev.hushmax.api.Profile;
 import dev.hushmax.api.Role;
@@ -10,16 +12,19 @@ import dev.hushmax.api.StudyRequest;
 import dev.hushmax.cli.OutputFiles;
 import dev.hushmax.client.Accounts;
 import dev.hushmax.client.Hushmax;
+import dev.hushmax.client.Jobs;
 import dev.hushmax.client.VerifiedStudy;
 import dev.hushmax.client.file.CountingRules;
 import dev.hushmax.client.file.HospitalFile;
 import dev.hushmax.client.file.ItemFile;
 import dev.hushmax.client.file.ReadOptions;
 import dev.hushmax.lab.internal.cluster.LocalCluster;
+import dev.hushmax.protocol.GroupPersons;
 import java.io.InputStream;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 
@@ -29,6 +34,8 @@ public final class Demo {
   private static final String IDEMPOTENCY_KEY = "demo";
 
   private static final String BREAKDOWN_KEY = "demo-breakdown";
+
+  private static final String TABLE_KEY = "demo-table";
 
   private static final List<String> HOSPITALS = List.of("hospital-a", "hospital-b", "hospital-c");
   private static final String PREFIX = "demo-";
@@ -70,6 +77,45 @@ public final class Demo {
           OutputFiles.write(file, out -> DemoVisits.write(hospital, out));
           return file;
         });
+  }
+
+  /** The same for a study with a cap and a budget that a hospital would approve, and its table. */
+  public static Job installTable(LocalCluster cluster) {
+    StudyRequest request =
+        request(cluster, "Demo: a table of heart failure and what comes with it")
+            .description(
+                "A year of adults at three made-up hospitals. Open the table, and compare those who have heart failure with the others.")
+            .epsilonBudget(BigDecimal.valueOf(3))
+            .attributes(
+                List.of(
+                    Attribute.having("heart_failure", List.of(DemoPatients.HEART_FAILURE + "*")),
+                    Attribute.of("sex", List.of("female", "male")),
+                    Attribute.banded("age", DemoPatients.AGE_BANDS)))
+            .period(DemoVisits.YEAR)
+            .periods(Periods.QUARTER)
+            .maxItemsPerPerson(DemoPatients.CAP)
+            .build();
+    Study study =
+        install(
+            cluster,
+            request,
+            TABLE_KEY,
+            hospital -> {
+              Path file = folder(cluster).resolve(hospital + "-adults.csv");
+              OutputFiles.write(file, out -> DemoPatients.write(hospital, out));
+              return file;
+            });
+    JobRequest table =
+        JobRequest.builder(BigDecimal.valueOf(2))
+            .top(0)
+            .counts(true)
+            .persons(GroupPersons.WITH)
+            .except(List.of(DemoPatients.HEART_FAILURE))
+            .within(Map.of("period", study.terms().groups().slices()))
+            .by(List.of("heart_failure", "sex", "age", "period"))
+            .build();
+    Jobs jobs = cluster.admin().jobs();
+    return jobs.await(jobs.create(study.id(), table, TABLE_KEY).id(), running -> {});
   }
 
   private static Path folder(LocalCluster cluster) {

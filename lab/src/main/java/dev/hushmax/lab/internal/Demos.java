@@ -1,6 +1,7 @@
 package dev.hushmax.lab.internal;
 
 import dev.hushmax.api.Analysts;
+import dev.hushmax.api.Job;
 import dev.hushmax.api.Study;
 import dev.hushmax.client.Hushmax;
 import dev.hushmax.client.HushmaxException;
@@ -14,9 +15,9 @@ public final class Demos {
   private Demos() {}
 
   /**
-   * Adds what is missing, and gives the studies to announce, the main one and then the one with
-   * groups. It gives none if the admin's profile has been replaced: the cluster must still start,
-   * and the new one still work.
+   * Adds what is missing, and gives the ids to announce: the main study, the one with groups, and
+   * the job of a finished table. It gives none if the admin's profile has been replaced: the
+   * cluster must still start, and the new one still work.
    */
   public static List<UUID> install(LocalCluster cluster, Consumer<String> notes) {
     Hushmax admin = cluster.admin();
@@ -33,8 +34,10 @@ public final class Demos {
     }
     // The main study comes last, so that it is the first in a list.
     ErasedDemo.install(admin, () -> Demo.hospital(cluster, "hospital-a"));
+    Job table = Demo.installTable(cluster);
+    openToAnalysts(admin, admin.studies().get(table.studyId()));
     UUID breakdown = openToAnalysts(admin, Demo.installBreakdown(cluster));
-    return List.of(openToAnalysts(admin, Demo.install(cluster)), breakdown);
+    return List.of(openToAnalysts(admin, Demo.install(cluster)), breakdown, table.id());
   }
 
   private static UUID openToAnalysts(Hushmax admin, Study study) {

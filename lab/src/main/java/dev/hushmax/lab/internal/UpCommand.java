@@ -81,7 +81,8 @@ final class UpCommand implements Callable<Integer> {
       String profile,
       Digest consortiumId,
       @Nullable UUID demoStudy,
-      @Nullable UUID demoBreakdown) {}
+      @Nullable UUID demoBreakdown,
+      @Nullable UUID demoTable) {}
 
   @Override
   public Integer call() throws InterruptedException {
@@ -117,7 +118,8 @@ final class UpCommand implements Callable<Integer> {
             directory.adminProfile().toString(),
             directory.consortium().id(),
             demos.isEmpty() ? null : demos.get(0),
-            demos.isEmpty() ? null : demos.get(1));
+            demos.isEmpty() ? null : demos.get(1),
+            demos.isEmpty() ? null : demos.get(2));
     Text text = new Text(terminal.prose());
     text.line("This is a trial: one machine holds every key, so it is no trust boundary.")
         .line(TrialPolicy.NOTICE)
@@ -127,7 +129,9 @@ final class UpCommand implements Callable<Integer> {
         .field("Profile", ready.profile())
         .field("Logs", directory.logs());
     if (!demos.isEmpty()) {
-      text.field("Demo study", demos.get(0)).field("With groups", demos.get(1));
+      text.field("Demo study", demos.get(0))
+          .field("With groups", demos.get(1))
+          .field("A table", ready.console() + "/#/jobs/" + demos.get(2));
     }
     if (terminal.wantsJson()) {
       terminal.printJson(ready);

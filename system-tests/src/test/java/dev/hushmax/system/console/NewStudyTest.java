@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.hushmax.api.Attribute;
 import dev.hushmax.api.Item;
 import dev.hushmax.api.ItemList;
+import dev.hushmax.api.JobRequest;
 import dev.hushmax.api.Period;
 import dev.hushmax.api.Periods;
 import dev.hushmax.api.Role;
@@ -106,6 +107,48 @@ class NewStudyTest {
   }
 
   @Test
+  void aCohortIsPickedByItsCodesAndACapShowsWhatItBuys() throws IOException {
+    browser.signIn(users.admin().profile(), "/studies/new");
+    browser.type("Name", "Cohort");
+    browser.sendList(
+        file("items.csv", "code,label\nE11,<b>Diabetes</b>\nI50,Heart failure\nN18,Kidney\n"));
+    browser.awaitText("3 items, from items.csv");
+    browser.find("[name=match] [value=PREFIX]").click();
+    browser.press("Add a set of codes");
+    browser.keys("E10*, diab");
+    browser.press("E11 <b>Diabetes</b>");
+    browser.type("Leave out persons who have", "N18*");
+    browser.press("Add an attribute");
+    browser.keys("failing", Keys.TAB, "is yes", Keys.TAB, "heart");
+    browser.press("I50 Heart failure");
+    browser.set("Count records from", "2025-01-06");
+    browser.set("Count records to", "2025-02-02");
+    browser.select("Trends", "By week");
+    browser.type("Privacy budget (ε)", "3");
+    browser.sayOverlap("No, each person is in only one");
+    browser.type("Most items for each person", "2");
+    browser.awaitText("2 (yours)");
+    String promised = browser.find(".caps tr:has(b)").getText();
+    browser.look("cohort");
+    browser.press("Review the terms");
+    browser.press("Create study");
+    browser.awaitText("No jobs yet");
+
+    Study study = users.admin().studies().get(UUID.fromString(browser.id()));
+    assertThat(study.terms().cohortHas()).containsExactly(List.of("E10*", "E11*"));
+    assertThat(study.terms().cohortLacks()).containsExactly("N18*");
+    assertThat(study.terms().attributes())
+        .containsExactly(Attribute.having("failing", List.of("I50*")));
+    assertThat(study.terms().periods()).isEqualTo(Periods.WEEK);
+    assertThat(study.terms().maxItemsPerPerson()).isEqualTo(2);
+    assertThat(study.terms().countPersons()).isTrue();
+    JobRequest table =
+        JobRequest.builder(BigDecimal.ONE).top(0).counts(true).by(List.of("failing")).build();
+    long bound = users.admin().jobs().preview(study.id(), table).accuracy().countErrorBound();
+    assertThat(promised).endsWith("± " + bound + " persons");
+  }
+
+  @Test
   void aCopyKeepsEveryTermAndTheAnalystsAndWarnsOfAContributorWhoDoesNotExist() {
     try (Hushmax colleague = users.account(Role.ANALYST)) {
       ItemList items =
@@ -115,7 +158,13 @@ class NewStudyTest {
           users.study(
               StudyRequest.builder("Original", items, new BigDecimal("2.5"))
                   .description("Why")
-                  .attributes(List.of(Attribute.banded("age", List.of(0, 40))))
+                  .attributes(
+                      List.of(
+                          Attribute.banded("age", List.of(0, 40)),
+                          Attribute.having("failing", List.of("I50*", "I11.0"))))
+                  .cohortHas(List.of(List.of("E10..E14"), List.of("I10", "rxnorm:860975")))
+                  .cohortLacks(List.of("N18*", "Z99.2"))
+                  .maxItemsPerPerson(4)
                   .cohort(Map.of("sex", List.of("female")))
                   .period(new Period(LocalDate.of(2024, 1, 1), LocalDate.of(2025, 12, 31)))
                   .periods(Periods.YEAR)

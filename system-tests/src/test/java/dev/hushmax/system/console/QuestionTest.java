@@ -65,7 +65,7 @@ class QuestionTest {
     String sentence = browser.find("dialog .sentence").getText();
     String promised = browser.find("dialog").getText();
     browser.press("Spend ε " + epsilon);
-    browser.awaitText("Succeeded", "The answer is noisy");
+    browser.awaitText("Succeeded", " is noisy, to protect each person");
     Job job = analyst.jobs().get(UUID.fromString(browser.id()));
     assertThat(job.question()).isEqualTo(sentence);
     assertThat(promised).contains(AnswerWords.caution(job.parameters(), job.accuracy()));
@@ -136,8 +136,7 @@ class QuestionTest {
 
   @Test
   void itemsFoundByWordsAreFollowedThroughThePeriodsAndTheQuestionCanBeAskedAgain() {
-    browser.select("Find", "The counts of chosen items");
-    browser.awaitText("Add the items to count");
+    browser.select("Find", "A table of counts, to explore");
     browser.type("Find an item", "PNEUMON");
     browser.press("Add", "J18");
     browser.type("Find an item", "F30..F49");
@@ -214,7 +213,7 @@ class QuestionTest {
     StudyRequest.Builder terms =
         Users.terms(2, "1")
             .attributes(List.of(Attribute.of("sex", List.of("female", "male"))))
-            .period(new Period(LocalDate.of(2025, 1, 1), LocalDate.of(2025, 12, 31)))
+            .period(new Period(LocalDate.of(2025, 1, 1), LocalDate.of(2026, 12, 31)))
             .periods(Periods.MONTH);
     Users users = Users.of(SharedCluster.get());
     UUID monthly = users.closedStudy(terms, new int[terms.build().terms().cellCount()]);
@@ -226,11 +225,11 @@ class QuestionTest {
             .by(List.of("sex", "period"))
             .build();
     browser.signIn(users.admin().profile(), "/jobs/" + users.run(monthly, counts).id());
-    browser.awaitText("Each period's list");
+    browser.awaitText("Count, with noise");
     String gaps =
         """
         const boxes = [...document.querySelector(".trend").querySelectorAll("text")]
-          .filter((text) => /^2025/.test(text.textContent) && text.checkVisibility({ visibilityProperty: true }))
+          .filter((text) => /^202/.test(text.textContent) && text.checkVisibility({ visibilityProperty: true }))
           .map((text) => text.getBoundingClientRect());
         return boxes.length > 2 && boxes.slice(1).every((box, at) => box.left > boxes[at].right + 4);
         """;

@@ -107,6 +107,13 @@ class StudyPageEndpoint {
     return request;
   }
 
+  @GetMapping("/chapters")
+  @Roles({Role.ADMIN, Role.ANALYST, Role.CONTRIBUTOR})
+  List<Chapters.Chapter> chapters(
+      @PathVariable UUID id, @RequestAttribute(Caller.KEY) Caller caller) {
+    return Chapters.of(items.of(studies.visibleTo(caller, id)));
+  }
+
   @GetMapping("/items")
   @Roles({Role.ADMIN, Role.ANALYST, Role.CONTRIBUTOR})
   Found findItems(

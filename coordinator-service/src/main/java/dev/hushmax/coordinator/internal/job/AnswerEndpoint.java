@@ -24,7 +24,7 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 class AnswerEndpoint {
   /**
-   * @param lists empty until the job has an answer
+   * @param lists empty until the job has an answer, and for a table, which is drawn from its views
    */
   record Answer(String caution, List<Line> provenance, List<Listed> lists) {}
 
@@ -53,7 +53,10 @@ class AnswerEndpoint {
     views.requireReader(jobs.studyOf(id), caller);
     Job job = views.view(id);
     Job.Result result = job.result();
-    List<AnswerList> lists = result == null ? List.of() : AnswerList.of(job.parameters(), result);
+    List<AnswerList> lists =
+        result == null || !AnswerWords.ranks(job.parameters())
+            ? List.of()
+            : AnswerList.of(job.parameters(), result);
     return new Answer(
         AnswerWords.caution(job),
         new Provenance(studies.view(job.studyId()), job.parameters()).lines(),

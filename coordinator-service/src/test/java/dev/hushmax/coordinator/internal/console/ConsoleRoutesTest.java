@@ -26,7 +26,7 @@ class ConsoleRoutesTest {
     User analyst = coordinator.account(Role.ANALYST);
     User outsider = coordinator.account(Role.CONTRIBUTOR);
     UUID study = coordinator.study(Coordinator.terms(2).contributors(List.of("another"))).id();
-    for (String part : List.of("outline", "items", "export")) {
+    for (String part : List.of("outline", "items", "chapters", "export")) {
       String path = "/console/studies/" + study + "/" + part;
       // An export gets as far as asking for keys, which the fake servers do not have.
       assertThat(analyst.get(path).status()).as(path).isEqualTo(part.equals("export") ? 503 : 200);
@@ -36,7 +36,8 @@ class ConsoleRoutesTest {
     for (String path : List.of("audit", "names/doubts?name=a", "total")) {
       analyst.get("/console/" + path).problem(403);
     }
-    for (String path : List.of("names", "total?study=" + study, "studies/" + study + "/copy")) {
+    for (String path :
+        List.of("names", "drafts/cap", "total?study=" + study, "studies/" + study + "/copy")) {
       outsider.get("/console/" + path).problem(403);
     }
     for (String path : List.of("item-lists", "drafts/study", "drafts/job")) {
