@@ -92,13 +92,15 @@ class ExamplesTest {
   @EnumSource(names = {"COMPUTE", "SUPPORT"})
   void theServersParseEveryJsonExampleAndAnswerAsDocumented(Service service) {
     for (Route route : service.routes()) {
-      if (!Set.of("openLink", "deliverEnvelopes").contains(route.id())) {
+      // Holding every study would stop the tests that share this cluster.
+ if (!Set.of("openLink", "deliverEnvelopes", "holdStudies").contains(route.id())) {
         Request.Builder request = route.example();
         if (route.id().equals("registerStudy")) {
           request.url(request.build().url() + "?dryRun=true");
         }
         Service.Answer answer = service.send(request.build(), callerOf(route));
-        assertThat(answer.status()).as("%s: %s", route.id(), answer).isIn(200, 204, 404);
+        int unknown = route.id().equals("liftHolds") ? 409 : 404;
+ assertThat(answer.status()).as("%s: %s", route.id(), answer).isIn(200, 204, unknown);
         route.assertDocumented(answer);
       }
     }
