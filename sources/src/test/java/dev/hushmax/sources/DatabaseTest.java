@@ -174,7 +174,11 @@ class DatabaseTest extends Samples {
     String sql = "SELECT patid, dx FROM diagnosis";
     assertThat(count(database("public").schema("pcornet").query(sql)).counts())
         .containsExactly(2, 3);
-    assertRefused(() -> count(database("pcornet").schema("absent").query(sql)), "no schema absent");
+    assertRefused(
+        () -> count(database("pcornet").schema("absent").query(sql)),
+        "no schema absent",
+        "Write the schema before each table");
+    assertThat(count("SELECT patid, dx FROM pcornet.diagnosis").counts()).containsExactly(2, 3);
   }
 
   @Test

@@ -60,6 +60,16 @@ class VcfTest extends Samples {
   }
 
   @Test
+  void addingIdsOrListingPositionsLiftsTheRefusalThatAdvisesThem() {
+    Path bare = vcf("bare", "a b", "1 100 . A G . 0/1 0/0");
+    assertRefused(
+        () -> count(rules("rs1", "rs2"), with(), bare), "annotate -c ID", "chrom:pos:ref:alt");
+    assertThat(count(rules("1:100:A:G", "1:200:A:G"), with(), bare).counts()).containsExactly(1, 0);
+    Path annotated = vcf("annotated", "a b", "1 100 rs1 A G . 0/1 0/0");
+    assertThat(count(rules("rs1", "rs2"), with(), annotated).counts()).containsExactly(1, 0);
+  }
+
+  @Test
   void aGenotypeCountsOnlyForTheAllelesThatItShows() {
     Tally tally =
         count(

@@ -57,9 +57,9 @@ public enum ColumnRole {
       "((icd|code|coding|dgns|px|proc|prcdr|"
           + Words.MATTER
           + ")\\d*){1,3}"
-          + "(v|ver|vers|version|vrsn|rev|revision|sys|system|scheme|codetype|codeset|vocabulary)(cd|code|id)?\\d*"
-          + "|(icd|dx|px|code|coding|condition|medadmin)\\d*type\\d*|icd(flag|ind|indicator)"
-          + "|system|codeset|terminology|vocabulary(id)?"),
+          + "(v|ver|vers|version|vrsn|rev|revision|sys|system|scheme|codetype|codeset|vocabulary)(cd|code|id|ind|name)?\\d*"
+          + "|((dx|diag)?icd|dx|px|code|coding|condition|medadmin)\\d*type\\d*|icd(flag|ind|indicator)"
+          + "|system|codeset(name)?|terminology|vocabulary(id)?"),
   /** When a record applies; not a birth, an end, or when the export was made. */
   DATE(
       "(?!"
@@ -153,7 +153,7 @@ public enum ColumnRole {
     static final String SYSTEM =
         "icd(9|10|11)?(cm|gm|am|ca|pcs)?|snomed(ct)?|sct|atc|loinc|rxnorm|ndc|cpt";
     static final String BIRTH =
-        ".*(birth|brth|dob|bdate|bday|born|geburt|geboren|gebdat|geboorte|naiss|nacim|nascim|nascita|f[o\u00f8]e?ds|fodelse|f[o\u00f8]dt|syntym|urodz|narozen).*|geb.*|.*(geb|nais|nac|nasc)|ddn";
+        ".*(birth|brth|dob|yob$|bdate|bday|born|geburt|geboren|gebdat|geboorte|naiss|nacim|nascim|nascita|f[o\u00f8]e?ds|fodelse|f[o\u00f8]dt|syntym|urodz|narozen).*|geb.*|.*(geb|nais|nac|nasc)|ddn";
     static final String OTHER_DATE =
         "("
             + BIRTH

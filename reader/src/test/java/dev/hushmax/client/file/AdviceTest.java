@@ -12,13 +12,17 @@ import dev.hushmax.client.file.ReadOptions.Quotes;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.dhatim.fastexcel.Workbook;
+import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -238,6 +242,149 @@ class AdviceTest extends Samples {
     Tally tally = count(file, advice.rules(), advice.following().apply(with()));
     assertThat(tally.warnings()).noneMatch(warning -> warning.contains(advice.words()));
     assertThat(byCell(tally)).isNotEmpty();
+  }
+
+  /** In {@code text}, a bar ends a file. */
+  static Stream<Advice> aboutPersonTables() {
+    String records = "patient,code~a,E11~b,I10|";
+    return Stream.of(
+        new Advice(
+            BY_SEX,
+            records + "patient,koen~a,F~b,M",
+            "--column sex=",
+            how -> how.column("sex", "koen")),
+        new Advice(
+            BY_SEX,
+            records + "patient,mrn,sex~a,1,F~b,2,M",
+            "--person-column",
+            how -> how.personColumn("patient")),
+        new Advice(
+            BY_SEX,
+            records + "patient,sex~A,F~B,M",
+            "--person-ids loose",
+            how -> how.personIds(PersonIds.LOOSE)),
+        new Advice(
+            BY_SEX, records + "patient,sex~z,F", "--allow-unknown", how -> how.allowUnknown(true)),
+        new Advice(
+            BY_SEX,
+            records + "patient,sex~a,2~b,M",
+            "--value",
+            how -> how.value("sex", "2", "female")),
+        new Advice(
+            BY_SEX,
+            records + "patient,sex,cause~a,F,I21.9~b,M,C50.9",
+            "--code-column",
+            how -> how.codeColumn("code")),
+        new Advice(
+            BY_AGE,
+            records + "patient,dob,age~a,1950-01-05,74~b,1960-01-05,64",
+            "--column age=",
+            how -> how.column("age", "age")),
+        new Advice(
+            BY_AGE,
+            "patient,code,date~a,E11,2024-03-01|patient,dob~a,01/02/1950",
+            "--date-order",
+            how -> how.dateOrder(DateOrder.DMY)));
+  }
+
+  static Stream<Advice> aboutFhir() {
+    String subject = FhirSamples.of("Patient/a");
+    String diabetes = FhirSamples.condition("E11", subject);
+    String penicillin = "{'coding':[{'system':'rxnorm','code':'7980'}]}";
+    String request =
+        FhirSamples.resource(
+            "MedicationRequest", subject, "'medicationCodeableConcept':" + penicillin);
+    String twins =
+        FhirSamples.resource("Patient", "'id':'a'", FhirSamples.MRN, "'name':[{'family':'Li'}]")
+            + FhirSamples.resource(
+                "Patient", "'id':'b'", FhirSamples.MRN, "'name':[{'family':'Lee'}]")
+            + diabetes;
+    String manifest = "|{'transactionTime':'2024-06-01T00:00:00Z',%s}";
+    CountingRules drugs = rules(items("7980", "6809"), Match.EXACT);
+    return Stream.of(
+        of(twins, "identifier:SYSTEM", how -> how.personColumn("identifier:urn:mrn")),
+        of(twins, "subject.reference", how -> how.personColumn("subject.reference")),
+        of(
+            diabetes + manifest.formatted("'request':'$export?_since=2024-01-01T00:00:00Z'"),
+            "--whole-export",
+            how -> how.wholeExport(true)),
+        of(
+            diabetes + manifest.formatted("'output':[{'type':'Procedure','url':'p'}]"),
+            "--where resourceType=",
+            how -> how.where("resourceType", "Condition")),
+        new Advice(
+            drugs,
+            request
+                + FhirSamples.resource(
+                    "AllergyIntolerance",
+                    "'patient':{'reference':'Patient/b'}",
+                    "'code':" + penicillin),
+            "--where resourceType=MedicationRequest",
+            how -> how.where("resourceType", "MedicationRequest")),
+        new Advice(
+            drugs,
+            request
+                + FhirSamples.resource(
+                    "MedicationRequest",
+                    subject,
+                    "'medicationReference':{'reference':'Medication/m'}"),
+            "--allow-unknown",
+            how -> how.allowUnknown(true)));
+  }
+
+  @ParameterizedTest
+  @MethodSource({"aboutPersonTables", "aboutFhir"})
+  void followingTheAdviceOnSeveralFilesLiftsIt(Advice advice) throws IOException {
+    List<Path> files = new ArrayList<>();
+    for (String text : advice.text().replace('~', '\n').replace('\'', '"').split("\\|", -1)) {
+      files.add(Files.writeString(dir.resolve("part" + files.size()), text));
+    }
+    assertLifted(advice, Sources.of(files));
+  }
+
+  /** In {@code text}, a bar ends a sheet. */
+  static Stream<Advice> aboutWorkbooks() {
+    String two = "patient,code~a,E11|patient,code~b,I10";
+    return Stream.of(
+        of(two, "--sheet", how -> how.sheet("Ward 2")),
+        of(two, "--sheet", how -> how.sheet("2")),
+        new Advice(
+            BY_SEX,
+            "patient,code~a,E11|patient,koen~a,F",
+            "--column sex=",
+            how -> how.column("sex", "koen")),
+        new Advice(
+            starts("410", "428"),
+            "patient,code~a,4109~b,4280",
+            "--codes-as-written",
+            how -> how.codesAsWritten(true)));
+  }
+
+  @ParameterizedTest
+  @MethodSource("aboutWorkbooks")
+  void followingTheAdviceOnAWorkbookLiftsIt(Advice advice) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (Workbook book = new Workbook(bytes, "test", "1.0")) {
+      String[] sheets = advice.text().split("\\|", -1);
+      for (int at = 0; at < sheets.length; at++) {
+        Worksheet sheet = book.newWorksheet("Ward " + (at + 1));
+        String[] cells = sheets[at].split("[,~]", -1);
+        for (int cell = 0; cell < cells.length; cell++) {
+          if (cells[cell].matches("\\d+")) {
+            sheet.value(cell / 2, cell % 2, Integer.valueOf(cells[cell]));
+          } else {
+            sheet.value(cell / 2, cell % 2, cells[cell]);
+          }
+        }
+      }
+    }
+    assertLifted(advice, Sources.of(List.of(file(bytes.toByteArray()))));
+  }
+
+  private static void assertLifted(Advice advice, Source source) {
+    assertRefused(() -> HospitalFile.count(source, advice.rules(), with().build()), advice.words());
+    ReadOptions following = advice.following().apply(with()).build();
+    assertThat(byCell(HospitalFile.count(source, advice.rules(), following))).isNotEmpty();
   }
 
   static Stream<Advice> aboutLists() {

@@ -60,6 +60,15 @@ class CodeSystemsTest extends Samples {
       EXACT  | E8419 4280      | dx,px_type,dx_type   | E8419,9,10                        | 0 0
       EXACT  | E8419 4280      | icd10_code           | E8419                             | 0 0
       EXACT  | E8419 I10       | icd9,icd8            | E8419,                            | 1 0
+      EXACT  | E8419 4280      | dx,version           | E8419,10 E8419,9 4280,9           | 1 1
+      EXACT  | E8419 4280      | dx,ICD_VER_IND       | E8419,0 E8419,9 4280,9            | 1 1
+      EXACT  | E8419 4280      | dx,src_vocabulary_id | E8419,ICD10CM E8419,ICD9CM        | 1 0
+      EXACT  | E8419 I10       | dx,diag_type         | E8419,9 E8419,ICD9 I10,1          | 1 1
+      EXACT  | V42* Z94* 428*  | dx,icd_version       | V420,9 V4252XA,10 V425,10 Z940,10 | 1 1 0
+      EXACT  | E880* I50* 428* | dx,icd_version       | E8801,10 E8809,9                  | 1 0 0
+      PREFIX | 291 428         | code,code_type       | 291,MS-DRG 2910,ICD9 428,REV      | 1 0
+      EXACT  | 003 291         | code,code_type       | 291,MS-DRG 003,MS-DRG             | 1 1
+      EXACT  | 00093720198 50458057930 | drug_code    | 93720198 93720198.0 50458057930.0 | 2 1
       EXACT  | A0100 I10       | code,code_system     | A0100,HCPCS A0100,ICD-10-CM       | 1 0
       EXACT  | 29046 V5869     | code                 | RXNORM:29046 ICD9:290.46          | 1 0
       EXACT  | 29046 6809      | code                 | RXNORM:29046 RXNORM:6809          | 1 1
@@ -126,6 +135,9 @@ class CodeSystemsTest extends Samples {
       410 428     | 250 290     | code         | 41071 4109 42     | --codes-as-written
       038 401     | 008 250     | code         | 38.9 401.9        | --loose-codes
       V58 I10     | V01 J45     | code         | V5869 4019 I10    | icd_version
+      V58 I10 428 | V01 J45 250 | code         | V5869 4019 I10    | icd_version
+      E84 I10     | E03 J45     | code         | E8490 4280        | icd_version
+      410 428     | 250 290     | code         | 4109.0 4280.0     | --codes-as-written
       E8419 E848  | E8000 E8001 | dx,dx_type   | E8419,9 E848,10   | --where "dx_type=9"
       """)
   void codesThatCanBeReadInTwoWaysAreRefusedWhicheverAreListed(

@@ -93,6 +93,8 @@ class PersonJoinTest extends Samples {
         "subject_id,chartdate,icd_code/1,2182-01-05,E11;subject_id,gender,anchor_age,anchor_year/1,M,64,2180;male 65..",
         "subject_id,chartdate,icd_code/1,2150-01-05,E11;ROW_ID,SUBJECT_ID,GENDER,DOB/9,1,F,1850-01-05 00:00:00;female 65..",
         "PATIENT_NUM,CONCEPT_CD,START_DATE/1,ICD10CM:E11,2024-03-01;PATIENT_NUM,BIRTH_DATE,SEX_CD,AGE_IN_YEARS_NUM/1,2006-06-01,F,20;female 0..17",
+        "patient,date,code/a,2024-03-01,E11;patient,sex,age,dob/a,M,19,2007-05-05;male 0..17",
+        "patient,date,code/a,2024-03-01,E11;patient,sex_code,birth_year,birth_month,birth_day/a,M,2006,12,1;male 0..17",
         "START,PATIENT,CODE/2024-03-01,a1,E11;Id,BIRTHDATE,DEATHDATE,GENDER/a1,2010-01-01,,M;male 0..17"
       })
   void theCommonModelsNeedNoFlags(String events, String persons, String group) {
@@ -148,6 +150,16 @@ class PersonJoinTest extends Samples {
         "t0.csv",
         "--date-column");
     assertRefused(() -> join(GROUPS, with(), one), "--code-column");
+  }
+
+  @Test
+  void aSecondTableOfRecordsIsNotPassedOverAsOneOfPersons() {
+    assertRefused(() -> join(EXACT, with(), EVENTS, "patient,cause/c,K21/d,K22"), "\"cause\"");
+    assertRefused(
+        () -> join(EXACT, with().codeColumn("code"), EVENTS, "patient,dx/c,E11/d,I10"),
+        "one header");
+    assertThat(join(EXACT, with().codeColumn("code"), EVENTS, "patient,code/c,E11/d,I10").counts())
+        .containsExactly(2, 2, 0);
   }
 
   @Test

@@ -29,9 +29,9 @@ public final class Ages {
   private static final NumberRange SHIFTED = new NumberRange(300, 320);
 
   private static final Pattern WITH_UNIT =
-      Pattern.compile("(.*[\\d+])\\s*(\\p{L}+)(?:\\(s\\))?\\.?( old)?");
+      Pattern.compile("(.*[\\d+])\\s*(\\p{L}+)(?:\\(s\\))?\\.?( old|o\\.)?");
   private static final Pattern YEARS_AND_MONTHS =
-      Pattern.compile("(\\d{1,3} ?y\\p{L}*)[ ,]*\\d{1,2} ?m\\p{L}*");
+      Pattern.compile("(\\d{1,3} ?y\\p{L}*)[ ,]*\\d{1,2} ?m\\p{L}*([ ,]*\\d{1,2} ?d\\p{L}*)?");
   private static final Pattern WORD_BREAK = Pattern.compile("[^\\p{L}]+");
 
   private Ages() {}
@@ -68,13 +68,21 @@ public final class Ages {
     public static @Nullable Unit in(String header) {
       String spaced =
           Cells.fold(header.replaceAll("([a-z])([A-Z])", "$1 $2"))
-              .replaceFirst("^age(in)?(?=\\p{L}{2})", "age ");
+              .replaceFirst("^age(in)?(?=\\p{L}{2})|age(in)?(?=month|week|day)", " age ")
+              .strip();
       List<String> words = List.of(WORD_BREAK.split(spaced));
       for (int at = 0; at < words.size(); at++) {
         String word = words.get(at);
         boolean follows =
             at == words.size() - 1
-                && (at < 2 || words.get(at - 1).equals("in") || header.endsWith(")"));
+                ? at < 2
+                    || words.get(at - 1).matches("in|age")
+                    || header.endsWith(")")
+                    || word.matches("mo|mth|wk")
+                : at > 0
+                    && words.get(at - 1).equals("age")
+                    && word.length() > 1
+                    && words.get(at + 1).equals("at");
         Unit unit = follows || word.matches(".{2,}s") ? named(word) : null;
         if (unit != null) {
           return unit;

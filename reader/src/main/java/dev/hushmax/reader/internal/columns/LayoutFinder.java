@@ -135,7 +135,11 @@ public final class LayoutFinder {
     }
     int slice = count == NONE || rules.groups().periods() == null ? NONE : slice();
     List<Integer> dates = slice == NONE ? dates(count == NONE) : List.of();
-    int system = Codes.systemColumns(table, codes.get(0)).stream().findFirst().orElse(NONE);
+    int system =
+        Codes.systemColumns(table, codes.get(0)).stream()
+            .filter(at -> at == stated.system() || table.role(at) == ColumnRole.SYSTEM)
+            .findFirst()
+            .orElse(NONE);
     return new Layout(codes, person, count, dates, system, slice);
   }
 

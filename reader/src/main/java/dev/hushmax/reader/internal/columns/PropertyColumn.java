@@ -24,13 +24,30 @@ final class PropertyColumn {
   private static final int SPELLINGS_SHOWN = 100;
   private static final int LONGEST_REMEMBERED = 100;
   private static final List<String> SEXES =
-      List.of("sex", "gender", "gender_concept_id", "sex_cd", "gender_source_value");
+      List.of(
+          "sex",
+          "gender",
+          "gender_concept_id",
+          "sex_cd",
+          "gender_source_value",
+          "sex_code",
+          "gender_code");
   private static final List<String> BIRTHS =
       List.of(
-          "birth_datetime", "birth_date", "date_of_birth", "dob", "year_of_birth", "birth_year");
+          "birth_datetime",
+          "birth_date",
+          "date_of_birth",
+          "dob",
+          "year_of_birth",
+          "birth_year",
+          "yob");
   private static final Pattern UNIT_OF_AGE =
       Pattern.compile(
           "(?i)(.*[^a-z])?(age|alter).*(unit|uom|measure|einheit).*|age[^a-z]?(type|cod|u)|units?[^a-z].*[^a-z]age");
+
+  /** Beside the age. It may be of wards or bands instead, so only a unit's name in it counts. */
+  private static final Pattern PERHAPS_UNIT = Pattern.compile("(?i)age.*|.*(units?|uom)");
+
   private static final Pattern AGE_IN_UNIT =
       Pattern.compile("(?i)age[^a-z]*(in)?[^a-z]*[a-z]+[^a-z]*");
 
@@ -78,7 +95,10 @@ final class PropertyColumn {
       case ANCHORED -> columns.add(DataModel.first(table, List.of("anchor_year")));
       case BIRTH ->
           Stream.of("year", "month", "day")
-              .forEach(part -> columns.add(DataModel.first(table, List.of(part + "_of_birth"))));
+              .forEach(
+                  part ->
+                      columns.add(
+                          DataModel.first(table, List.of(part + "_of_birth", "birth_" + part))));
     }
   }
 
@@ -105,22 +125,21 @@ final class PropertyColumn {
     return inUnits.size() == 1 ? inUnits.get(0) : exact;
   }
 
-  private static int unitColumn(Table table, int age) {
-    return table
-        .columnsWhere(
-            at ->
-                at != age
-                    && (UNIT_OF_AGE.matcher(table.name(at)).matches()
-                        || ColumnRole.answersTo(table.name(at), table.name(age) + " unit")
-                        || (at == age + 1 && isPlainUnit(table, at))))
-        .stream()
-        .findFirst()
-        .orElse(NONE);
+  /** The column of births, which in a table of persons says more than an age on some day. */
+  static int births(Table table) {
+    return DataModel.first(table, BIRTHS);
   }
 
-  /** Such a column may be of wards instead. */
-  private static boolean isPlainUnit(Table table, int column) {
-    return table.name(column).matches("(?i)units?");
+  private static int unitColumn(Table table, int age) {
+    boolean beside = age + 1 < table.width() && PERHAPS_UNIT.matcher(table.name(age + 1)).matches();
+    return table.columnsWhere(at -> at != age && isSurelyUnit(table, age, at)).stream()
+        .findFirst()
+        .orElse(beside ? age + 1 : NONE);
+  }
+
+  private static boolean isSurelyUnit(Table table, int age, int column) {
+    return UNIT_OF_AGE.matcher(table.name(column)).matches()
+        || ColumnRole.answersTo(table.name(column), table.name(age) + " unit");
   }
 
   List<Integer> columns() {
@@ -200,7 +219,7 @@ final class PropertyColumn {
   private String withUnit(String age, Row row) {
     String named = Cells.isMissing(age) || columns.get(1) == NONE ? "" : row.cell(columns.get(1));
     if (!named.isEmpty()
-        && isPlainUnit(table, columns.get(1))
+        && !isSurelyUnit(table, columns.get(0), columns.get(1))
         && (named.length() < 2 || Ages.Unit.named(named) == null)) {
       named = "";
     }

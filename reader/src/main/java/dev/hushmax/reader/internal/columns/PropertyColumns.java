@@ -29,6 +29,15 @@ public final class PropertyColumns {
   private final @Nullable PropertyColumn[] columns;
 
   public PropertyColumns(Table table, Grouping grouping, ReadOptions options) {
+    this(table, grouping, options, false);
+  }
+
+  /** Those of a table of persons, whose age is that of the day of the export or of any other. */
+  public static PropertyColumns ofPersons(Table table, Grouping grouping, ReadOptions options) {
+    return new PropertyColumns(table, grouping, options, true);
+  }
+
+  private PropertyColumns(Table table, Grouping grouping, ReadOptions options, boolean ofPersons) {
     this.table = table;
     this.options = options;
     properties = grouping.properties();
@@ -43,8 +52,13 @@ public final class PropertyColumns {
       if (column == Layout.NONE && given(property.name(), options) == null) {
         column = PropertyColumn.usual(table, property);
       }
-      columns[at] =
-          column == Layout.NONE ? null : new PropertyColumn(table, property, column, dates);
+      if (ofPersons
+          && property.name().equalsIgnoreCase("age")
+          && given(property.name(), options) == null
+          && PropertyColumn.births(table) != Layout.NONE) {
+        column = PropertyColumn.births(table);
+      }
+      columns[at] = column == Layout.NONE ? null : new PropertyColumn(table, property, column, dates);
     }
   }
 

@@ -28,7 +28,8 @@ public final class UnreadCodes implements ColumnCheck {
   private static final int STEM = 3;
   private static final Pattern CODE =
       Pattern.compile(
-          "[\\[{('\"]*(?:\\w+:)?([A-Za-z]\\d\\d[A-Za-z\\d]{0,4}(?:\\.\\w{1,4})?|\\d{3,18}(?:\\.\\d{1,2})?)(?![\\w/:]|[-.]\\d)");
+          "[\\[{('\"]*(?:\\w+:)?([A-Za-z]\\d\\d[A-Za-z\\d]{0,4}(?:\\.\\w{1,4})?|\\d{3,18}(?:\\.\\d{1,2})?)(?![\\w/:]|[-.]\\d|-[A-Z]\\d)");
+  private static final Pattern AFTER_LABEL = Pattern.compile("\\(([A-Z]\\d\\d[\\w.]{0,5})\\)$");
   private static final Pattern IDENTIFIERS =
       Pattern.compile(
           "(?i)(?!.*(?:concept|diag|dx|icd|code|snomed|morbid)).*(id|nbr|key|encounter)");
@@ -50,6 +51,10 @@ public final class UnreadCodes implements ColumnCheck {
   private final Table table;
   private final int code;
   private final Codes codes;
+
+  /** Whether the table has neither codes nor anything to lend, so that it was given in vain. */
+  private final boolean aimless;
+
   private final List<Watch> all = new ArrayList<>();
   private final List<Watch> watched;
 
@@ -62,6 +67,10 @@ public final class UnreadCodes implements ColumnCheck {
     final int column;
     int filled;
     int shaped;
+
+    /** Cells such as "no dx" or 0, which pad the rows that have no further code. */
+    int padding;
+
     int listed;
     boolean dotted;
     boolean addsItem;
@@ -80,6 +89,7 @@ public final class UnreadCodes implements ColumnCheck {
     this.table = table;
     this.code = code;
     this.codes = codes;
+    aimless = code == Layout.NONE && traits.isEmpty() && !describesPersons(table);
     Set<ColumnRole> harmless =
         EnumSet.of(ColumnRole.PERSON, ColumnRole.COUNT, ColumnRole.SYSTEM, ColumnRole.DATE);
     table.columnsWhere(at -> at != code && at != person && !properties.contains(at)).stream()
@@ -87,6 +97,13 @@ public final class UnreadCodes implements ColumnCheck {
         .filter(at -> !IDENTIFIERS.matcher(table.name(at)).matches())
         .forEach(at -> all.add(new Watch(at)));
     watched = new ArrayList<>(all);
+  }
+
+  /** Whether the table has a sex, an age or a birth, whether or not the study needs them. */
+  public static boolean describesPersons(Table table) {
+    return DataModel.first(table, DataModel.SEX) != Layout.NONE
+        || DataModel.first(table, DataModel.AGE) != Layout.NONE
+        || PropertyColumn.births(table) != Layout.NONE;
   }
 
   @Override
@@ -130,9 +147,11 @@ public final class UnreadCodes implements ColumnCheck {
   private void see(Watch watch, String cell, String read) {
     watch.filled++;
     if (cell.equals(watch.lastWithoutCode)) {
+      watch.padding++;
       return;
     }
-    String found = codeIn(cell);
+    Matcher labelled = AFTER_LABEL.matcher(cell);
+    String found = codeIn(cell.endsWith(")") && labelled.find() ? labelled.group(1) : cell);
     if (!found.isEmpty()) {
       watch.shaped++;
       watch.dotted |= isLettered(found) && found.contains(".");
@@ -146,7 +165,8 @@ public final class UnreadCodes implements ColumnCheck {
     if (!items.isEmpty()) {
       watch.listed++;
       watch.addsItem |= !codes.itemsIn(read).containsAll(items);
-    } else if (found.isEmpty()) {
+    }
+    if (found.isEmpty()) {
       watch.lastWithoutCode = cell;
     }
   }
@@ -158,18 +178,22 @@ public final class UnreadCodes implements ColumnCheck {
   private boolean holdsCodes(Watch watch) {
     String header = table.name(watch.column);
     boolean ofDiagnoses = speaksOfDiagnoses(watch);
-    if (watch.shaped * 2 <= watch.filled
+    if (watch.shaped * 2 <= watch.filled - (ofDiagnoses ? watch.padding : 0)
         || (!ofDiagnoses && OF_OTHER_THINGS.matcher(header).matches())
         || (DataModel.of(table) != null && OF_MODELS.matcher(header).matches())) {
       return false;
     }
     long shared = watch.stems.stream().filter(stems::contains).count();
     if (watch.stems.stream().anyMatch(UnreadCodes::isLettered)) {
-      return ofDiagnoses || watch.dotted || shared > 0 || OF_CODES.matcher(header).matches();
+      return ofDiagnoses
+          || watch.dotted
+          || shared > 0
+          || aimless
+          || OF_CODES.matcher(header).matches();
     }
     return ofDiagnoses
         ? !watch.stems.isEmpty()
-            && stems.stream().anyMatch(read -> !read.isEmpty() && !isLettered(read))
+            && (aimless || stems.stream().anyMatch(read -> !read.isEmpty() && !isLettered(read)))
         : shared > 1 && shared * 2 > watch.stems.size();
   }
 
@@ -187,7 +211,9 @@ public final class UnreadCodes implements ColumnCheck {
         .formatted(
             what,
             table.names(columns),
-            code == Layout.NONE ? "" : ", such as " + Fields.quote(table.name(code)));
+            code == Layout.NONE
+                ? ", under one header in all tables, or leave this table out"
+                : ", such as " + Fields.quote(table.name(code)));
   }
 
   /** The code that a cell starts with, by its shape alone, or nothing. */

@@ -91,7 +91,10 @@ final class LentColumns {
             List.of(personColumn), personColumn, Layout.NONE, List.of(), Layout.NONE, Layout.NONE);
     NonDataRows nonData = new NonDataRows(table, layout, options);
     List<ColumnCheck> checks = new ArrayList<>(List.of(new FullSheet(table, options)));
-    if (options.codeColumns().isEmpty()) {
+    boolean lends =
+        !columns.columns().isEmpty()
+            || options.where().stream().anyMatch(one -> table.has(one.column()));
+    if (options.codeColumns().isEmpty() || !(lends || UnreadCodes.describesPersons(table))) {
       checks.add(
           new UnreadCodes(table, Layout.NONE, personColumn, columns.columns(), shared.codes()));
     }

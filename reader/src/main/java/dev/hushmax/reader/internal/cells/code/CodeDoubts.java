@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,6 +42,10 @@ final class CodeDoubts {
   private final boolean revisionMatters;
   private final boolean keepsZeros;
   private final Map<Sign, String> signs = new EnumMap<>(Sign.class);
+
+  /** The signs of a revision whose V or E codes would be taken for the list's of the other. */
+  private final Set<Sign> contrary = new HashSet<>();
+
   private @Nullable CodeWithSystem first;
   private final Set<Boolean> numbersSeen = new HashSet<>();
 
@@ -49,18 +55,27 @@ final class CodeDoubts {
     this.finder = finder;
     this.options = options;
     fit = finder.fit();
-    Set<CodeSystem> whole = fit.list().whole();
-    Set<CodeSystem> possible = fit.list().possible();
-    // A list that mixes the revisions has no wrong item for a code of either.
-    revisionMatters =
-        (possible.contains(CodeSystem.ICD9) != possible.contains(CodeSystem.ICD10)
-                || whole.containsAll(Set.of(CodeSystem.ICD9, CodeSystem.ICD10)))
-            && fit.any(
-                one ->
-                    IN_BOTH_REVISIONS.matcher(one.from()).matches()
-                        || (one.kind() == CodePattern.Kind.RANGE
-                            && CodePattern.digits(one.from()) == 0));
-    keepsZeros = possible.contains(CodeSystem.ICD9) && !fit.hasShortStems();
+    revisionMatters = fit.any(CodeDoubts::takesCodesOfEither);
+    for (CodeSystem revision : SystemFit.REVISIONS) {
+      if (fit.any(
+          one ->
+              takesCodesOfEither(one)
+                  && CodeSystem.common(fit.systemsOf(one), SystemFit.REVISIONS)
+                      .equals(Set.of(revision)))) {
+        contrary.add(revision == CodeSystem.ICD9 ? Sign.TEN : Sign.NINE);
+      }
+    }
+    keepsZeros = fit.list().possible().contains(CodeSystem.ICD9) && !fit.hasShortStems();
+  }
+
+  private static boolean takesCodesOfEither(CodePattern pattern) {
+    String from = pattern.from();
+    String to = pattern.to();
+    boolean acrossLetters = CodePattern.digits(from) == 0 && !from.regionMatches(0, to, 0, 1);
+    return (acrossLetters
+            || IN_BOTH_REVISIONS.matcher(from).matches()
+            || IN_BOTH_REVISIONS.matcher(to).matches())
+        && !Collections.disjoint(pattern.systems(), SystemFit.REVISIONS);
   }
 
   /** The cell is taken apart as if nothing were listed, since the list must have no say. */
@@ -92,7 +107,8 @@ final class CodeDoubts {
         && icd9
         && Marks.system(text).isEmpty()
         && origin.of(code).contains(CodeSystem.ICD9)) {
-      seeZeros(code, numeric, row);
+      // 4109.0 is how a data frame writes a number.
+      seeZeros(code, numeric || text.equals(code + ".0"), row);
     }
   }
 
@@ -133,10 +149,20 @@ final class CodeDoubts {
     if (nine || ten) {
       signs.putIfAbsent(nine && ten ? Sign.EITHER : nine ? Sign.NINE : Sign.TEN, code);
     }
-    if (signs.keySet().containsAll(List.of(Sign.NINE, Sign.TEN, Sign.EITHER))) {
+    List<Sign> shown = Stream.of(Sign.NINE, Sign.TEN).filter(signs::containsKey).toList();
+    if (signs.containsKey(Sign.EITHER)
+        && (shown.size() > 1 || !Collections.disjoint(shown, contrary))) {
       throw refusal(
-          "it has codes of ICD-9, such as %s, and of ICD-10, such as %s, and does not say which %s is of. Add a column icd_version with 9 or 10, or choose one revision's rows with --where. If all such codes are of the list's revision, give %s."
-              .formatted(sign(Sign.NINE), sign(Sign.TEN), sign(Sign.EITHER), LOOSE),
+          "it has codes %s, and does not say which revision %s is of. Add a column icd_version with 9 or 10, or choose the rows of the list's revision with --where. If all such codes are of the list's revision, give %s."
+              .formatted(
+                  shown.stream()
+                      .map(
+                          one ->
+                              "of ICD-%d, such as %s"
+                                  .formatted(one == Sign.NINE ? 9 : 10, sign(one)))
+                      .collect(Collectors.joining(", and ")),
+                  sign(Sign.EITHER),
+                  LOOSE),
           LOOSE);
     }
   }

@@ -150,7 +150,9 @@ public final class Codes {
 
     private Memory named(String name, SystemColumn system) {
       Origin origin = plain.context().origin().with(name, system.header());
-      boolean known = !Origin.UNSTATED.with(name, system.header()).systems().isEmpty();
+      boolean known =
+          origin.isOfOtherNumbers()
+              || !Origin.UNSTATED.with(name, system.header()).systems().isEmpty();
       Memory memory =
           stated || known ? memory(new Context(origin, plain.context().namesItems())) : plain;
       if (system.byName().size() < MAX_CONTEXTS) {

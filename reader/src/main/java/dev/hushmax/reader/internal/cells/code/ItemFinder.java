@@ -263,8 +263,11 @@ final class ItemFinder {
 
   private Set<Integer> drugs(DrugCodes drugs, String code, Origin origin) {
     boolean stated = origin.systems().contains(CodeSystem.NDC);
-    return stated || origin.systems().isEmpty()
-        ? drugs.find(code, stated, drugs == drugsInSets)
+    return drugs.isUsed() && (stated || origin.systems().isEmpty())
+        ? drugs.find(
+            Cells.withoutZeroFraction(code),
+            stated || fit.list().whole().equals(Set.of(CodeSystem.NDC)),
+            drugs == drugsInSets)
         : Set.of();
   }
 

@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * What a file says of a code's system: by its header, in a column beside it, or before the code.
@@ -40,7 +41,16 @@ record Origin(Set<CodeSystem> systems, String name, String column) {
       Pattern.compile("(?!.*(?:dx|diag|process)).*(proc|prcdr|surg).*|(i10)?p[xr](type)?\\d*");
 
   /** Under these, MarketScan and Medicare write 0 for ICD-10. */
-  private static final Pattern VERSION_HEADER = Pattern.compile(".*(ver|vrsn).*");
+  private static final Pattern VERSION_HEADER =
+      Pattern.compile(".+(ver|vrsn).*|icd(ind|indicator)");
+
+  /** Such a column may be about anything, so only a cell that spells out a system counts. */
+  private static final Pattern VAGUE_HEADER =
+      Pattern.compile(".*(type|vocabulary(id)?|ontology|scheme|system|method)|version|revision");
+
+  /** DRGs, revenue codes and vaccines have three digits, as ICD-9's categories do. */
+  private static final Pattern OTHER_NUMBERS =
+      Pattern.compile("(ms|apr?)?drg|rev(enue)?(code)?|.*cvx");
 
   /** {@code OID} stands for 2.16.840.1.113883.6, under which HL7 numbers code systems. */
   private record Name(Pattern spellings, Set<CodeSystem> systems) {
@@ -85,21 +95,31 @@ record Origin(Set<CodeSystem> systems, String name, String column) {
     String header = key(table.name(column));
     String number = header.replaceAll("icd(9|10)|\\D", "");
     List<Integer> numbered =
-        table.columns(ColumnRole.SYSTEM).stream()
+        Stream.concat(
+                table.columns(ColumnRole.SYSTEM).stream(),
+                table.columnsWhere(at -> at != column && isVague(table.name(at))).stream())
             .filter(at -> List.of("", number).contains(table.name(at).replaceAll("\\D", "")))
             .toList();
     List<Integer> alike =
         numbered.stream()
             .filter(at -> isOfProcedures(key(table.name(at))) == isOfProcedures(header))
             .toList();
-    return alike.isEmpty() ? numbered : alike;
+    return alike.stream().allMatch(at -> isVague(table.name(at)))
+        ? numbered.stream().filter(at -> alike.contains(at) || !isVague(table.name(at))).toList()
+        : alike;
+  }
+
+  static boolean isVague(String header) {
+    return VAGUE_HEADER.matcher(key(header)).matches() && ColumnRole.of(header) == ColumnRole.OTHER;
   }
 
   /** With what a cell of the column {@code header} adds, or a prefix if that is empty. */
   Origin with(String cell, String header) {
     String key = key(Cells.withoutZeroFraction(cell));
     boolean ten = key.equals("0") && VERSION_HEADER.matcher(key(header)).matches();
-    Set<CodeSystem> named = named(ten ? "10" : key);
+    boolean unclear =
+        isVague(header) && !key.matches(key(header).endsWith("sion") ? "9|10|i.+" : "i.+|.{3,}");
+    Set<CodeSystem> named = unclear ? Set.of() : named(ten ? "10" : key);
     return new Origin(named.isEmpty() ? systems : narrowed(named, systems), cell, header);
   }
 
@@ -119,6 +139,10 @@ record Origin(Set<CodeSystem> systems, String name, String column) {
   /** The systems that the code may be of. Its shape prevails over a name that it cannot have. */
   Set<CodeSystem> of(String code) {
     return narrowed(CodeSystem.fitting(code), systems);
+  }
+
+  boolean isOfOtherNumbers() {
+    return !name.isEmpty() && OTHER_NUMBERS.matcher(key(name)).matches();
   }
 
   boolean isOfIcd9Procedures() {

@@ -26,6 +26,10 @@ import org.jspecify.annotations.Nullable;
 final class SystemFit {
   private static final Pattern UNDOTTED = Pattern.compile("\\d{4,5}");
   private static final Pattern SHORT_STEM = Pattern.compile("[1-9]\\d?(\\.\\d+)?");
+  private static final Pattern SUBCATEGORY = Pattern.compile("[1-9]\\d\\d\\.?\\d\\d?");
+  private static final Pattern EXTERNAL_CAUSE =
+      Pattern.compile("(?i)[WXY]\\d\\d.*|E9\\d\\d.*|E\\d{3}\\..*");
+  static final Set<CodeSystem> REVISIONS = Set.of(CodeSystem.ICD9, CodeSystem.ICD10);
   private static final Set<CodeSystem> DISTINCTIVE =
       EnumSet.of(CodeSystem.ICD9, CodeSystem.ICD10, CodeSystem.ATC);
 
@@ -36,6 +40,16 @@ final class SystemFit {
   private final boolean icd9;
   private final boolean listsZeros;
   private final boolean named;
+
+  /** Whether it has ICD-9's numbers in a form that no list of DRGs or vaccines has. */
+  private final boolean surelyIcd9;
+
+  /**
+   * Whether it mixes the revisions and has no causes of injury. Those are ICD-9's E codes and
+   * ICD-10's V codes, so its V42 is ICD-9's transplant and its E880 is ICD-10's.
+   */
+  private final boolean mixesDiseases;
+
   private final Map<CodePattern, Set<CodeSystem>> known = new HashMap<>();
 
   /** Without a {@code system} that the terms name, the patterns' shapes say which it is. */
@@ -64,6 +78,14 @@ final class SystemFit {
             || (any(range) && !any(range.and(category.negate())));
     icd9 = list.isPlainlyIcd9() || (categories && list.possible().contains(CodeSystem.ICD9));
     possible.addAll(list.possible());
+    surelyIcd9 = icd9 && (categories || any(one -> SUBCATEGORY.matcher(one.from()).matches()));
+    mixesDiseases =
+        possible.containsAll(REVISIONS)
+            && Collections.disjoint(list.whole(), REVISIONS)
+            && !any(
+                one ->
+                    EXTERNAL_CAUSE.matcher(one.from()).matches()
+                        || EXTERNAL_CAUSE.matcher(one.to()).matches());
     if (icd9) {
       possible.remove(CodeSystem.RXNORM);
     }
@@ -115,6 +137,9 @@ final class SystemFit {
 
   /** Whether the code, which is spelled as the pattern takes it, is of the pattern's system. */
   boolean admits(CodePattern pattern, String code, Origin origin, Leniency leniency) {
+    if (surelyIcd9 && leniency != Leniency.ALL && origin.isOfOtherNumbers()) {
+      return false;
+    }
     boolean stated = !origin.systems().isEmpty();
     // Most codes are spelled as listed, and need no look at their shape.
     boolean plain =
@@ -162,9 +187,12 @@ final class SystemFit {
     return asIcd9 && pattern.isOn(Scale.ICD9) ? Scale.ICD9 : Scale.NUMBERS;
   }
 
-  private Set<CodeSystem> systemsOf(CodePattern pattern) {
+  Set<CodeSystem> systemsOf(CodePattern pattern) {
     Set<CodeSystem> own = named ? possible : pattern.systems();
     Set<CodeSystem> listed = listed(own);
+    if (mixesDiseases && listed.containsAll(REVISIONS)) {
+      return Set.of(pattern.from().matches("[Vv].*") ? CodeSystem.ICD9 : CodeSystem.ICD10);
+    }
     return listed.isEmpty() ? own : listed;
   }
 
