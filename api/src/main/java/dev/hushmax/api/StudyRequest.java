@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.hushmax.api.check.Fields;
 import dev.hushmax.api.typed.SoughtPattern;
-import dev.hushmax.api.typed.TypedRanges;
 import dev.hushmax.api.typed.WrittenPatterns;
 import dev.hushmax.protocol.Neighbours;
 import io.swagger.v3.oas.annotations.media.Schema;

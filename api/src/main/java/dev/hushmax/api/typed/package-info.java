@@ -1,4 +1,4 @@
-/** Patterns and ranges as people type them, put into the one spelling that terms hold. */
+/** Patterns as people type them, put into the one spelling that terms hold. */
 @NullMarked
 package dev.hushmax.api.typed;
 

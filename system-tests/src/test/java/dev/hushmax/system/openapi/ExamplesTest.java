@@ -93,14 +93,14 @@ class ExamplesTest {
   void theServersParseEveryJsonExampleAndAnswerAsDocumented(Service service) {
     for (Route route : service.routes()) {
       // Holding every study would stop the tests that share this cluster.
- if (!Set.of("openLink", "deliverEnvelopes", "holdStudies").contains(route.id())) {
+      if (!Set.of("openLink", "deliverEnvelopes", "holdStudies").contains(route.id())) {
         Request.Builder request = route.example();
         if (route.id().equals("registerStudy")) {
           request.url(request.build().url() + "?dryRun=true");
         }
         Service.Answer answer = service.send(request.build(), callerOf(route));
         int unknown = route.id().equals("liftHolds") ? 409 : 404;
- assertThat(answer.status()).as("%s: %s", route.id(), answer).isIn(200, 204, unknown);
+        assertThat(answer.status()).as("%s: %s", route.id(), answer).isIn(200, 204, unknown);
         route.assertDocumented(answer);
       }
     }

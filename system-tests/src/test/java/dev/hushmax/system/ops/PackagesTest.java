@@ -135,7 +135,8 @@ class PackagesTest {
     // Kept between runs for what it downloads. The user's own repository is only read.
     Path repository = Checkout.root().resolve("system-tests/target/library-repository");
     publish(repository, "hushmax", Checkout.root());
-    for (String module : List.of("protocol", "api", "sealing", "tables", "item-lists", "reader", "client")) {
+    for (String module :
+        List.of("protocol", "api", "sealing", "tables", "item-lists", "reader", "client")) {
       Path folder = publish(repository, module, Checkout.root().resolve(module));
       Path jar = Built.file(module, module + "-%s.jar");
       Files.copy(jar, folder.resolve(jar.getFileName()));

@@ -58,7 +58,8 @@ public final class PropertyColumns {
           && PropertyColumn.births(table) != Layout.NONE) {
         column = PropertyColumn.births(table);
       }
-      columns[at] = column == Layout.NONE ? null : new PropertyColumn(table, property, column, dates);
+      columns[at] =
+          column == Layout.NONE ? null : new PropertyColumn(table, property, column, dates);
     }
   }
 

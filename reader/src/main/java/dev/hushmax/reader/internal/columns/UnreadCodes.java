@@ -89,7 +89,7 @@ public final class UnreadCodes implements ColumnCheck {
     this.table = table;
     this.code = code;
     this.codes = codes;
-    aimless = code == Layout.NONE && traits.isEmpty() && !describesPersons(table);
+    aimless = code == Layout.NONE && properties.isEmpty() && !describesPersons(table);
     Set<ColumnRole> harmless =
         EnumSet.of(ColumnRole.PERSON, ColumnRole.COUNT, ColumnRole.SYSTEM, ColumnRole.DATE);
     table.columnsWhere(at -> at != code && at != person && !properties.contains(at)).stream()

@@ -131,7 +131,8 @@ public final class FileCount {
 
   /** Reads the table if it is one of persons, and says whether it is. */
   private boolean lend(String name, Table table) throws IOException {
-    PropertyColumns properties = PropertyColumns.ofPersons(table, shared.grouping(), shared.options());
+    PropertyColumns properties =
+        PropertyColumns.ofPersons(table, shared.grouping(), shared.options());
     LayoutFinder finder = new LayoutFinder(table, shared, properties);
     int person = finder.personWithoutCodes();
     if (person == Layout.NONE) {

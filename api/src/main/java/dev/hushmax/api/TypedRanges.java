@@ -1,7 +1,5 @@
-package dev.hushmax.api.typed;
+package dev.hushmax.api;
 
-import dev.hushmax.api.Attribute;
-import dev.hushmax.api.InputException;
 import dev.hushmax.api.check.Fields;
 import dev.hushmax.api.check.GroupNames;
 import dev.hushmax.api.check.NumberRange;
@@ -21,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * Ranges as people type them, such as {@code 0-17, 18-64, 65+}. As plain values they would fit no
  * file that gives the number itself. This is for new studies only: stored terms are never changed.
  */
-public final class TypedRanges {
+final class TypedRanges {
   private static final String NUMBER = "([0-9]{1,9})";
   private static final Pattern BETWEEN =
       Pattern.compile(NUMBER + "(?:(?:-|\u2013|\u2014|to|\\.\\.)" + NUMBER + ")?");
@@ -34,14 +32,14 @@ public final class TypedRanges {
   private TypedRanges() {}
 
   /** Turns values that are ranges, end to end, into bands, and refuses any other ranges. */
-  public static @Nullable List<Attribute> attributes(@Nullable List<Attribute> given) {
+  static @Nullable List<Attribute> attributes(@Nullable List<Attribute> given) {
     return given == null
         ? null
         : Fields.list("attributes", given).stream().map(TypedRanges::settled).toList();
   }
 
   /** Spells each range as a cohort does, unless it is a value of one of the settled attributes. */
-  public static @Nullable Map<String, List<String>> cohort(
+  static @Nullable Map<String, List<String>> cohort(
       @Nullable Map<String, List<String>> given, @Nullable List<Attribute> attributes) {
     Map<String, List<String>> checked = GroupNames.choices("cohort", given);
     if (checked == null) {

@@ -1,10 +1,8 @@
-package dev.hushmax.api.check;
+package dev.hushmax.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.hushmax.api.Attribute;
-import dev.hushmax.api.typed.TypedRanges;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
