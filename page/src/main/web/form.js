@@ -70,12 +70,20 @@ export class SettingsForm {
     ]);
   }
 
+  /** A refusal may offer the headers of several tables as one choice. @returns {Offers} */
+  #personColumns() {
+    const { header, last } = this.settings;
+    const offered = "refusal" in last && last.flag === "--person-column" ? last.choices : [];
+    const several = (offered ?? []).filter((name) => !header.includes(name));
+    return [...asOffers(several), ...this.#columns()];
+  }
+
   #columnFields() {
     const { properties, sliced, dated } = this.study;
     const names = [...properties.map(({ name }) => name), ...(sliced ? ["period"] : [])];
     return [
       this.#codes(),
-      this.#list("personColumn", "--person-column", this.#columns()),
+      this.#list("personColumn", "--person-column", this.#personColumns()),
       this.#list("countColumn", "--count-column", this.#columns()),
       (dated || properties.length > 0) &&
         this.#list("dateColumn", "--date-column", this.#columns()),

@@ -98,11 +98,10 @@ record HeaderRow(int index, List<String> names, int score, boolean overRecords) 
 
   /** The first column of codes if this is the header of records, or else -1. */
   private int codeOfRecords(ReadOptions options) {
-    String person = options.personColumn();
     boolean records =
         options.oneRowPerPerson()
-            || (person != null
-                ? holds(names, person)
+            || (options.personColumn() != null
+                ? holdsGivenPerson(names, options)
                 : names.stream().anyMatch(name -> ColumnRole.of(name) == ColumnRole.PERSON));
     return index < 0 || !records
         ? -1
@@ -137,9 +136,17 @@ record HeaderRow(int index, List<String> names, int score, boolean overRecords) 
     Stream<String> requested =
         Stream.concat(
             options.codeColumns().stream(),
-            Stream.of(options.personColumn(), options.countColumn(), options.labelColumn())
-                .filter(Objects::nonNull));
+            Stream.of(options.countColumn(), options.labelColumn()).filter(Objects::nonNull));
+    known += holdsGivenPerson(cells, options) ? 4 : 0;
     return known + 4 * (int) requested.filter(name -> holds(cells, name)).count();
+  }
+
+  /** The option may list the headers of several tables. */
+  private static boolean holdsGivenPerson(List<String> cells, ReadOptions options) {
+    String given = options.personColumn();
+    return given != null
+        && (holds(cells, given)
+            || Stream.of(given.split(",", -1)).anyMatch(name -> holds(cells, name)));
   }
 
   private static boolean holds(List<String> cells, String requested) {

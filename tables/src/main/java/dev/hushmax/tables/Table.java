@@ -162,6 +162,13 @@ public final class Table implements Closeable {
     return !matching(requested).isEmpty();
   }
 
+  /** Of names such as "mrn,patient_id", the first that it has; or else the whole text. */
+  public String firstOf(String requested) {
+    return has(requested)
+        ? requested
+        : Stream.of(requested.split(",", -1)).filter(this::has).findFirst().orElse(requested);
+  }
+
   /** The refusal of a column that it does not have. */
   public UnsettledException lacks(String flag, String requested) {
     return unsettled(

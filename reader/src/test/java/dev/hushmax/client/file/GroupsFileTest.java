@@ -411,7 +411,7 @@ class GroupsFileTest extends Samples {
     Path first =
         Files.writeString(dir.resolve("a.csv"), "patient,age,date,code\na,65,2024-05-01,E11\n");
     Path second =
-        Files.writeString(dir.resolve("b.csv"), "icd;date;mrn;age\nE11;2024-01-01;a;64\n");
+        Files.writeString(dir.resolve("b.csv"), "icd;date;patient_id;age\nE11;2024-01-01;a;64\n");
     Path counts = Files.writeString(dir.resolve("c.csv"), "code,age,count\nE11,64,3\n");
     assertThat(
             byCell(HospitalFile.count(Sources.of(List.of(first, second)), BY_AGE, with().build())))

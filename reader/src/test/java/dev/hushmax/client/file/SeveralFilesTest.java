@@ -121,7 +121,7 @@ class SeveralFilesTest extends Samples {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"patient,sex\na,f\na,f\n", "code,count\nE11,4\n", "<html>", "{\"a\":1}"})
+  @ValueSource(strings = {"patient,sex\na,f\na,m\n", "code,count\nE11,4\n", "<html>", "{\"a\":1}"})
   void aFileThatCannotBeCountedWithTheRestRefusesAllUnderItsName(String text) throws IOException {
     write("data/a.csv", FIRST);
     write("data/b.txt", text);

@@ -68,6 +68,8 @@ public final class Ages {
     public static @Nullable Unit in(String header) {
       String spaced =
           Cells.fold(header.replaceAll("([a-z])([A-Z])", "$1 $2"))
+              // NHANES's ages in months.
+              .replaceFirst("^rid(agemn|ageex|exagm)$", "months")
               .replaceFirst("^age(in)?(?=\\p{L}{2})|age(in)?(?=month|week|day)", " age ")
               .strip();
       List<String> words = List.of(WORD_BREAK.split(spaced));

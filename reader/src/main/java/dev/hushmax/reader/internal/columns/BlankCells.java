@@ -2,6 +2,7 @@ package dev.hushmax.reader.internal.columns;
 
 import dev.hushmax.client.file.ReadOptions;
 import dev.hushmax.client.file.UnsettledException;
+import dev.hushmax.reader.internal.cells.person.Persons;
 import dev.hushmax.tables.Cells;
 import dev.hushmax.tables.Row;
 import dev.hushmax.tables.Table;
@@ -28,7 +29,9 @@ public final class BlankCells {
 
   /** The row as it is to be read. */
   public Row filled(Row row) {
-    boolean noPerson = layout.person() != Layout.NONE && row.cell(layout.person()).isEmpty();
+    boolean noPerson =
+        layout.person() != Layout.NONE
+            && (row.cell(layout.person()).isEmpty() || Persons.isDitto(row.cell(layout.person())));
     if (options.blanks() == ReadOptions.Blanks.ABOVE) {
       above = above == null ? row : filled(row, above, noPerson);
       return above;
@@ -36,7 +39,7 @@ public final class BlankCells {
     // A database or a Parquet file has no merged cells.
     if (noPerson && table.stated() == null && options.blanks() == null && hasCode(row)) {
       throw new UnsettledException(
-          "row %d has a code but no person. Give --blanks above if a blank means the cell above, as under a merged cell, or --blanks empty to leave such rows out."
+          "row %d has a code but no person. Give --blanks above if a blank or a ditto mark means the cell above, as under a merged cell, or --blanks empty to leave such rows out."
               .formatted(row.number()),
           "--blanks",
           null,
@@ -61,7 +64,7 @@ public final class BlankCells {
           layout.codes().contains(at)
               ? !coded && layout.codes().get(0) < Math.max(layout.person(), layout.count())
               : continues && at != layout.count();
-      if (inherits && row.cell(at).isEmpty()) {
+      if (row.cell(at).isEmpty() ? inherits : Persons.isDitto(row.cell(at))) {
         tops.put(at, above);
       }
     }

@@ -73,7 +73,7 @@ public final class LayoutFinder {
     if (hasCodes) {
       return NONE;
     }
-    String given = options.personColumn();
+    String given = requestedPerson();
     if (given != null && table.has(given)) {
       return table.findOne("--person-column", given);
     }
@@ -104,7 +104,7 @@ public final class LayoutFinder {
 
   public Layout find() {
     List<Integer> codes = codes();
-    int person = given("--person-column", options.personColumn());
+    int person = given("--person-column", requestedPerson());
     int count = given("--count-column", options.countColumn());
     if (person != NONE && count != NONE) {
       throw new InputException(
@@ -202,6 +202,9 @@ public final class LayoutFinder {
     if (candidates.isEmpty()) {
       refuseCohortOf(table.columns(ColumnRole.CODE, ColumnRole.SUBJECT_MATTER)::contains);
       throw noCodes();
+    }
+    if (!candidates.stream().allMatch(column -> known.isOfUnwantedProcedures(table, column))) {
+      candidates.removeIf(column -> known.isOfUnwantedProcedures(table, column));
     }
     // Beside "code", a column "diagnosis" is a label. UnreadCodes refuses it if it holds codes.
     if (candidates.stream().anyMatch(column -> table.role(column) == ColumnRole.CODE)) {
@@ -306,6 +309,11 @@ public final class LayoutFinder {
           List.of());
     }
     return dates.isEmpty() ? dates : List.of(table.only(dates, "the date", "--date-column"));
+  }
+
+  private @Nullable String requestedPerson() {
+    String names = options.personColumn();
+    return names == null ? null : table.firstOf(names);
   }
 
   private int given(String flag, @Nullable String name) {

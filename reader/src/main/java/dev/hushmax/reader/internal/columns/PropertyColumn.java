@@ -1,5 +1,6 @@
 package dev.hushmax.reader.internal.columns;
 
+import dev.hushmax.api.InputException;
 import dev.hushmax.api.check.Fields;
 import dev.hushmax.reader.internal.cells.Ages;
 import dev.hushmax.reader.internal.cells.row.PersonProperty;
@@ -64,6 +65,11 @@ final class PropertyColumn {
 
   private final Map<String, PropertyCell> known = new HashMap<>();
   private final Set<String> notUnderstood = new LinkedHashSet<>();
+
+  /** A column of units away from an age that has none, and how often it has each of its cells. */
+  private final int strayUnit;
+
+  private final Map<String, Long> strayCells = new HashMap<>();
   private long rows;
   private long rowsNotUnderstood;
 
@@ -100,6 +106,12 @@ final class PropertyColumn {
                       columns.add(
                           DataModel.first(table, List.of(part + "_of_birth", "birth_" + part))));
     }
+    boolean bare =
+        form == Form.AGE
+            && Ages.Unit.in(header) == null
+            && (columns.get(1) == NONE || !isSurelyUnit(table, column, columns.get(1)));
+    int unit = bare ? DataModel.first(table, List.of("units", "unit", "uom")) : NONE;
+    strayUnit = columns.contains(unit) ? NONE : unit;
   }
 
   /**
@@ -168,6 +180,11 @@ final class PropertyColumn {
       }
     }
     rows++;
+    String stray = strayUnit == NONE ? "" : row.cell(strayUnit);
+    if (!Cells.isMissing(stray)) {
+      boolean kept = strayCells.size() < SPELLINGS_SHOWN || strayCells.containsKey(stray);
+      strayCells.merge(kept ? stray : "", 1L, Long::sum);
+    }
     if (!cell.isUnderstood()) {
       rowsNotUnderstood++;
       if (notUnderstood.size() < SPELLINGS_SHOWN) {
@@ -182,6 +199,7 @@ final class PropertyColumn {
    * else.
    */
   void finish() {
+    refuseStrayUnit();
     if (rowsNotUnderstood * 2 > rows || notUnderstood.stream().anyMatch(property::isOtherSexCode)) {
       throw property.unsettled(
           "some rows (%d of %d) have nothing in %s that can be read as %s."
@@ -191,6 +209,23 @@ final class PropertyColumn {
                   Fields.quote(table.name(columns.get(0))),
                   property.name()),
           notUnderstood);
+    }
+  }
+
+  /** Such units may be of a stay or a prescription, so they are neither used nor passed over. */
+  private void refuseStrayUnit() {
+    long lead = 0;
+    boolean matters = false;
+    for (Map.Entry<String, Long> cell : strayCells.entrySet()) {
+      Ages.Unit unit = cell.getKey().length() < 2 ? null : Ages.Unit.named(cell.getKey());
+      lead += unit == null ? -cell.getValue() : cell.getValue();
+      matters |= unit != null && unit != property.unit();
+    }
+    if (matters && lead > 0) {
+      throw new InputException(
+          "%s holds units of time, which may be those of %s. Rename it age_unit if they are, or after what it measures, such as stay_unit, if not."
+              .formatted(
+                  Fields.quote(table.name(strayUnit)), Fields.quote(table.name(columns.get(0)))));
     }
   }
 

@@ -33,6 +33,12 @@ public final class UnreadCodes implements ColumnCheck {
   private static final Pattern IDENTIFIERS =
       Pattern.compile(
           "(?i)(?!.*(?:concept|diag|dx|icd|code|snomed|morbid)).*(id|nbr|key|encounter)");
+
+  /** As secondary_id is, which only its cells can show to hold codes. */
+  private static final Pattern RANKED =
+      Pattern.compile("(?i)(primary|principal|second|other|addit|further).*");
+
+  private static final Pattern OF_TEXT = Pattern.compile("(?i).*(text|desc|description|label)\\d*");
   private static final Pattern OF_DIAGNOSES =
       Pattern.compile(
           "(?i).*(diag|dx|icd|\\bci[em]|snomed|morbid|condition|disease|complicat|problem|se[ck][ou]nd[a\u00e4]|(second|other|addit|extra|further|neben).*[ck]od).*");
@@ -94,7 +100,10 @@ public final class UnreadCodes implements ColumnCheck {
         EnumSet.of(ColumnRole.PERSON, ColumnRole.COUNT, ColumnRole.SYSTEM, ColumnRole.DATE);
     table.columnsWhere(at -> at != code && at != person && !properties.contains(at)).stream()
         .filter(at -> !harmless.contains(table.role(at)))
-        .filter(at -> !IDENTIFIERS.matcher(table.name(at)).matches())
+        .filter(
+            at ->
+                !IDENTIFIERS.matcher(table.name(at)).matches()
+                    || RANKED.matcher(table.name(at)).matches())
         .forEach(at -> all.add(new Watch(at)));
     watched = new ArrayList<>(all);
   }
@@ -180,6 +189,7 @@ public final class UnreadCodes implements ColumnCheck {
     boolean ofDiagnoses = speaksOfDiagnoses(watch);
     if (watch.shaped * 2 <= watch.filled - (ofDiagnoses ? watch.padding : 0)
         || (!ofDiagnoses && OF_OTHER_THINGS.matcher(header).matches())
+        || (code != Layout.NONE && codes.isOfUnwantedProcedures(table, watch.column))
         || (DataModel.of(table) != null && OF_MODELS.matcher(header).matches())) {
       return false;
     }
@@ -199,7 +209,11 @@ public final class UnreadCodes implements ColumnCheck {
 
   private boolean speaksOfDiagnoses(Watch watch) {
     String header = table.name(watch.column);
-    return OF_DIAGNOSES.matcher(header).matches() && !ColumnRole.isDetail(header, "*");
+    // Without a column of codes, a text is no code's label.
+    return OF_DIAGNOSES.matcher(header).matches()
+        && !IDENTIFIERS.matcher(header).matches()
+        && (!ColumnRole.isDetail(header, "*")
+            || (code == Layout.NONE && OF_TEXT.matcher(header).matches()));
   }
 
   private List<Integer> columns(Predicate<Watch> test) {

@@ -49,6 +49,7 @@ public final class FileCount {
   private final LentColumns lent;
   private final PersonJoin join;
   private final Vouching vouching;
+  private final Numbering numbering;
   private final List<String> personTables = new ArrayList<>();
 
   /** The refusal of the first table without codes, in case no other has any. */
@@ -82,6 +83,7 @@ public final class FileCount {
     lent = new LentColumns(shared);
     join = new PersonJoin(shared, lent);
     vouching = new Vouching(shared);
+    numbering = new Numbering(shared.options());
   }
 
   /** Counts the input, or refuses it with a message that starts with its name. */
@@ -140,6 +142,9 @@ public final class FileCount {
     }
     UnsettledException refusal = finder.noCodes();
     noCodes = noCodes == null ? Failures.named(name, refusal, UnaryOperator.identity()) : noCodes;
+    if (lent.lends(table, properties)) {
+      numbering.add(table, person);
+    }
     lent.read(table, person, properties, refusal, this::tick);
     personTables.add(name);
     note(table);
@@ -171,6 +176,7 @@ public final class FileCount {
     } else {
       checkFits(first.layout(), layout);
     }
+    numbering.add(table, layout.person());
     if (layout.isOfCounts()) {
       vouching.add(table, layout, properties);
     }
@@ -185,7 +191,11 @@ public final class FileCount {
     if (alone) {
       join.checkLent();
     }
-    new TableCount(table, shared, layout, properties, first.counter(), join).run(this::tick);
+    TableCount pass = new TableCount(table, shared, layout, properties, first.counter(), join);
+    pass.run(this::tick);
+    if (pass.hasCountOfShorterTime()) {
+      vouching.addPeriod();
+    }
     note(table);
     shared.warnings().addAll(table.warnings());
     KnownColumns stated = table.stated();

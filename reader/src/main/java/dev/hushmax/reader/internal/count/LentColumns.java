@@ -2,6 +2,7 @@ package dev.hushmax.reader.internal.count;
 
 import dev.hushmax.client.file.ReadOptions;
 import dev.hushmax.client.file.UnsettledException;
+import dev.hushmax.reader.internal.cells.person.Fingerprints;
 import dev.hushmax.reader.internal.cells.person.Persons;
 import dev.hushmax.reader.internal.cells.row.PropertyCell;
 import dev.hushmax.reader.internal.cells.row.Reading;
@@ -12,6 +13,7 @@ import dev.hushmax.reader.internal.columns.Layout;
 import dev.hushmax.reader.internal.columns.NonDataRows;
 import dev.hushmax.reader.internal.columns.PropertyColumns;
 import dev.hushmax.reader.internal.columns.UnreadCodes;
+import dev.hushmax.tables.Cells;
 import dev.hushmax.tables.ColumnRole;
 import dev.hushmax.tables.Row;
 import dev.hushmax.tables.RowFilter;
@@ -73,6 +75,12 @@ final class LentColumns {
     return filters.get(column);
   }
 
+  /** Whether a table of persons has a column that the terms or the options name. */
+  boolean lends(Table table, PropertyColumns columns) {
+    return !columns.columns().isEmpty()
+        || shared.options().where().stream().anyMatch(one -> table.has(one.column()));
+  }
+
   /**
    * Reads a table of persons, and runs {@code tick} after each row.
    *
@@ -91,22 +99,25 @@ final class LentColumns {
             List.of(personColumn), personColumn, Layout.NONE, List.of(), Layout.NONE, Layout.NONE);
     NonDataRows nonData = new NonDataRows(table, layout, options);
     List<ColumnCheck> checks = new ArrayList<>(List.of(new FullSheet(table, options)));
-    boolean lends =
-        !columns.columns().isEmpty()
-            || options.where().stream().anyMatch(one -> table.has(one.column()));
-    if (options.codeColumns().isEmpty() || !(lends || UnreadCodes.describesPersons(table))) {
+    if (options.codeColumns().isEmpty()
+        || !(lends(table, columns) || UnreadCodes.describesPersons(table))) {
       checks.add(
           new UnreadCodes(table, Layout.NONE, personColumn, columns.columns(), shared.codes()));
     }
     table.uses(List.of(personColumn));
     table.uses(columns.columns());
     Loan loan = new Loan(table, columns);
+    Fingerprints rows = new Fingerprints();
     for (Row row = table.next(); row != null; row = table.next()) {
       tick.run();
       if (nonData.holds(row)) {
         continue;
       }
       table.checkShape(row);
+      // Whole rows are compared, so that which columns the terms need cannot decide a refusal.
+      if (!rows.add(fingerprint(row))) {
+        continue;
+      }
       for (ColumnCheck check : checks) {
         check.see(row);
       }
@@ -124,6 +135,14 @@ final class LentColumns {
     checks.forEach(check -> check.finish(shared.warnings()));
     columns.finish(shared.warnings());
     shared.warnings().addAll(table.warnings());
+  }
+
+  private static long fingerprint(Row row) {
+    StringBuilder text = new StringBuilder();
+    for (int at = 0; at < row.width(); at++) {
+      text.append(row.cell(at)).append(Cells.SEPARATOR);
+    }
+    return Fingerprints.of(text.toString());
   }
 
   /** The columns that one table lends. */

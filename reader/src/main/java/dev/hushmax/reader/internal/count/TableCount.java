@@ -65,6 +65,7 @@ final class TableCount {
   private final Deque<Entry> waiting = new ArrayDeque<>();
   private final int kindColumn;
   private long firstShortRow;
+  private boolean countOfShorterTime;
 
   TableCount(
       Table table,
@@ -124,6 +125,11 @@ final class TableCount {
           "Row %d is the first with fewer cells than the header. Those at the end were taken as empty."
               .formatted(firstShortRow));
     }
+  }
+
+  /** Whether a count that was read is dated to a shorter time than the study's period. */
+  boolean hasCountOfShorterTime() {
+    return countOfShorterTime;
   }
 
   /** Says why the row is left out, or passes it on to be counted. */
@@ -278,6 +284,7 @@ final class TableCount {
   private void check(Entry entry) {
     Written date = entry.date();
     counter.check(entry, date == null || !layout.isOfCounts() ? "" : period.stretch(date));
+    countOfShorterTime |= layout.isOfCounts() && date != null && period.outlasts(date);
     join.see(entry.person());
     shared
         .omissions()

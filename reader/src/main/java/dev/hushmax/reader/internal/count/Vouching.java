@@ -65,8 +65,15 @@ final class Vouching {
       }
     }
     addCodesAndCap(shared.rules().groups());
+    if (layout.dates().isEmpty() && layout.slice() == Layout.NONE) {
+      addPeriod();
+    }
+  }
+
+  /** Notes that a table does not show its counts to be of the whole period. */
+  void addPeriod() {
     Period period = shared.rules().period();
-    if (period != null && layout.dates().isEmpty() && layout.slice() == Layout.NONE) {
+    if (period != null) {
       clauses.add("they cover %s to %s and nothing else".formatted(period.from(), period.to()));
     }
   }

@@ -90,7 +90,7 @@ final class CodeDoubts {
 
   private void seeCode(String text, Origin origin, boolean numeric, long row) {
     String code = CodeIndex.undressed(Marks.strip(text));
-    if (!options.looseCodes() && origin.systems().isEmpty()) {
+    if (!options.looseCodes() && origin.systems().isEmpty() && !origin.isOfOtherSystem()) {
       seeRevision(code);
     } else if (!options.looseCodes() && fit.list().whole().size() > 1) {
       seeStated(new CodeWithSystem(fit.listed(origin.of(code)), text, origin));

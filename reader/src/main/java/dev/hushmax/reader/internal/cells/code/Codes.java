@@ -1,5 +1,6 @@
 package dev.hushmax.reader.internal.cells.code;
 
+import dev.hushmax.api.check.CodeSystem;
 import dev.hushmax.client.file.CountingRules;
 import dev.hushmax.client.file.ReadOptions;
 import dev.hushmax.reader.internal.cells.code.ItemFinder.Context;
@@ -9,6 +10,7 @@ import dev.hushmax.tables.Row;
 import dev.hushmax.tables.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -31,6 +33,7 @@ public final class Codes {
   private final CodeDoubts doubts;
   private final SoughtCodes sought;
   private final Map<Context, Memory> memories = new HashMap<>();
+  private final boolean seeksSets;
   private int remembered;
 
   /** The cells that were read in one context. */
@@ -42,6 +45,17 @@ public final class Codes {
     report = new CodeReport(rules, finder);
     doubts = new CodeDoubts(finder, options);
     sought = new SoughtCodes(rules, options, finder.fit());
+    seeksSets = !rules.groups().soughtSets().isEmpty();
+  }
+
+  /** Whether the column's header says procedures, and the terms can only be about diagnoses. */
+  public boolean isOfUnwantedProcedures(Table table, int column) {
+    Origin origin = Origin.ofHeader(table, column);
+    Set<CodeSystem> whole = finder.fit().list().whole();
+    return !seeksSets
+        && origin.namesProcedures()
+        && !Collections.disjoint(whole, SystemFit.REVISIONS)
+        && Collections.disjoint(whole, origin.systems());
   }
 
   public CodeReport report() {
@@ -152,6 +166,8 @@ public final class Codes {
       Origin origin = plain.context().origin().with(name, system.header());
       boolean known =
           origin.isOfOtherNumbers()
+              || origin.isOfOtherSystem()
+              || origin.isOfRevisionBeforeNine()
               || !Origin.UNSTATED.with(name, system.header()).systems().isEmpty();
       Memory memory =
           stated || known ? memory(new Context(origin, plain.context().namesItems())) : plain;

@@ -52,6 +52,16 @@ record Origin(Set<CodeSystem> systems, String name, String column) {
   private static final Pattern OTHER_NUMBERS =
       Pattern.compile("(ms|apr?)?drg|rev(enue)?(code)?|.*cvx");
 
+  /** Systems whose shapes are not known here, and whose codes can pass for the ICD's. */
+  private static final Pattern OTHER_SYSTEMS =
+      Pattern.compile(
+          "read(codes?)?(v|version)?[23]?|.*(readv2|ctv3|icdo[123]?(t|m|topo.*|morph.*)?)"
+              + "|icd(0?[678]a?|11(mms)?)|oxmis|meddra|omim|orpha(net)?|mesh|icf|ops|ccam|achi|ncsp");
+
+  /** A column that says yes or no to one revision. */
+  private static final Pattern FLAG_HEADER =
+      Pattern.compile("isicd(9|10)(cm)?(code)?|icd(9|10)(cm)?(flag|flg|ind|indicator|yn)");
+
   /** {@code OID} stands for 2.16.840.1.113883.6, under which HL7 numbers code systems. */
   private record Name(Pattern spellings, Set<CodeSystem> systems) {
     Name(String spellings, CodeSystem first, CodeSystem... more) {
@@ -92,6 +102,13 @@ record Origin(Set<CodeSystem> systems, String name, String column) {
 
   /** The columns that may name the system of this one's codes: dx2_type, and not px_type. */
   static List<Integer> columnsFor(Table table, int column) {
+    List<Integer> flags =
+        table.columnsWhere(
+            at -> at != column && FLAG_HEADER.matcher(key(table.name(at))).matches());
+    return Stream.concat(columnsOfNames(table, column).stream(), flags.stream()).toList();
+  }
+
+  private static List<Integer> columnsOfNames(Table table, int column) {
     String header = key(table.name(column));
     String number = header.replaceAll("icd(9|10)|\\D", "");
     List<Integer> numbered =
@@ -116,6 +133,9 @@ record Origin(Set<CodeSystem> systems, String name, String column) {
   /** With what a cell of the column {@code header} adds, or a prefix if that is empty. */
   Origin with(String cell, String header) {
     String key = key(Cells.withoutZeroFraction(cell));
+    if (FLAG_HEADER.matcher(key(header)).matches() && key.matches("[01ynft]|yes|no|true|false")) {
+      key = key.matches("[1yt].*") == header.contains("10") ? "10" : "9";
+    }
     boolean ten = key.equals("0") && VERSION_HEADER.matcher(key(header)).matches();
     boolean unclear =
         isVague(header) && !key.matches(key(header).endsWith("sion") ? "9|10|i.+" : "i.+|.{3,}");
@@ -143,6 +163,23 @@ record Origin(Set<CodeSystem> systems, String name, String column) {
 
   boolean isOfOtherNumbers() {
     return !name.isEmpty() && OTHER_NUMBERS.matcher(key(name)).matches();
+  }
+
+  boolean isOfOtherSystem() {
+    return !name.isEmpty() && OTHER_SYSTEMS.matcher(key(name)).matches();
+  }
+
+  /** Beside a code of ICD-10, such a version is a national edition. */
+  boolean isOfRevisionBeforeNine() {
+    return !name.isEmpty()
+        && Cells.withoutZeroFraction(name).matches("0?[678]")
+        && !isVague(column)
+        && (key(column).contains("icd") || VERSION_HEADER.matcher(key(column)).matches());
+  }
+
+  /** Whether only procedures are named. SNOMED CT alone has diagnoses too. */
+  boolean namesProcedures() {
+    return PROCEDURES.containsAll(systems) && systems.stream().anyMatch(one -> one != SNOMED);
   }
 
   boolean isOfIcd9Procedures() {

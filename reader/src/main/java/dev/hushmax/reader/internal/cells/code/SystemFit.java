@@ -140,6 +140,9 @@ final class SystemFit {
     if (surelyIcd9 && leniency != Leniency.ALL && origin.isOfOtherNumbers()) {
       return false;
     }
+    if ((named || leniency != Leniency.ALL) && isNamedOtherwise(pattern, origin)) {
+      return false;
+    }
     boolean stated = !origin.systems().isEmpty();
     // Most codes are spelled as listed, and need no look at their shape.
     boolean plain =
@@ -169,6 +172,19 @@ final class SystemFit {
         (!whole && CodePattern.digits(code) == code.length())
             || (leniency != Leniency.NONE && ListSystems.isPaddedReadCode(code));
     return !(sure && other);
+  }
+
+  /** Whether the pattern is of the ICD, and the file names a system that only looks like it. */
+  private boolean isNamedOtherwise(CodePattern pattern, Origin origin) {
+    boolean other = origin.isOfOtherSystem();
+    if (list.caseMatters() || !(other || origin.isOfRevisionBeforeNine())) {
+      return false;
+    }
+    Set<CodeSystem> wanted = known.computeIfAbsent(pattern, this::systemsOf);
+    return wanted.contains(CodeSystem.ICD10)
+        ? other
+        : wanted.contains(CodeSystem.ICD9)
+            && (icd9 || named || possible.contains(CodeSystem.ICD10));
   }
 
   /** How a prefix or a range is held against the code. */

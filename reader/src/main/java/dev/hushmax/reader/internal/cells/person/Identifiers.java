@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The spellings of one identifier. Each rule looks at that identifier alone. */
 final class Identifiers {
-  private static final String SEPARATORS = "-./_,";
-  private static final List<String> PREFIXES = List.of("urn:uuid:", "Patient/");
+  private static final String SEPARATORS = "-./_,#";
+  private static final List<String> PREFIXES = List.of("urn:uuid:", "Patient/", "#");
 
   /**
    * How NHS, social security and Nordic personal numbers are grouped, and any number's thousands.
@@ -46,7 +46,7 @@ final class Identifiers {
     for (String prefix : PREFIXES) {
       id =
           id.regionMatches(true, 0, prefix, 0, prefix.length())
-              ? id.substring(prefix.length())
+              ? Cells.strip(id.substring(prefix.length()))
               : id;
     }
     hash = asHash(id);
@@ -118,6 +118,30 @@ final class Identifiers {
     }
     return (end == start ? id : id.substring(0, start) + id.substring(end))
         .toLowerCase(Locale.ROOT);
+  }
+
+  /**
+   * An identifier such as 2024-007 without the zeros that its later numbers start with, or null if
+   * it has no such numbers.
+   */
+  static @Nullable String unpadded(String id) {
+    if (isPlain(id) || id.length() >= SHORTEST_HASH) {
+      return null;
+    }
+    StringBuilder bare = new StringBuilder(id.length());
+    boolean numbered = false;
+    boolean later = false;
+    boolean starts = false;
+    for (int at = 0; at < id.length(); at++) {
+      char c = id.charAt(at);
+      later |= starts && Character.isDigit(c);
+      if (!(starts && c == '0' && at + 1 < id.length() && Character.isDigit(id.charAt(at + 1)))) {
+        bare.append(c);
+        starts = numbered && "-/_".indexOf(c) >= 0;
+      }
+      numbered |= Character.isDigit(c);
+    }
+    return later ? folded(bare.toString()) : null;
   }
 
   private static boolean isPlain(String id) {

@@ -7,6 +7,8 @@ import dev.hushmax.tables.Cells;
 import dev.hushmax.tables.Row;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -19,12 +21,31 @@ public final class Persons {
       Pattern.compile(
           "(?i)[\\[<(]?(redacted|anonym(ous|ised|ized)?|masked|withheld|undefined)[]>)]?|\\*+");
 
+  private static final Set<String> DITTO =
+      Set.of(
+          "\"",
+          "\"\"",
+          "''",
+          "-\"-",
+          "\u3003",
+          "\u201c",
+          "\u201d",
+          "\u201e",
+          "\u2033",
+          "ditto",
+          "dito",
+          "do.",
+          "idem",
+          "as above",
+          "same as above");
+
   private final PersonTable table;
   private final ReadOptions.@Nullable PersonIds rule;
 
   // Other spellings of the identifiers met, where they differ from the identifier itself.
   private final Fingerprints joined = new Fingerprints();
   private final Fingerprints folded = new Fingerprints();
+  private final Fingerprints unpadded = new Fingerprints();
 
   private String lastCell = "";
   private long lastPerson = NOBODY;
@@ -69,8 +90,15 @@ public final class Persons {
     return warnings;
   }
 
+  /** Whether the cell points to the one above it. */
+  public static boolean isDitto(String cell) {
+    return !Cells.hasDigit(cell) && DITTO.contains(cell.toLowerCase(Locale.ROOT));
+  }
+
   private static boolean isNobody(String cell) {
-    return Cells.isMissing(cell) || (!Cells.hasDigit(cell) && WITHHELD.matcher(cell).matches());
+    return Cells.isMissing(cell)
+        || isDitto(cell)
+        || (!Cells.hasDigit(cell) && WITHHELD.matcher(cell).matches());
   }
 
   private long meet(Row row, int column) {
@@ -85,14 +113,18 @@ public final class Persons {
           "has %s as its person, which is a spreadsheet's error or a formula with no saved value. Mend it in the spreadsheet and save it again, or check --person-column."
               .formatted(Fields.quote(cell)));
     }
-    String id = rule == ReadOptions.PersonIds.EXACT ? cell : Identifiers.canonical(cell);
-    if (rule == ReadOptions.PersonIds.LOOSE) {
-      id = Identifiers.folded(Identifiers.joined(id));
-    }
+    String canonical = rule == ReadOptions.PersonIds.EXACT ? cell : Identifiers.canonical(cell);
+    String id =
+        rule == ReadOptions.PersonIds.LOOSE
+            ? Identifiers.folded(Identifiers.joined(canonical))
+            : canonical;
     long person = Fingerprints.of(id);
     PersonTable.Meeting meeting = table.meet(person, !id.equals(cell));
     if (rule == null && meeting == PersonTable.Meeting.NEW) {
       compareWithOthers(row, id, person);
+    }
+    if (rule != ReadOptions.PersonIds.EXACT && meeting == PersonTable.Meeting.NEW) {
+      comparePadding(row, canonical);
     }
     if (rule == null && meeting == PersonTable.Meeting.KNOWN_WITH_OTHER_MARK) {
       firstRespelledRow = firstRespelledRow == 0 ? row.number() : firstRespelledRow;
@@ -124,6 +156,19 @@ public final class Persons {
     }
     // Such short numbers meet by chance, as 1.1 and 11 do.
     firstLookalikeRow = clash && firstLookalikeRow == 0 ? row.number() : firstLookalikeRow;
+  }
+
+  /** Read loosely, 2024-007 is 2024007, so no rule can make it 2024-7 as well. */
+  private void comparePadding(Row row, String id) {
+    String bare = Identifiers.unpadded(id);
+    if (bare != null && !unpadded.add(Fingerprints.of(bare))) {
+      throw new UnsettledException(
+          "row %d has a person who differs from an earlier one only in the zeros before a later number, as 2024-007 does from 2024-7. Write them alike if they are one, or give --person-ids exact if they are two."
+              .formatted(row.number()),
+          "--person-ids",
+          null,
+          List.of("exact"));
+    }
   }
 
   private static UnsettledException lookalike(Row row, String difference) {

@@ -41,8 +41,14 @@ public final class PropertyCell {
   /** What it stands for in a record of that day. A birth must have been settled. */
   public PersonProperty.Verdict on(@Nullable LocalDate day) {
     Dates.Reading born = birth == null ? null : birth.meaning();
-    if (born != null && day != null) {
-      return property.of(Ages.between(born.first(), day, property.unit()));
+    if (birth != null && born != null && day != null) {
+      // A record may precede a birth by a pregnancy, but not by more.
+      boolean centuryEarlier =
+          born.first().isAfter(day)
+              && born.first().isAfter(day.plusMonths(12))
+              && birth.lacksCentury();
+      LocalDate first = centuryEarlier ? born.first().minusYears(100) : born.first();
+      return property.of(Ages.between(first, day, property.unit()));
     }
     if (verdict == null) {
       verdict = property.of(text);

@@ -64,6 +64,20 @@ public final class RecordDates {
         : "";
   }
 
+  /**
+   * Whether the period is longer than the date, as a year is than a month. Where either lies has no
+   * say, since this can refuse a file.
+   */
+  public boolean outlasts(Written date) {
+    Dates.Reading meaning = date.meaning();
+    if (period == null || meaning == null) {
+      return false;
+    }
+    long days = days(meaning.first(), meaning.last());
+    // The slack is what months and years differ by.
+    return days + (days < SHORTEST_MONTH ? 0 : 3) < days(period.from(), period.to());
+  }
+
   private When when(Dates.Reading date) {
     if (period != null) {
       if (date.last().isBefore(period.from()) || date.first().isAfter(period.to())) {

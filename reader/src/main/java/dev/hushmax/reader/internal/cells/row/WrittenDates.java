@@ -61,6 +61,11 @@ public final class WrittenDates {
     public Dates.@Nullable Reading meaning() {
       return meaning;
     }
+
+    /** Whether its year has two digits. */
+    boolean lacksCentury() {
+      return !text.matches(".*\\d{4}.*");
+    }
   }
 
   public WrittenDates(@Nullable DateOrder given) {
