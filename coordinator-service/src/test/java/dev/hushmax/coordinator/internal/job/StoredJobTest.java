@@ -130,7 +130,7 @@ class StoredJobTest {
   @Test
   void aQuarterOfEpsilonPaysForTheCounts() {
     // Two counts a list, and a replaced person can move from one list to the other.
-    assertThat(view().privacy())
+    assertThat(view(job, new Turnout(THREE, 1, false)).privacy())
         .extracting(Job.Privacy::lambda, Job.Privacy::countLambda)
         .containsExactly(new BigDecimal("0.75"), new BigDecimal("0.125"));
   }
