@@ -59,7 +59,7 @@ class RealQuestionsTest {
         file,
         "patient_nbr",
         "diabetes-icd9.csv",
-        "--attribute sex=female,male --bands age=0,40,60,80 --count-persons",
+        "--attribute sex=female,male --bands age=0,40,60,80 --count-persons --sites-per-person 1",
         "--code-column diag_1 --column sex=gender");
     Map<String, Map<String, String>> firstRows = new HashMap<>();
     List<Visit> visits = new ArrayList<>();
@@ -75,7 +75,7 @@ class RealQuestionsTest {
     }
     Set<String> codes = codes("diabetes-icd9.csv");
 
-    Job breakdown = ask("--top 5 --by sex,age --counts");
+    Job breakdown = ask("--top 5 --by sex,age --counts --min-count 0");
     assertThat(breakdown.result().groups()).hasSize(3 * 5);
     for (Job.ListedGroup list : breakdown.result().groups()) {
       assertMatches(breakdown, list.group(), plain(visits, list.group(), codes));
@@ -92,7 +92,7 @@ class RealQuestionsTest {
         codes.stream()
             .filter(code -> code.matches("(39\\d|4[0-5]\\d)(\\..*)?"))
             .collect(Collectors.toSet());
-    Job subset = ask("--top 3 --among 390..459");
+    Job subset = ask("--top 3 --among 390..459 --min-count 0");
     assertMatches(subset, null, plain(visits, Map.of(), heart));
     assertThat(subset.result().items()).extracting(Job.RankedItem::code).startsWith("414", "428");
 
@@ -109,7 +109,7 @@ class RealQuestionsTest {
         file,
         "PATIENT",
         "synthea-snomed.csv",
-        "--period 2019-01-01..2022-12-31 --periods YEAR",
+        "--period 2019-01-01..2022-12-31 --periods YEAR --sites-per-person 1",
         "--date-column START");
     List<Visit> visits =
         rows(file).stream()
@@ -121,7 +121,7 @@ class RealQuestionsTest {
                         Map.of("period", row.getField("START").substring(0, 4))))
             .toList();
 
-    Job years = ask("--top 3 --by period");
+    Job years = ask("--top 3 --by period --min-count 0");
 
     assertThat(years.result().items()).hasSize(4 * 3);
     for (String year : List.of("2019", "2020", "2021", "2022")) {

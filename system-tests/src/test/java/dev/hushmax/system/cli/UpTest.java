@@ -13,6 +13,7 @@ import dev.hushmax.lab.internal.cluster.Ports;
 import dev.hushmax.lab.internal.process.Orphans;
 import dev.hushmax.lab.internal.process.Supervisor;
 import dev.hushmax.sealing.keys.KeyDirectory;
+import dev.hushmax.testing.Slow;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -30,6 +31,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Slow
 class UpTest {
   private static final Duration LIMIT = Duration.ofMinutes(5);
 

@@ -11,12 +11,14 @@ import dev.hushmax.system.support.SharedCluster;
 import dev.hushmax.system.support.Users;
 import dev.hushmax.testing.Issuer;
 import dev.hushmax.testing.Needs;
+import dev.hushmax.testing.Slow;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.openqa.selenium.Keys;
 
 @Needs({CHROMIUM, CHROMEDRIVER})
+@Slow
 class SwaggerUiTest {
   @RegisterExtension final Browser browser = new Browser();
 

@@ -11,6 +11,7 @@ import dev.hushmax.api.ItemList;
 import dev.hushmax.api.StudyRequest;
 import dev.hushmax.api.json.Json;
 import dev.hushmax.testing.Needs;
+import dev.hushmax.testing.Slow;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
@@ -26,6 +27,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** A data manager who corrects files, and whose first choices are wrong. */
 @Needs({PAGE, CHROMIUM, CHROMEDRIVER})
+@Slow
 class PageFormTest {
   private static final ItemList ITEMS =
       ItemList.of(List.of(new Item("E11", "Diabetes"), new Item("I10", "Hypertension")));

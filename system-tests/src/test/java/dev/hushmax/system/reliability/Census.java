@@ -102,8 +102,9 @@ final class Census {
     return this;
   }
 
+  /** With no floor, whose virtual item could add a block. */
   UUID startJob(int top) {
-    return startJob(JobRequest.builder(BigDecimal.ONE).top(top));
+    return startJob(JobRequest.builder(BigDecimal.ONE).top(top).minCount(0));
   }
 
   /** Its epsilon must be 1. */

@@ -128,7 +128,10 @@ final class CrashingDatabase extends DelegatingDataSource implements AutoCloseab
               .filter(write -> !write.endsWith(" timeline") && !write.endsWith(" audit"))
               .toList();
       String point = (state.isEmpty() ? written : state).toString();
-      boolean changes = !written.isEmpty();
+      // A follower audits a step that its lead has refused too while nobody waits for it, so that
+      // commit belongs to no move, and a crash there would not repeat.
+      boolean unawaited = server.equals(Fleet.FOLLOWER) && written.equals(Set.of("insert audit"));
+      boolean changes = !written.isEmpty() && !unawaited;
       written.clear();
       if (faults.isDown(server) || (changes && faults.crashesAt(server, "before " + point))) {
         // Or the transaction manager would commit it by going back to autocommit.

@@ -44,6 +44,7 @@ final class Network {
   void deliverLateRequest(Random random) {
     try {
       late.remove(random.nextInt(late.size())).call();
+      tap.awaitFollower();
     } catch (Exception e) {
       throw new IllegalStateException(e);
     }

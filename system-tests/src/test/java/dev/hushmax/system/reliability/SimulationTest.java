@@ -10,6 +10,7 @@ import dev.hushmax.api.StudyRequest;
 import dev.hushmax.coordinator.internal.work.StepId;
 import dev.hushmax.coordinator.internal.work.StepRunner;
 import dev.hushmax.protocol.Protocol;
+import dev.hushmax.testing.Slow;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.List;
@@ -50,6 +51,15 @@ class SimulationTest {
   }
 
   @Test
+  @Order(2)
+  void theSixPromisesHoldUnderAFewSeeds() {
+    for (long seed = SEEDS + 1; seed <= SEEDS + 15; seed++) {
+      assertThat(new Scenario(world, seed).play(true)).isNotEmpty();
+    }
+  }
+
+  @Test
+  @Slow
   @Order(1)
   void theSixPromisesHoldAfterEveryMove() {
     Long only = Long.getLong("seed");

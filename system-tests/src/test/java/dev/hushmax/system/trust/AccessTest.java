@@ -72,7 +72,7 @@ class AccessTest {
           compute-1 compute-2 | GET /contributions, GET /contributions/counted
           coordinator | GET /studies/reservations, POST /studies/{terms}/withdrawals, GET /studies/{terms}/withdrawals
       itself | GET /records/holds, POST /records/holds, POST /records/holds/resumption
-      coordinator | POST /questions, POST /answers
+      coordinator | POST /questions, POST /answers, POST /answers/blocks/{block}
           coordinator | POST /studies, POST /steps, POST /studies/{terms}/envelopes
       coordinator | POST /studies/{terms}/list, POST /studies/{terms}/freeze, POST /studies/{terms}/exclusions, POST /studies/{terms}/erase
       coordinator | POST /studies/{terms}/sums/{block}, POST /studies/{terms}/confirm, POST /studies/{terms}/discard

@@ -3,11 +3,14 @@ package dev.hushmax.system.trust;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hushmax.api.Job;
+import dev.hushmax.api.Problem;
 import dev.hushmax.api.Receipt;
 import dev.hushmax.api.Role;
 import dev.hushmax.api.Study;
+import dev.hushmax.api.json.Json;
 import dev.hushmax.client.Hushmax;
 import dev.hushmax.protocol.Digest;
+import dev.hushmax.system.support.Patiently;
 import dev.hushmax.system.support.SharedCluster;
 import dev.hushmax.system.support.Users;
 import java.nio.charset.StandardCharsets;
@@ -93,12 +96,18 @@ class MisbehavingContributorTest {
     assertThat(failed.reason()).contains("minContributors");
     assertThat(failed.epsilonSpent()).isZero();
     assertThat(users.admin().jobs().get(job).status()).isEqualTo(Job.Status.FAILED);
-    Insider.as("coordinator")
-        .isRefused(
-            "compute-2",
-            "/studies/" + failed.termsDigest() + "/sums/0",
-            new byte[0],
-            "too-few-contributors");
+    Insider coordinator = Insider.as("coordinator");
+    String sum = "/studies/" + failed.termsDigest() + "/sums/0";
+    Patiently.until(
+        "the shares are erased, and never added up",
+        () -> {
+          String code =
+              Json.LENIENT
+                  .readValue(coordinator.call("compute-2", sum, new byte[0]).body(), Problem.class)
+                  .code();
+          assertThat(code).isIn("too-few-contributors", "erased");
+          return code.equals("erased");
+        });
   }
 
   @Test
