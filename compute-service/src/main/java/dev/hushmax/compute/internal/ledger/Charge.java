@@ -2,38 +2,31 @@ package dev.hushmax.compute.internal.ledger;
 
 import dev.hushmax.api.check.Decimals;
 import dev.hushmax.compute.internal.study.LocalStudy;
+import dev.hushmax.kit.sql.Columns;
 import dev.hushmax.kit.web.Refusal;
 import dev.hushmax.messages.Charges;
 import dev.hushmax.protocol.Digest;
-import jakarta.persistence.Column;
-import jakarta.persistence.Entity;
-import jakarta.persistence.Id;
-import jakarta.persistence.IdClass;
 import java.math.BigDecimal;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Timestamp;
 import java.time.Instant;
+import java.util.List;
 import java.util.UUID;
-import org.jspecify.annotations.Nullable;
 
 /** One run's cost. Never refunded. */
-@Entity
-@IdClass(Charge.Key.class)
 class Charge {
-  record Key(UUID studyId, String runDigest) {}
+  static final String COLUMNS =
+      "study_id, run_digest, job_id, epsilon, admitted, audited, charged_at";
 
-  @Id private UUID studyId;
-  @Id private String runDigest;
-  private UUID jobId;
-  private BigDecimal epsilon;
+  private final UUID studyId;
+  private final String runDigest;
+  private final UUID jobId;
+  private final BigDecimal epsilon;
   private boolean admitted;
   private boolean audited;
 
-  /** {@link Ledger} reads it without the entity. */
-  @Column private byte @Nullable [] question;
-
-  @Column(updatable = false)
-  private Instant chargedAt;
-
-  protected Charge() {}
+  private final Instant chargedAt;
 
   /** Counts against {@code study} at once, but lets nothing run until it is admitted. */
   Charge(LocalStudy study, Charges.Entry entry, Instant now) {
@@ -45,8 +38,20 @@ class Charge {
     study.spend(epsilon);
   }
 
-  static Key key(LocalStudy study, Digest run) {
-    return new Key(study.id(), run.hex());
+  Charge(ResultSet row) throws SQLException {
+    studyId = row.getObject("study_id", UUID.class);
+    runDigest = row.getString("run_digest");
+    jobId = row.getObject("job_id", UUID.class);
+    epsilon = row.getBigDecimal("epsilon");
+    admitted = row.getBoolean("admitted");
+    audited = row.getBoolean("audited");
+    chargedAt = Columns.time(row, "charged_at");
+  }
+
+  /** In the order of {@link #COLUMNS}. */
+  List<Object> values() {
+    return List.of(
+        studyId, runDigest, jobId, epsilon, admitted, audited, Timestamp.from(chargedAt));
   }
 
   Digest run() {
@@ -58,7 +63,7 @@ class Charge {
   }
 
   /** A peer that told of this run first may have named a lower price than {@code due}. */
-  void admit(LocalStudy study, BigDecimal due, byte[] asked) {
+  void admit(LocalStudy study, BigDecimal due) {
     if (epsilon.compareTo(due) != 0) {
       throw Refusal.conflict(
           "run-mismatch",
@@ -67,7 +72,6 @@ class Charge {
     }
     study.admit(epsilon);
     admitted = true;
-    question = asked;
     audited = true;
   }
 

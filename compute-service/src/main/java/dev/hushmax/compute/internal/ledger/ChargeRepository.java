@@ -1,25 +1,77 @@
 package dev.hushmax.compute.internal.ledger;
 
-import jakarta.persistence.LockModeType;
+import dev.hushmax.protocol.Digest;
+import java.sql.Timestamp;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
-import org.springframework.data.jpa.repository.JpaRepository;
-import org.springframework.data.jpa.repository.Lock;
-import org.springframework.data.jpa.repository.Query;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
 
-interface ChargeRepository extends JpaRepository<Charge, Charge.Key> {
+/** The {@code charge} table. Whoever saves a charge holds its study's row lock. */
+@Component
+class ChargeRepository {
+  private static final String OF_STUDY =
+      "select " + Charge.COLUMNS + " from charge where study_id = ?";
+
+  private final JdbcClient jdbc;
+
+  ChargeRepository(JdbcClient jdbc) {
+    this.jdbc = jdbc;
+  }
+
+  /** An admitted charge has the question that it pays for. */
+  void save(Charge charge, byte @Nullable [] question) {
+    jdbc.sql(
+            "insert into charge ("
+                + Charge.COLUMNS
+                + """
+                , question) values (?, ?, ?, ?, ?, ?, ?, ?) on conflict (study_id, run_digest) do update
+                set (admitted, audited, question) = (excluded.admitted, excluded.audited, excluded.question)
+                """)
+        .params(charge.values())
+        .param(question)
+        .update();
+  }
+
+  List<Charge> ofStudy(UUID study) {
+    return jdbc.sql(OF_STUDY).param(study).query((row, n) -> new Charge(row)).list();
+  }
+
+  List<Charge> ofJob(UUID study, UUID job) {
+    return jdbc.sql(OF_STUDY + " and job_id = ?")
+        .params(study, job)
+        .query((row, n) -> new Charge(row))
+        .list();
+  }
+
+  /** Empty unless this run is admitted. */
+  Optional<byte[]> question(UUID study, Digest run) {
+    return jdbc.sql(
+            "select question from charge where study_id = ? and run_digest = ? and admitted")
+        .params(study, run.hex())
+        .query((row, n) -> row.getBytes(1))
+        .optional();
+  }
 
   /** The runs of which a step has been stored here. */
-  @Query(
-      nativeQuery = true,
-      value = "select distinct encode(run_digest, 'hex') from checkpoint where study_id = :study")
-  Set<String> started(UUID study);
+  Set<String> started(UUID study) {
+    return jdbc.sql("select distinct encode(run_digest, 'hex') from checkpoint where study_id = ?")
+        .param(study)
+        .query((row, n) -> row.getString(1))
+        .set();
+  }
 
-  List<Charge> findByStudyId(UUID studyId);
-
-  /** Locks them, so that one replica writes each entry. */
-  @Lock(LockModeType.PESSIMISTIC_WRITE)
-  List<Charge> findByAuditedFalseAndChargedAtBefore(Instant time);
+  /** The older charges that the audit log lacks. Each is given once, to one replica. */
+  List<Charge> claimUnaudited(Instant before) {
+    return jdbc.sql(
+            "update charge set audited = true where not audited and charged_at < ? returning "
+                + Charge.COLUMNS)
+        .param(Timestamp.from(before))
+        .query((row, n) -> new Charge(row))
+        .list();
+  }
 }

@@ -17,13 +17,11 @@ import dev.hushmax.protocol.Question;
 import dev.hushmax.protocol.QuestionParameters;
 import dev.hushmax.protocol.QuestionShape;
 import dev.hushmax.wording.ChargeWords;
-import jakarta.persistence.EntityManager;
 import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.support.TransactionTemplate;
 
@@ -37,8 +35,7 @@ public class Ledger {
   /** A ranking keeps a few bits for each score, and for a top N the shares of its whole tree. */
   private static final int TREE_BYTES = 12;
 
-  private final EntityManager entities;
-  private final JdbcClient jdbc;
+  private final ChargeRepository charges;
   private final LocalStudies studies;
   private final TransactionTemplate transaction;
   private final Parties parties;
@@ -47,16 +44,14 @@ public class Ledger {
   private final Clock clock;
 
   Ledger(
-      EntityManager entities,
-      JdbcClient jdbc,
+      ChargeRepository charges,
       LocalStudies studies,
       TransactionTemplate transaction,
       Parties parties,
       LedgerMerge merge,
       AuditLog audit,
       Clock clock) {
-    this.entities = entities;
-    this.jdbc = jdbc;
+    this.charges = charges;
     this.studies = studies;
     this.transaction = transaction;
     this.parties = parties;
@@ -129,8 +124,8 @@ public class Ledger {
                           clock.instant()));
           if (!charge.isAdmitted()) {
             studies.reserve(study, bytes);
-            charge.admit(study, job.epsilon(), question);
-            entities.persist(charge);
+            charge.admit(study, job.epsilon());
+            charges.save(charge, question);
             audit.add(actor, "job charged", charge.describe() + ": " + words);
           }
         });
@@ -139,12 +134,7 @@ public class Ledger {
 
   /** The question that was paid for. Refuses unless the charge for this very run is on disk. */
   public Question paidQuestion(LocalStudy study, QuestionSpec job, Digest run) {
-    // Every step comes here, and an entity would cost several times the query.
-    Optional<byte[]> paid =
-        jdbc.sql("select question from charge where study_id = ? and run_digest = ? and admitted")
-            .params(study.id(), run.hex())
-            .query((row, n) -> row.getBytes(1))
-            .optional();
+    Optional<byte[]> paid = charges.question(study.id(), run);
     if (paid.isEmpty()) {
       // For its refusal, which says more.
       chargeOf(study, job, run);
@@ -159,20 +149,13 @@ public class Ledger {
    * of this run too. A run that is admitted here stays so, whatever a peer tells later.
    */
   private Optional<Charge> chargeOf(LocalStudy study, QuestionSpec job, Digest run) {
-    List<String> runs =
-        jdbc.sql("select run_digest from charge where study_id = ? and job_id = ?")
-            .params(study.id(), job.id())
-            .query((row, n) -> row.getString(1))
-            .list();
-    if (runs.isEmpty()) {
-      return Optional.empty();
-    }
-    Charge charge =
-        runs.contains(run.hex()) ? entities.find(Charge.class, Charge.key(study, run)) : null;
-    if (charge == null || (runs.size() > 1 && !charge.isAdmitted())) {
+    List<Charge> runs = charges.ofJob(study.id(), job.id());
+    Optional<Charge> same = runs.stream().filter(charge -> charge.run().equals(run)).findFirst();
+    boolean others = runs.stream().anyMatch(charge -> !charge.run().equals(run));
+    if (others && same.filter(Charge::isAdmitted).isEmpty()) {
       throw Refusal.conflict(
           "run-mismatch", "Job " + job.id() + " was charged with other parameters.");
     }
-    return Optional.of(charge);
+    return same;
   }
 }

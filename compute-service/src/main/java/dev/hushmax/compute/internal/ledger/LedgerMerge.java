@@ -91,16 +91,17 @@ public class LedgerMerge {
 
   private void add(LocalStudy study, List<Charges.Entry> theirs, Member peer) {
     Set<Digest> own =
-        charges.findByStudyId(study.id()).stream()
+        charges.ofStudy(study.id()).stream()
             .map(Charge::run)
             .collect(Collectors.toCollection(HashSet::new));
     for (Charges.Entry entry : theirs) {
       if (own.add(entry.run())) {
-        Charge charge = charges.save(new Charge(study, entry, clock.instant()));
+        Charge charge = new Charge(study, entry, clock.instant());
         // No step runs until every server has charged, so this server must have lost the charge.
         if (entry.ran() && charge.claimAuditEntry()) {
           audit.add(peer.name(), MERGED, charge.describe());
         }
+        charges.save(charge, null);
       }
     }
   }
@@ -111,11 +112,8 @@ public class LedgerMerge {
   void auditStrays() {
     transaction.executeWithoutResult(
         status -> {
-          for (Charge charge :
-              charges.findByAuditedFalseAndChargedAtBefore(clock.instant().minus(IN_FLIGHT))) {
-            if (charge.claimAuditEntry()) {
-              audit.add(self.member().name(), MERGED, charge.describe());
-            }
+          for (Charge charge : charges.claimUnaudited(clock.instant().minus(IN_FLIGHT))) {
+            audit.add(self.member().name(), MERGED, charge.describe());
           }
         });
   }
@@ -130,7 +128,7 @@ public class LedgerMerge {
     }
     Set<String> started = charges.started(study);
     return new Charges(
-        charges.findByStudyId(study).stream()
+        charges.ofStudy(study).stream()
             .filter(charge -> !charge.run().hex().equals(exceptRun))
             .map(charge -> charge.entry(started.contains(charge.run().hex())))
             .toList());

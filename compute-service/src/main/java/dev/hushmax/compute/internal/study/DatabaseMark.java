@@ -2,11 +2,12 @@ package dev.hushmax.compute.internal.study;
 
 import dev.hushmax.kit.Self;
 import dev.hushmax.kit.log.AuditLog;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.sql.Timestamp;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.Optional;
-import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import org.springframework.beans.factory.annotation.Value;
@@ -78,16 +79,14 @@ public class DatabaseMark {
     return change == Change.TABLES || (change == Change.TIMELINE && !synchronousStandbys);
   }
 
-  /**
-   * Whether a study is held, or is about to be. One statement reads both, so no request slips in
-   * between a failover and its being noticed.
-   */
-  boolean holds(UUID study) {
-    return jdbc.sql(SIGNS + "select held, " + CHANGE + " from study where id = ?")
-        .param(study)
-        .query((row, n) -> row.getBoolean(1) || losesWrites(Change.valueOf(row.getString(2))))
-        .optional()
-        .orElse(true);
+  /** The start of a query for these columns, which also compares the database with its mark. */
+  static String select(String columns) {
+    return SIGNS + "select " + CHANGE + " as mark_change, " + columns;
+  }
+
+  /** Whether a row of such a query shows that every study is about to be held. */
+  boolean showsLoss(ResultSet row) throws SQLException {
+    return losesWrites(Change.valueOf(row.getString("mark_change")));
   }
 
   /**

@@ -1,11 +1,10 @@
 package dev.hushmax.compute.internal.study;
 
-import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.hushmax.api.Page;
 import dev.hushmax.kit.ProblemCodes;
 import dev.hushmax.kit.Self;
 import dev.hushmax.kit.log.AuditLog;
+import dev.hushmax.kit.sql.Table;
 import dev.hushmax.kit.web.Paging;
 import dev.hushmax.kit.web.Refusal;
 import dev.hushmax.messages.HeldStudy;
@@ -14,8 +13,6 @@ import dev.hushmax.messages.Reservations;
 import dev.hushmax.messages.StudiesOnHold;
 import dev.hushmax.messages.StudySpec;
 import dev.hushmax.protocol.Digest;
-import jakarta.persistence.EntityManager;
-import jakarta.persistence.LockModeType;
 import java.sql.Timestamp;
 import java.time.Clock;
 import java.time.Instant;
@@ -32,8 +29,18 @@ import org.springframework.transaction.annotation.Transactional;
 /** Takes studies on under the operator's policy, finds them by their terms, and erases them. */
 @Service
 public class LocalStudies {
-  private final LocalStudyRepository repository;
-  private final EntityManager entities;
+  /** A study, and whether its database has gone back in time without that being noticed yet. */
+  private record Found(LocalStudy study, boolean rewound) {}
+
+  private static final String SELECT = "select " + LocalStudy.COLUMNS + " from study where ";
+
+  /** One statement reads both, so no request slips in between a failover and its being noticed. */
+  private static final String SELECT_WITH_MARK =
+      DatabaseMark.select(LocalStudy.COLUMNS) + " from study where terms_digest = ?";
+
+  private static final String LOCKING = " for no key update";
+
+  private final Table<LocalStudy> table;
   private final JdbcClient jdbc;
   private final Policy policy;
   private final DatabaseMark mark;
@@ -42,12 +49,7 @@ public class LocalStudies {
   private final AuditLog audit;
   private final Clock clock;
 
-  /** Every step reads its study, and by its key is the cheap way. A digest covers the id. */
-  private final Cache<Digest, UUID> ids = Caffeine.newBuilder().maximumSize(10_000).build();
-
   LocalStudies(
-      LocalStudyRepository repository,
-      EntityManager entities,
       JdbcClient jdbc,
       Policy policy,
       DatabaseMark mark,
@@ -56,8 +58,7 @@ public class LocalStudies {
       AuditLog audit,
       Clock clock) {
     policy.requireFor(self.committee());
-    this.repository = repository;
-    this.entities = entities;
+    this.table = new Table<>(jdbc, "study", LocalStudy::id, LocalStudy::columns);
     this.jdbc = jdbc;
     this.policy = policy;
     this.mark = mark;
@@ -73,7 +74,7 @@ public class LocalStudies {
     // One at a time, so that the count of studies is exact.
     mark.takeTurn();
     Digest digest = spec.terms().digest(self.consortiumId(), spec.id());
-    Optional<LocalStudy> known = repository.findById(spec.id());
+    Optional<LocalStudy> known = find("id = ?", spec.id());
     if (known.isPresent()) {
       if (!known.get().termsDigest().equals(digest)) {
         throw Refusal.conflict(
@@ -91,7 +92,7 @@ public class LocalStudies {
         study.consent().await();
       }
       study.setHeld(mark.holdsNewcomer(createdAt));
-      repository.save(study);
+      table.insert(study);
       audit.add(
           self.consortium().coordinator().name(),
           "study registered",
@@ -103,43 +104,34 @@ public class LocalStudies {
 
   /** A study whose shares may be used just now: not erased or held, and with consent. */
   public LocalStudy usable(Digest terms) {
-    return usable(known(terms));
+    return usable(SELECT_WITH_MARK, terms);
   }
 
   /** As {@link #usable}, and no other transaction changes the study until this one ends. */
   @Transactional(propagation = Propagation.MANDATORY)
   public LocalStudy lock(Digest terms) {
-    return usable(lockInAnyState(terms));
+    return table.keep(usable(SELECT_WITH_MARK + LOCKING, terms));
   }
 
   /** A study in any state. */
   public LocalStudy known(Digest terms) {
-    return find(terms, LockModeType.NONE);
+    return find("terms_digest = ?", terms.hex()).orElseThrow(LocalStudies::unknown);
   }
 
   /** As {@link #known}, and locked. It is for deleting, which needs nobody's consent. */
   @Transactional(propagation = Propagation.MANDATORY)
   public LocalStudy lockInAnyState(Digest terms) {
-    return find(terms, LockModeType.PESSIMISTIC_WRITE);
+    return table.keep(
+        find("terms_digest = ?" + LOCKING, terms.hex()).orElseThrow(LocalStudies::unknown));
   }
 
-  private LocalStudy find(Digest terms, LockModeType lock) {
-    UUID id = ids.getIfPresent(terms);
-    if (id == null) {
-      id =
-          jdbc.sql("select id from study where terms_digest = ?")
-              .param(terms.hex())
-              .query(UUID.class)
-              .optional()
-              .orElseThrow(LocalStudies::unknown);
-      ids.put(terms, id);
-    }
-    return Optional.ofNullable(entities.find(LocalStudy.class, id, lock))
-        .filter(study -> study.termsDigest().equals(terms))
-        .orElseThrow(LocalStudies::unknown);
+  private Optional<LocalStudy> find(String condition, Object key) {
+    return jdbc.sql(SELECT + condition)
+        .param(key)
+        .query((row, n) -> new LocalStudy(row))
+        .optional();
   }
 
-  /** Loads no entity, so a lock that is taken next reads the row afresh. */
   Digest digestOf(UUID id) {
     return jdbc.sql("select terms_digest from study where id = ?")
         .param(id)
@@ -161,8 +153,7 @@ public class LocalStudies {
   }
 
   private HeldStudy view(UUID id) {
-    return repository
-        .findById(id)
+    return find("id = ?", id)
         .orElseThrow()
         .view(
             jdbc.sql("select count(*) from charge where study_id = ?")
@@ -190,13 +181,20 @@ public class LocalStudies {
     return newest("held", 0, StudiesOnHold.MAX_STUDIES);
   }
 
-  private LocalStudy usable(LocalStudy study) {
+  private LocalStudy usable(String query, Digest terms) {
+    Found found =
+        jdbc.sql(query)
+            .param(terms.hex())
+            .query((row, n) -> new Found(new LocalStudy(row), mark.showsLoss(row)))
+            .optional()
+            .orElseThrow(LocalStudies::unknown);
+    LocalStudy study = found.study();
     if (study.isErasedAt(clock.instant()) && !study.consent().value().isFinal()) {
       throw Refusal.conflict(ProblemCodes.ERASED, "The study's shares have been erased here.");
     }
     study.consent().require(self.member().name());
     failures.requireNone(study);
-    if (mark.holds(study.id())) {
+    if (study.isHeld() || found.rewound()) {
       throw new Refusal(
           HttpStatus.SERVICE_UNAVAILABLE, "held", Reservations.heldBy(self.member().name()));
     }
@@ -245,6 +243,8 @@ public class LocalStudies {
   }
 
   Page<HeldStudy> list(Paging paging) {
-    return paging.page(newest("true", paging.offset(), paging.limit()), repository.count());
+    return paging.page(
+        newest("true", paging.offset(), paging.limit()),
+        jdbc.sql("select count(*) from study").query(Long.class).single());
   }
 }

@@ -5,6 +5,7 @@ import dev.hushmax.api.Terms;
 import dev.hushmax.api.check.Decimals;
 import dev.hushmax.kit.ProblemCodes;
 import dev.hushmax.kit.StoredTerms;
+import dev.hushmax.kit.sql.Columns;
 import dev.hushmax.kit.web.Refusal;
 import dev.hushmax.messages.Consent;
 import dev.hushmax.messages.Decision;
@@ -14,14 +15,9 @@ import dev.hushmax.messages.HeldStudy;
 import dev.hushmax.messages.RunSpec;
 import dev.hushmax.messages.StudySpec;
 import dev.hushmax.protocol.Digest;
-import jakarta.persistence.Column;
-import jakarta.persistence.Embedded;
-import jakarta.persistence.Entity;
-import jakarta.persistence.EnumType;
-import jakarta.persistence.Enumerated;
-import jakarta.persistence.Id;
-import jakarta.persistence.Table;
 import java.math.BigDecimal;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
@@ -29,8 +25,6 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** A study in this server's own records. It only ever moves forward, and is never deleted. */
-@Entity
-@Table(name = "study")
 public class LocalStudy {
   /** In the order in which they are passed. */
   public enum State {
@@ -41,33 +35,33 @@ public class LocalStudy {
     ERASED
   }
 
-  @Id private UUID id;
-  private String termsDigest;
+  static final String COLUMNS =
+      """
+      id, terms_digest, terms, state, frozen_hash, frozen_size, exclusions_hash, exclusions_size,
+      contributors_left, epsilon_budget, epsilon_spent, epsilon_admitted, shares_held, stored_bytes,
+      retain_until, created_at, held, sealed_keys, consent, consent_reason
+      """;
 
-  @Column(updatable = false)
-  private String terms;
-
-  @Enumerated(EnumType.STRING)
+  private final UUID id;
+  private final String termsDigest;
+  private final String terms;
   private State state;
-
   private @Nullable String frozenHash;
   private int frozenSize;
   private @Nullable String exclusionsHash;
   private int exclusionsSize;
   private int contributorsLeft;
-  private BigDecimal epsilonBudget;
+  private final BigDecimal epsilonBudget;
   private BigDecimal epsilonSpent;
   private BigDecimal epsilonAdmitted;
   private int sharesHeld;
   private long storedBytes;
-  private @Nullable Instant retainUntil;
-  private Instant createdAt;
+  private final @Nullable Instant retainUntil;
+  private final Instant createdAt;
   private boolean held;
   private byte @Nullable [] sealedKeys;
 
-  @Embedded private OperatorConsent consent = new OperatorConsent();
-
-  protected LocalStudy() {}
+  private final OperatorConsent consent;
 
   LocalStudy(StudySpec spec, Digest termsDigest, Instant now) {
     this.id = spec.id();
@@ -79,6 +73,54 @@ public class LocalStudy {
     this.epsilonAdmitted = BigDecimal.ZERO;
     this.retainUntil = spec.terms().retainUntil();
     this.createdAt = now;
+    this.consent = new OperatorConsent(Consent.GIVEN, null);
+  }
+
+  LocalStudy(ResultSet row) throws SQLException {
+    id = row.getObject("id", UUID.class);
+    termsDigest = row.getString("terms_digest");
+    terms = row.getString("terms");
+    state = State.valueOf(row.getString("state"));
+    frozenHash = row.getString("frozen_hash");
+    frozenSize = row.getInt("frozen_size");
+    exclusionsHash = row.getString("exclusions_hash");
+    exclusionsSize = row.getInt("exclusions_size");
+    contributorsLeft = row.getInt("contributors_left");
+    epsilonBudget = row.getBigDecimal("epsilon_budget");
+    epsilonSpent = row.getBigDecimal("epsilon_spent");
+    epsilonAdmitted = row.getBigDecimal("epsilon_admitted");
+    sharesHeld = row.getInt("shares_held");
+    storedBytes = row.getLong("stored_bytes");
+    retainUntil = Columns.timeOrNull(row, "retain_until");
+    createdAt = Columns.time(row, "created_at");
+    held = row.getBoolean("held");
+    sealedKeys = row.getBytes("sealed_keys");
+    consent =
+        new OperatorConsent(
+            Consent.valueOf(row.getString("consent")), row.getString("consent_reason"));
+  }
+
+  Columns columns() {
+    return new Columns()
+        .with("terms_digest", termsDigest)
+        .with("terms", terms)
+        .with("state", state)
+        .with("frozen_hash", frozenHash)
+        .with("frozen_size", frozenSize)
+        .with("exclusions_hash", exclusionsHash)
+        .with("exclusions_size", exclusionsSize)
+        .with("contributors_left", contributorsLeft)
+        .with("epsilon_budget", epsilonBudget)
+        .with("epsilon_spent", epsilonSpent)
+        .with("epsilon_admitted", epsilonAdmitted)
+        .with("shares_held", sharesHeld)
+        .with("stored_bytes", storedBytes)
+        .with("retain_until", retainUntil)
+        .with("created_at", createdAt)
+        .with("held", held)
+        .with("sealed_keys", sealedKeys)
+        .with("consent", consent.value())
+        .with("consent_reason", consent.reason());
   }
 
   public UUID id() {

@@ -4,19 +4,19 @@ import dev.hushmax.kit.ProblemCodes;
 import dev.hushmax.kit.web.Refusal;
 import dev.hushmax.messages.Consent;
 import dev.hushmax.messages.Decision;
-import jakarta.persistence.Embeddable;
-import jakarta.persistence.EnumType;
-import jakarta.persistence.Enumerated;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 
 /** The operator's last word on a study. No request of another member changes it. */
-@Embeddable
 class OperatorConsent {
-  @Enumerated(EnumType.STRING)
-  private Consent consent = Consent.GIVEN;
 
+  private Consent consent;
   private @Nullable String consentReason;
+
+  OperatorConsent(Consent consent, @Nullable String reason) {
+    this.consent = consent;
+    this.consentReason = reason;
+  }
 
   Consent value() {
     return consent;

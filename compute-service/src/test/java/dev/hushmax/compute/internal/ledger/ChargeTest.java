@@ -30,7 +30,7 @@ class ChargeTest {
     Charge learnt = charge("0.6");
     assertThat(learnt.isAdmitted()).isFalse();
     Charge own = charge("0.6");
-    assertThatThrownBy(() -> own.admit(study, new BigDecimal("0.6"), new byte[0]))
+    assertThatThrownBy(() -> own.admit(study, new BigDecimal("0.6")))
         .hasMessageContaining("over the budget");
     assertThat(own.isAdmitted()).isFalse();
   }
@@ -38,7 +38,7 @@ class ChargeTest {
   @Test
   void aPeerCannotLowerAJobsPriceByTellingOfItFirst() {
     Charge cheap = charge("0.0001");
-    assertThatThrownBy(() -> cheap.admit(study, BigDecimal.ONE, new byte[0]))
+    assertThatThrownBy(() -> cheap.admit(study, BigDecimal.ONE))
         .hasMessageContaining("another epsilon");
     assertThat(cheap.isAdmitted()).isFalse();
     assertThatThrownBy(() -> charge("-1")).hasMessageContaining("epsilon must be");
@@ -50,7 +50,7 @@ class ChargeTest {
     assertThat(List.of(stray.claimAuditEntry(), stray.claimAuditEntry()))
         .containsExactly(true, false);
     Charge arrived = charge("0.1");
-    arrived.admit(study, new BigDecimal("0.1"), new byte[0]);
+    arrived.admit(study, new BigDecimal("0.1"));
     assertThat(arrived.claimAuditEntry()).isFalse();
   }
 }

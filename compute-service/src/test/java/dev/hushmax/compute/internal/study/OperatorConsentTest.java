@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class OperatorConsentTest {
   private static OperatorConsent at(Consent start) {
-    OperatorConsent consent = new OperatorConsent();
+    OperatorConsent consent = new OperatorConsent(Consent.GIVEN, null);
     switch (start) {
       case AWAITED -> consent.await();
       case SUSPENDED -> consent.apply(new Decision(Decision.Action.SUSPEND, "A review"));

@@ -17,14 +17,12 @@ import dev.hushmax.kit.Self;
 import dev.hushmax.kit.log.AuditLog;
 import dev.hushmax.kit.web.Paging;
 import dev.hushmax.kit.web.Refusal;
-import jakarta.persistence.EntityManager;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.time.Clock;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -39,9 +37,7 @@ import org.springframework.transaction.annotation.Transactional;
 public class AccountService implements SmartInitializingSingleton {
   private static final String FIRST_ADMIN = "admin";
   private static final int TOKEN_BYTES = 32;
-
   private final AccountRepository repository;
-  private final EntityManager entities;
   private final Changes changes;
   private final AuditLog audit;
   private final Self self;
@@ -51,14 +47,12 @@ public class AccountService implements SmartInitializingSingleton {
 
   AccountService(
       AccountRepository repository,
-      EntityManager entities,
       Changes changes,
       AuditLog audit,
       Self self,
       CoordinatorSettings settings,
       Clock clock) {
     this.repository = repository;
-    this.entities = entities;
     this.changes = changes;
     this.audit = audit;
     this.self = self;
@@ -82,17 +76,13 @@ public class AccountService implements SmartInitializingSingleton {
       throw new InputException("The admin token must be at least 32 random letters and digits.");
     }
     String hash = Credentials.hash(token);
-    if (repository.claimAdminToken(hash) > 0) {
-      repository
-          .findLockedByName(FIRST_ADMIN)
-          .ifPresentOrElse(
-              admin -> {
-                admin.makeAdmin();
-                retire(admin.setToken(hash));
-              },
-              () ->
-                  entities.persist(
-                      new StoredAccount(FIRST_ADMIN, Role.ADMIN, hash, clock.instant())));
+    if (repository.claimAdminToken(hash)) {
+      if (repository.lock(FIRST_ADMIN).isPresent()) {
+        repository.makeAdmin(FIRST_ADMIN);
+        setToken(FIRST_ADMIN, hash);
+      } else {
+        repository.insert(FIRST_ADMIN, Role.ADMIN, hash, clock.instant());
+      }
       audit.add(self.member().name(), "token issued", FIRST_ADMIN + ", from the operator's file");
     }
   }
@@ -100,12 +90,12 @@ public class AccountService implements SmartInitializingSingleton {
   @Transactional
   public Profile create(AccountRequest request, Caller caller) {
     String token = newToken();
-    entities.persist(
-        new StoredAccount(
-            request.name(), request.role(), Credentials.hash(token), clock.instant()));
-    flushUnlessTaken(
+    unlessTaken(
         "name",
-        "The account " + request.name() + " exists. Choose another name, or rotate its token.");
+        "The account " + request.name() + " exists. Choose another name, or rotate its token.",
+        () ->
+            repository.insert(
+                request.name(), request.role(), Credentials.hash(token), clock.instant()));
     audit.add(caller.name(), "account created", request.name() + " as " + request.role());
     return profile(request.name(), token);
   }
@@ -113,8 +103,8 @@ public class AccountService implements SmartInitializingSingleton {
   /** The old token stops working at once. This also brings a revoked account back. */
   @Transactional
   public Profile rotate(String name, @Nullable Boolean seenRevoked, Caller caller) {
-    StoredAccount account = lock(name);
-    if (seenRevoked != null && seenRevoked != account.view().revoked()) {
+    Account account = lock(name);
+    if (seenRevoked != null && seenRevoked != account.revoked()) {
       throw Unchanged.refusal(
           name
               + (seenRevoked
@@ -122,28 +112,27 @@ public class AccountService implements SmartInitializingSingleton {
                   : " has been revoked meanwhile."));
     }
     String token = newToken();
-    retire(account.setToken(Credentials.hash(token)));
+    setToken(name, Credentials.hash(token));
     audit.add(caller.name(), "token issued", name);
     return profile(name, token);
   }
 
   @Transactional
   public Account revoke(String name, Caller caller) {
-    List<StoredAccount> admins = repository.findByRoleAndTokenHashNotNullOrderByName(Role.ADMIN);
-    StoredAccount account = lock(name);
+    List<Account> admins = repository.lockAdmins();
+    Account account = lock(name);
     if (admins.equals(List.of(account))) {
       throw Refusal.conflict(
           "last-admin", name + " is the last admin. Create another first, or rotate its token.");
     }
-    retire(account.revoke());
+    setToken(name, null);
     audit.add(caller.name(), "account revoked", name);
-    return account.view();
+    return find(name);
   }
 
   @Transactional
   public Account link(String name, AccountSubject link, @Nullable String seen, Caller caller) {
-    StoredAccount account = lock(name);
-    String now = account.view().subject();
+    String now = lock(name).subject();
     if (seen != null
         && !Objects.equals(now, link.subject())
         && !seen.equals(Objects.toString(now, ""))) {
@@ -153,47 +142,43 @@ public class AccountService implements SmartInitializingSingleton {
               + (now == null ? "its own name" : Fields.quote(now))
               + ".");
     }
-    account.setSubject(link.subject());
-    flushUnlessTaken("subject", "Another account is linked to that subject. Unlink it first.");
+    unlessTaken(
+        "subject",
+        "Another account is linked to that subject. Unlink it first.",
+        () -> repository.setSubject(name, link.subject()));
     audit.add(
         caller.name(),
         "account linked",
         name + " to " + (link.subject() == null ? "its own name" : link.subject()));
-    return account.view();
+    return find(name);
   }
 
-  private void retire(Optional<RetiredToken> token) {
-    token.ifPresent(
-        old -> {
-          entities.merge(old);
-          changes.announce(Credentials.changesOf(old.account()));
-        });
+  private void setToken(String name, @Nullable String hash) {
+    repository.setToken(name, hash);
+    changes.announce(Credentials.changesOf(name));
   }
 
   /** The database's own key decides, since two replicas may be asked at once. */
-  private void flushUnlessTaken(String field, String detail) {
+  private void unlessTaken(String field, String detail, Runnable write) {
     try {
-      repository.flush();
+      write.run();
     } catch (DataIntegrityViolationException taken) {
       throw new Refusal(HttpStatus.CONFLICT, "name-taken", detail, field);
     }
   }
 
   public Account find(String name) {
-    return repository.findById(name).orElseThrow(() -> unknown(name)).view();
+    return repository.find(name).orElseThrow(() -> unknown(name));
   }
 
   public Page<Account> list(Paging paging) {
-    return paging.page(
-        repository.page(paging.offset(), paging.limit()).stream().map(StoredAccount::view).toList(),
-        repository.count());
+    return repository.page(paging);
   }
 
   /** Refuses a name that could not spend a budget, since it is most likely mistyped. */
   public void requireAnalysts(List<String> names) {
     Set<String> able =
-        repository.findAllById(names).stream()
-            .map(StoredAccount::view)
+        repository.named(names).stream()
             .filter(account -> !account.revoked() && account.role() != Role.CONTRIBUTOR)
             .map(Account::name)
             .collect(Collectors.toSet());
@@ -205,10 +190,8 @@ public class AccountService implements SmartInitializingSingleton {
     }
   }
 
-  private StoredAccount lock(String name) {
-    return repository
-        .findLockedByName(Fields.account("name", name))
-        .orElseThrow(() -> unknown(name));
+  private Account lock(String name) {
+    return repository.lock(Fields.account("name", name)).orElseThrow(() -> unknown(name));
   }
 
   private static Refusal unknown(String name) {

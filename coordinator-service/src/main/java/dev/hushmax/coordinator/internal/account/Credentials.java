@@ -4,7 +4,6 @@ import dev.hushmax.api.Account;
 import dev.hushmax.api.Role;
 import dev.hushmax.kit.web.Refusal;
 import dev.hushmax.protocol.Digest;
-import jakarta.persistence.EntityManager;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
@@ -21,13 +20,11 @@ import org.springframework.stereotype.Service;
 @Service
 public class Credentials {
   private final AccountRepository repository;
-  private final EntityManager entities;
   private final JdbcClient jdbc;
 
-  Credentials(AccountRepository repository, EntityManager entities, JdbcClient jdbc) {
+  Credentials(AccountRepository repository, JdbcClient jdbc) {
     this.jdbc = jdbc;
     this.repository = repository;
-    this.entities = entities;
   }
 
   static String hash(String token) {
@@ -40,7 +37,6 @@ public class Credentials {
 
   public Optional<Caller> withToken(String token) {
     String hash = hash(token);
-    // Every request comes here, and an entity would cost several times the query.
     return jdbc.sql("select name, role from account where token_hash = ?")
         .param(hash)
         .query((row, n) -> new Caller(row.getString(1), Role.valueOf(row.getString(2)), hash))
@@ -69,7 +65,6 @@ public class Credentials {
     return valid(callers, " for share");
   }
 
-  /** Not through entities, which a transaction would keep and compare at its commit. */
   private Set<Caller> valid(List<Caller> callers, String locking) {
     Map<String, String> hashes = new HashMap<>();
     jdbc.sql("select name, token_hash from account where name = any (?) order by name" + locking)
@@ -89,20 +84,13 @@ public class Credentials {
 
   /** The account whose token this was, before it was replaced or revoked. */
   public Optional<String> formerOwner(String token) {
-    return Optional.ofNullable(entities.find(RetiredToken.class, hash(token)))
-        .map(RetiredToken::account);
+    return repository.formerOwner(hash(token));
   }
 
   /** The account that is linked to {@code subject}, or else one of that name with no link. */
   public Optional<Account> withSubject(String subject) {
     return repository
-        .findBySubject(subject)
-        .map(StoredAccount::view)
-        .or(
-            () ->
-                repository
-                    .findById(subject)
-                    .map(StoredAccount::view)
-                    .filter(account -> account.subject() == null));
+        .linkedTo(subject)
+        .or(() -> repository.find(subject).filter(account -> account.subject() == null));
   }
 }

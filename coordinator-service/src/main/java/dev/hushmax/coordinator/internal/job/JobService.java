@@ -17,7 +17,6 @@ import dev.hushmax.coordinator.internal.work.Unchanged;
 import dev.hushmax.kit.log.AuditLog;
 import dev.hushmax.kit.web.Refusal;
 import dev.hushmax.protocol.Answer;
-import jakarta.persistence.EntityManager;
 import java.math.BigDecimal;
 import java.time.Clock;
 import java.util.Optional;
@@ -36,20 +35,17 @@ class JobService {
 
   private final JobRepository repository;
   private final JobOwners owners;
-  private final EntityManager entities;
   private final StudyService studies;
   private final Runs runs;
   private final TableBlocks blocks;
   private final Timeline timeline;
   private final Changes changes;
   private final AuditLog audit;
-
   private final Clock clock;
 
   JobService(
       JobRepository repository,
       JobOwners owners,
-      EntityManager entities,
       StudyService studies,
       Runs runs,
       TableBlocks blocks,
@@ -59,7 +55,6 @@ class JobService {
       Clock clock) {
     this.repository = repository;
     this.owners = owners;
-    this.entities = entities;
     this.studies = studies;
     this.runs = runs;
     this.blocks = blocks;
@@ -76,8 +71,7 @@ class JobService {
     study.requireAnalyst(caller);
     JobRequest request = draft.request();
     UUID id = Ids.of(caller.name(), studyId.toString(), key);
-    Optional<StoredJob> earlier =
-        key == null ? Optional.empty() : Optional.ofNullable(entities.find(StoredJob.class, id));
+    Optional<StoredJob> earlier = key == null ? Optional.empty() : repository.find(id);
     if (earlier.isPresent()) {
       if (!earlier.get().request().equals(request)) {
         throw Ids.reused();
@@ -98,7 +92,7 @@ class JobService {
       timeline.add(id, "Waiting for the study to close");
     }
     // Last, so that the row is written once, as it stands.
-    entities.persist(job);
+    repository.insert(job);
     return id;
   }
 
@@ -122,7 +116,7 @@ class JobService {
   void cancel(UUID id, Job.@Nullable Status seen, Caller caller) {
     StoredStudy study = studies.lock(studyOf(id));
     study.requireManagedBy(caller);
-    StoredJob job = find(id);
+    StoredJob job = toChange(id);
     if (job.status() == Job.Status.CANCELLED) {
       return;
     }
@@ -136,14 +130,14 @@ class JobService {
 
   /** Runs under the study's lock. */
   void succeed(UUID id, Answer answer) {
-    find(id).succeed(answer, clock.instant());
+    toChange(id).succeed(answer, clock.instant());
     timeline.add(id, "Succeeded: every compute server reports the same result");
     changes.announce(id);
   }
 
   /** Runs under the study's lock. */
   void fail(UUID id, String reason) {
-    abort(studies.lock(studyOf(id)), find(id), Job.Status.FAILED, reason);
+    abort(studies.lock(studyOf(id)), toChange(id), Job.Status.FAILED, reason);
   }
 
   /**
@@ -165,9 +159,7 @@ class JobService {
   @EventListener
   void studyClosed(StudyEvent.Closed event) {
     StoredStudy study = event.study();
-    for (StoredJob job :
-        repository.findByStudyIdAndStatusInOrderByCreatedAt(
-            study.id(), Set.of(Job.Status.WAITING))) {
+    for (StoredJob job : repository.toChange(study.id(), Set.of(Job.Status.WAITING))) {
       try {
         // Only now is the number of submissions known, and with it the noise and the ring.
         job.fixNoise(study.charter().terms(), studies.turnout(study));
@@ -183,13 +175,16 @@ class JobService {
   @EventListener
   void studyEnded(StudyEvent.Ended event) {
     repository
-        .findByStudyIdAndStatusInOrderByCreatedAt(
-            event.study().id(), Set.of(Job.Status.WAITING, Job.Status.RUNNING))
+        .toChange(event.study().id(), Set.of(Job.Status.WAITING, Job.Status.RUNNING))
         .forEach(job -> abort(event.study(), job, Job.Status.FAILED, event.reason()));
   }
 
   StoredJob find(UUID id) {
-    return Optional.ofNullable(entities.find(StoredJob.class, id)).orElseThrow(() -> unknown(id));
+    return repository.find(id).orElseThrow(() -> unknown(id));
+  }
+
+  private StoredJob toChange(UUID id) {
+    return repository.toChange(id).orElseThrow(() -> unknown(id));
   }
 
   UUID studyOf(UUID id) {

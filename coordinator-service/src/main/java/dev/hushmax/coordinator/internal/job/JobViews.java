@@ -91,8 +91,7 @@ class JobViews {
 
   Page<Job> list(UUID studyId, Paging paging) {
     return paging.page(
-        repository.page(studyId, paging.offset(), paging.limit()).stream().map(job -> view(job)),
-        repository.countByStudyId(studyId));
+        repository.page(studyId, paging).stream().map(job -> view(job)), repository.count(studyId));
   }
 
   private Job view(StoredJob job) {

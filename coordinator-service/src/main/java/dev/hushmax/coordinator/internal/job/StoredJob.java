@@ -16,6 +16,7 @@ import dev.hushmax.api.question.Turnout;
 import dev.hushmax.coordinator.internal.peer.ProtocolStages;
 import dev.hushmax.coordinator.internal.work.RunId;
 import dev.hushmax.coordinator.internal.work.Runs;
+import dev.hushmax.kit.sql.Columns;
 import dev.hushmax.protocol.Answer;
 import dev.hushmax.protocol.Population;
 import dev.hushmax.protocol.Question;
@@ -24,12 +25,9 @@ import dev.hushmax.protocol.run.QuestionRun;
 import dev.hushmax.wording.AnswerWords;
 import dev.hushmax.wording.JobNotes;
 import dev.hushmax.wording.QuestionWords;
-import jakarta.persistence.Entity;
-import jakarta.persistence.EnumType;
-import jakarta.persistence.Enumerated;
-import jakarta.persistence.Id;
-import jakarta.persistence.Table;
 import java.math.BigDecimal;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -43,25 +41,27 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A job. It changes only under its study's row lock, and never once it has ended. */
-@Entity
-@Table(name = "job")
 class StoredJob {
-  @Id private UUID id;
-  private UUID studyId;
+  static final String COLUMNS =
+      """
+      id, study_id, status, reason, request, min_count, question, lambda, delta, error_bound,
+      suggested_min_count, count_lambda, count_error_bound, blocks, answer, created_by, created_at,
+      started_at, ended_at
+      """;
 
-  @Enumerated(EnumType.STRING)
+  private final UUID id;
+  private final UUID studyId;
   private Job.Status status;
-
   private @Nullable String reason;
 
   /** The parameters as they were asked, as JSON. */
-  private String request;
+  private final String request;
 
   /** The floor that the servers are given. Where the request has none, it is the default. */
   private @Nullable Integer minCount;
 
   /** Null stands for all items, over everyone. */
-  private byte @Nullable [] question;
+  private final byte @Nullable [] question;
 
   private BigDecimal lambda;
   private double delta;
@@ -69,15 +69,12 @@ class StoredJob {
   private long suggestedMinCount;
   private @Nullable BigDecimal countLambda;
   private @Nullable Long countErrorBound;
-  private int blocks;
-
+  private final int blocks;
   private @Nullable String answer;
-  private String createdBy;
-  private Instant createdAt;
+  private final String createdBy;
+  private final Instant createdAt;
   private @Nullable Instant startedAt;
   private @Nullable Instant endedAt;
-
-  protected StoredJob() {}
 
   StoredJob(
       UUID id, UUID studyId, ResolvedJob asked, Turnout turnout, String creator, Instant now) {
@@ -105,6 +102,50 @@ class StoredJob {
                 asked.parameters(noise.floor())));
     this.createdBy = creator;
     this.createdAt = now;
+  }
+
+  StoredJob(ResultSet row) throws SQLException {
+    id = row.getObject("id", UUID.class);
+    studyId = row.getObject("study_id", UUID.class);
+    status = Job.Status.valueOf(row.getString("status"));
+    reason = row.getString("reason");
+    request = row.getString("request");
+    minCount = row.getObject("min_count", Integer.class);
+    question = row.getBytes("question");
+    lambda = row.getBigDecimal("lambda");
+    delta = row.getDouble("delta");
+    errorBound = row.getLong("error_bound");
+    suggestedMinCount = row.getLong("suggested_min_count");
+    countLambda = row.getBigDecimal("count_lambda");
+    countErrorBound = row.getObject("count_error_bound", Long.class);
+    blocks = row.getInt("blocks");
+    answer = row.getString("answer");
+    createdBy = row.getString("created_by");
+    createdAt = Columns.time(row, "created_at");
+    startedAt = Columns.timeOrNull(row, "started_at");
+    endedAt = Columns.timeOrNull(row, "ended_at");
+  }
+
+  Columns columns() {
+    return new Columns()
+        .with("study_id", studyId)
+        .with("status", status)
+        .with("reason", reason)
+        .with("request", request)
+        .with("min_count", minCount)
+        .with("question", question)
+        .with("lambda", lambda)
+        .with("delta", delta)
+        .with("error_bound", errorBound)
+        .with("suggested_min_count", suggestedMinCount)
+        .with("count_lambda", countLambda)
+        .with("count_error_bound", countErrorBound)
+        .with("blocks", blocks)
+        .with("answer", answer)
+        .with("created_by", createdBy)
+        .with("created_at", createdAt)
+        .with("started_at", startedAt)
+        .with("ended_at", endedAt);
   }
 
   private void keep(ResolvedJob.Calibrated noise) {

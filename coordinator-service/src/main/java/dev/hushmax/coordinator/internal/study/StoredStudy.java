@@ -10,18 +10,16 @@ import dev.hushmax.api.question.Turnout;
 import dev.hushmax.coordinator.internal.account.Caller;
 import dev.hushmax.coordinator.internal.work.Runs;
 import dev.hushmax.kit.StoredTerms;
+import dev.hushmax.kit.sql.Columns;
 import dev.hushmax.kit.web.Refusal;
 import dev.hushmax.messages.Exclusions;
 import dev.hushmax.messages.FrozenList;
 import dev.hushmax.protocol.Committee;
 import dev.hushmax.protocol.Digest;
-import jakarta.persistence.Column;
-import jakarta.persistence.Entity;
-import jakarta.persistence.EnumType;
-import jakarta.persistence.Enumerated;
-import jakarta.persistence.Id;
-import jakarta.persistence.Table;
 import java.math.BigDecimal;
+import java.sql.Array;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
@@ -33,20 +31,19 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 
 /** A study. Its row lock guards its own state, its budget, its jobs and their runs. */
-@Entity
-@Table(name = "study")
 public class StoredStudy {
-  @Id private UUID id;
+  static final String COLUMNS =
+      """
+      id, terms, terms_digest, items_listed, status, erasing, reason, analysts, first_analysts,
+      epsilon_budget, epsilon_spent, frozen_hash, frozen_size, exclusions_hash, exclusions_size,
+      contributors_counted, created_at, erased_at
+      """;
 
-  @Column(updatable = false)
-  private String terms;
-
-  private String termsDigest;
-  private boolean itemsListed;
-
-  @Enumerated(EnumType.STRING)
+  private final UUID id;
+  private final String terms;
+  private final String termsDigest;
+  private final boolean itemsListed;
   private Study.Status status;
-
   private boolean erasing;
   private @Nullable String reason;
   private String[] analysts;
@@ -54,10 +51,7 @@ public class StoredStudy {
   /** Null until they are first changed; empty if they were changed and the first are not known. */
   private String @Nullable [] firstAnalysts;
 
-  @Column(updatable = false)
-  private String @Nullable [] contributors;
-
-  private BigDecimal epsilonBudget;
+  private final BigDecimal epsilonBudget;
   private BigDecimal epsilonSpent;
   private @Nullable String frozenHash;
   private int frozenSize;
@@ -65,17 +59,8 @@ public class StoredStudy {
   private int exclusionsSize;
   private @Nullable Integer contributorsCounted;
 
-  // Copies of two terms, for the query that finds the studies that are due.
-  @SuppressWarnings("UnusedVariable")
-  private @Nullable Instant deadline;
-
-  @SuppressWarnings("UnusedVariable")
-  private @Nullable Instant retainUntil;
-
-  private Instant createdAt;
+  private final Instant createdAt;
   private @Nullable Instant erasedAt;
-
-  protected StoredStudy() {}
 
   StoredStudy(Charter charter, Analysts analysts, Instant now) {
     Terms agreed = charter.terms();
@@ -85,13 +70,58 @@ public class StoredStudy {
     this.itemsListed = charter.itemsListed();
     this.status = Study.Status.OPEN;
     this.analysts = analysts.analysts().toArray(String[]::new);
-    this.contributors =
-        agreed.contributors() == null ? null : agreed.contributors().toArray(String[]::new);
     this.epsilonBudget = agreed.epsilonBudget();
     this.epsilonSpent = BigDecimal.ZERO;
-    this.deadline = agreed.deadline();
-    this.retainUntil = agreed.retainUntil();
     this.createdAt = now;
+  }
+
+  StoredStudy(ResultSet row) throws SQLException {
+    id = row.getObject("id", UUID.class);
+    terms = row.getString("terms");
+    termsDigest = row.getString("terms_digest");
+    itemsListed = row.getBoolean("items_listed");
+    status = Study.Status.valueOf(row.getString("status"));
+    erasing = row.getBoolean("erasing");
+    reason = row.getString("reason");
+    analysts = (String[]) row.getArray("analysts").getArray();
+    Array first = row.getArray("first_analysts");
+    firstAnalysts = first == null ? null : (String[]) first.getArray();
+    epsilonBudget = row.getBigDecimal("epsilon_budget");
+    epsilonSpent = row.getBigDecimal("epsilon_spent");
+    frozenHash = row.getString("frozen_hash");
+    frozenSize = row.getInt("frozen_size");
+    exclusionsHash = row.getString("exclusions_hash");
+    exclusionsSize = row.getInt("exclusions_size");
+    contributorsCounted = row.getObject("contributors_counted", Integer.class);
+    createdAt = Columns.time(row, "created_at");
+    erasedAt = Columns.timeOrNull(row, "erased_at");
+  }
+
+  Columns columns() {
+    Terms agreed = StoredTerms.read(terms);
+    List<String> contributors = agreed.contributors();
+    return new Columns()
+        // Copies of three terms, for the queries that find the studies that are due or visible.
+        .with("deadline", agreed.deadline())
+        .with("retain_until", agreed.retainUntil())
+        .with("contributors", contributors == null ? null : contributors.toArray(String[]::new))
+        .with("terms", terms)
+        .with("terms_digest", termsDigest)
+        .with("items_listed", itemsListed)
+        .with("status", status)
+        .with("erasing", erasing)
+        .with("reason", reason)
+        .with("analysts", analysts)
+        .with("first_analysts", firstAnalysts)
+        .with("epsilon_budget", epsilonBudget)
+        .with("epsilon_spent", epsilonSpent)
+        .with("frozen_hash", frozenHash)
+        .with("frozen_size", frozenSize)
+        .with("exclusions_hash", exclusionsHash)
+        .with("exclusions_size", exclusionsSize)
+        .with("contributors_counted", contributorsCounted)
+        .with("created_at", createdAt)
+        .with("erased_at", erasedAt);
   }
 
   public UUID id() {

@@ -84,7 +84,7 @@ public class StudyCreator {
         status -> {
           lock.exclusive(id);
           if (!exists(charter, analysts)) {
-            repository.saveAndFlush(new StoredStudy(charter, analysts, clock.instant()));
+            repository.insert(new StoredStudy(charter, analysts, clock.instant()));
             items.store(id, Objects.requireNonNullElse(request.items(), List.of()));
             room.open(charter);
             audit.add(caller.name(), "study created", id + ": " + charter.terms().name());
@@ -103,7 +103,7 @@ public class StudyCreator {
   }
 
   private boolean exists(Charter charter, Analysts analysts) {
-    Optional<StoredStudy> earlier = repository.findById(charter.id());
+    Optional<StoredStudy> earlier = repository.find(charter.id());
     if (earlier.isPresent()
         && !(earlier.get().charter().termsDigest().equals(charter.termsDigest())
             && earlier.get().wasCreatedWith(analysts))) {
@@ -119,7 +119,7 @@ public class StudyCreator {
 
   /** A retry means the floor as it stood at the first try. */
   private int floor(UUID id) {
-    Optional<StoredStudy> earlier = repository.findById(id);
+    Optional<StoredStudy> earlier = repository.find(id);
     if (earlier.isPresent()) {
       return earlier.get().charter().terms().minContributors();
     }

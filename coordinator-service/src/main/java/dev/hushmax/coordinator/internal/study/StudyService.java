@@ -21,8 +21,6 @@ import dev.hushmax.kit.StoredTerms;
 import dev.hushmax.kit.log.AuditLog;
 import dev.hushmax.kit.web.Paging;
 import dev.hushmax.kit.web.Refusal;
-import jakarta.persistence.EntityManager;
-import jakarta.persistence.LockModeType;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -38,7 +36,6 @@ import org.springframework.web.context.request.async.DeferredResult;
 @Service
 public class StudyService {
   private final StudyRepository repository;
-  private final EntityManager entities;
   private final FreePlaces places;
   private final Runs runs;
   private final Operators operators;
@@ -52,7 +49,6 @@ public class StudyService {
 
   StudyService(
       StudyRepository repository,
-      EntityManager entities,
       FreePlaces places,
       Runs runs,
       Operators operators,
@@ -63,7 +59,6 @@ public class StudyService {
       ApplicationEventPublisher events,
       Self self) {
     this.repository = repository;
-    this.entities = entities;
     this.places = places;
     this.runs = runs;
     this.operators = operators;
@@ -80,16 +75,14 @@ public class StudyService {
             .build(id -> find(id).charter());
   }
 
-  /** Not through the repository, which would open a transaction for it. */
   public StoredStudy find(UUID id) {
-    return Optional.ofNullable(entities.find(StoredStudy.class, id)).orElseThrow(() -> unknown(id));
+    return repository.find(id).orElseThrow(() -> unknown(id));
   }
 
-  /** Call it before anything else reads the study in this transaction. */
+  /** The study to change. No other transaction changes it until this one ends. */
   @Transactional(propagation = Propagation.MANDATORY)
   public StoredStudy lock(UUID id) {
-    return Optional.ofNullable(entities.find(StoredStudy.class, id, LockModeType.PESSIMISTIC_WRITE))
-        .orElseThrow(() -> unknown(id));
+    return repository.lock(id).orElseThrow(() -> unknown(id));
   }
 
   public Charter charter(UUID id) {
@@ -141,8 +134,7 @@ public class StudyService {
   Page<Study> list(Caller caller, Paging paging) {
     boolean everything = caller.role() != Role.CONTRIBUTOR;
     return paging.page(
-        repository.visible(everything, caller.name(), paging.offset(), paging.limit()).stream()
-            .map(id -> view(find(id))),
+        repository.visible(everything, caller.name(), paging).stream().map(id -> view(find(id))),
         repository.countVisible(everything, caller.name()));
   }
 

@@ -67,8 +67,6 @@ final class InProcessServices implements AutoCloseable {
     logback.getLogger(Logger.ROOT_LOGGER_NAME).addAppender(appender);
     logback.getLogger(Logger.ROOT_LOGGER_NAME).setLevel(Level.WARN);
     logback.getLogger("dev.hushmax").setLevel(Level.INFO);
-    // It would quote rows.
-    logback.getLogger("org.hibernate.orm.jdbc.error").setLevel(Level.OFF);
     SLF4JBridgeHandler.removeHandlersForRootLogger();
     SLF4JBridgeHandler.install();
   }
