@@ -13,6 +13,7 @@ import dev.hushmax.api.Profile;
 import dev.hushmax.api.Study;
 import dev.hushmax.api.TableView;
 import dev.hushmax.api.ViewRequest;
+import dev.hushmax.api.evidence.JobWithEvidence;
 import dev.hushmax.api.evidence.VerifiedAnswer;
 import dev.hushmax.api.identity.KeyedIds;
 import dev.hushmax.api.question.ResolvedJob;
@@ -105,7 +106,18 @@ public final class Jobs {
   }
 
   private Job shown(UUID id, Job told) {
-    return answers == null ? told : answers.shown(requireIs(id, told));
+    return shown(id, new JobWithEvidence(told, null));
+  }
+
+  private Job shown(UUID id, JobWithEvidence told) {
+    return answers == null ? told.job() : answers.shown(requireIs(id, told.job()), told.evidence());
+  }
+
+  private HttpUrl urlOf(UUID job) {
+    HttpUrl url = rest.url("jobs", job);
+    return answers == null
+        ? url
+        : url.newBuilder().addQueryParameter("withEvidence", "true").build();
   }
 
   private static Job requireIs(UUID id, Job told) {
@@ -115,7 +127,7 @@ public final class Jobs {
 
   /** A job that has no result is the coordinator's word in full, with its question and epsilon. */
   public Job get(UUID id) {
-    return shown(id, rest.get(rest.url("jobs", id), Job.class));
+    return shown(id, rest.get(urlOf(id), JobWithEvidence.class));
   }
 
   /**
@@ -123,17 +135,19 @@ public final class Jobs {
    * view or evidence. Refuses if there is no signed answer.
    */
   public Job finished(UUID id) {
-    Job told = rest.get(rest.url("jobs", id), Job.class);
-    return answers == null ? told : answers.finished(requireIs(id, told));
+    JobWithEvidence told = rest.get(urlOf(id), JobWithEvidence.class);
+    return answers == null
+        ? told.job()
+        : answers.finished(requireIs(id, told.job()), told.evidence());
   }
 
   /** Waits until the job's status is final, and shows each look to {@code watcher}. */
   public Job await(UUID id, Consumer<Job> watcher) {
     AtomicReference<Job> last = new AtomicReference<>();
     rest.await(
-        rest.url("jobs", id),
-        Job.class,
-        job -> job.status().isFinal(),
+        urlOf(id),
+        JobWithEvidence.class,
+        told -> told.job().status().isFinal(),
         told -> {
           Job job = shown(id, told);
           last.set(job);

@@ -26,6 +26,7 @@ import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Fetches and checks the signed answers of one connection. Safe to share between threads. */
@@ -67,20 +68,23 @@ final class SignedAnswers {
   }
 
   /** Made from what was signed, even if the coordinator says that the job has no answer yet. */
-  Job finished(Job told) {
+  Job finished(Job told, @Nullable Evidence sent) {
     if (told.result() != null) {
-      return shown(told);
+      return shown(told, sent);
     }
     VerifiedAnswer answer = fetch(told.id(), "contributors,table");
     return SignedJob.of(answer, answer.resultWithRates(), told);
   }
 
   /** A job with no answer passes as it is. One with an answer is made anew from what was signed. */
-  Job shown(Job told) {
+  Job shown(Job told, @Nullable Evidence sent) {
     if (told.result() == null && told.status() != Job.Status.SUCCEEDED) {
       return told;
     }
-    VerifiedAnswer answer = fetch(told.id(), "contributors,table");
+    VerifiedAnswer answer =
+        sent == null
+            ? fetch(told.id(), "contributors,table")
+            : verify(told.id(), () -> sent, false);
     Job own = SignedJob.of(answer, answer.resultWithRates(), told);
     // Only its own version is shown, but whoever reads the console must hear of the lie.
     VerifiedAnswer.require(
@@ -134,14 +138,19 @@ final class SignedAnswers {
    * @param omit the large parts that are not needed, with commas between; empty for the whole
    */
   VerifiedAnswer fetch(UUID job, String omit) {
+    return verify(
+        job, () -> download(job, omit.isEmpty() ? "items" : "items," + omit), omit.isEmpty());
+  }
+
+  private VerifiedAnswer verify(UUID job, Supplier<Evidence> withoutItems, boolean whole) {
     if (!confirmed.test(consortium)) {
       throw new InputException(
           "The answer's signatures cannot be checked, since the profile's consortium is not one that you have confirmed. Get its id from a server's operator, never from the coordinator. Pass it to expectConsortium or --expect-consortium, or type it once into: hushmax consortium PROFILE");
     }
-    Evidence bare = download(job, omit.isEmpty() ? "items" : "items," + omit);
+    Evidence bare = withoutItems.get();
     Evidence evidence = bare.withItems(itemsOf(bare));
     VerifiedAnswer answer =
-        omit.isEmpty()
+        whole
             ? VerifiedAnswer.of(evidence, consortium)
             : VerifiedAnswer.ofPart(evidence, consortium);
     VerifiedAnswer.require(answer.statement().job().equals(job), "it is the answer of another job");

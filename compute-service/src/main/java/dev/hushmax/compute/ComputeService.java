@@ -8,6 +8,7 @@ import dev.hushmax.kit.Services;
 import dev.hushmax.kit.link.LinkEndpoint;
 import dev.hushmax.kit.link.Links;
 import dev.hushmax.kit.log.AuditLog;
+import dev.hushmax.kit.sql.Pipelines;
 import dev.hushmax.kit.wiring.ProtocolServerKit;
 import dev.hushmax.sealing.keys.HpkeKeys;
 import dev.hushmax.sealing.keys.KeyDirectory;
@@ -23,7 +24,7 @@ import org.springframework.scheduling.annotation.EnableScheduling;
 @SpringBootApplication(proxyBeanMethods = false)
 @EnableScheduling
 @EnableConfigurationProperties(Policy.class)
-@Import({ProtocolServerKit.class, AuditLog.class, Links.class, LinkEndpoint.class})
+@Import({ProtocolServerKit.class, Pipelines.class, AuditLog.class, Links.class, LinkEndpoint.class})
 public class ComputeService {
   public static SpringApplicationBuilder builder() {
     return Services.builder(ComputeService.class, "hushmax-compute");

@@ -6,6 +6,7 @@ import dev.hushmax.kit.Self;
 import dev.hushmax.kit.ServerSettings;
 import dev.hushmax.kit.Services;
 import dev.hushmax.kit.log.AuditLog;
+import dev.hushmax.kit.sql.Pipelines;
 import dev.hushmax.kit.web.TomcatTls;
 import dev.hushmax.kit.wiring.ServiceKit;
 import java.net.InetAddress;
@@ -25,7 +26,7 @@ import org.springframework.scheduling.annotation.EnableScheduling;
 @SpringBootApplication(proxyBeanMethods = false, exclude = ErrorMvcAutoConfiguration.class)
 @EnableScheduling
 @EnableConfigurationProperties(CoordinatorSettings.class)
-@Import({ServiceKit.class, AuditLog.class})
+@Import({ServiceKit.class, Pipelines.class, AuditLog.class})
 public class CoordinatorService {
   public static SpringApplicationBuilder builder() {
     return Services.builder(CoordinatorService.class, "hushmax-coordinator");

@@ -1,7 +1,13 @@
 package dev.hushmax.api.identity;
 
+import java.io.IOException;
 import java.security.GeneralSecurityException;
-import java.security.Signature;
+import org.bouncycastle.crypto.Signer;
+import org.bouncycastle.crypto.digests.SHA256Digest;
+import org.bouncycastle.crypto.params.ECPublicKeyParameters;
+import org.bouncycastle.crypto.signers.DSADigestSigner;
+import org.bouncycastle.crypto.signers.ECDSASigner;
+import org.bouncycastle.crypto.util.PublicKeyFactory;
 
 /**
  * The public half of a server's identity, from its PEM certificate. The hospital's page has a
@@ -19,14 +25,19 @@ public final class IdentityKeys {
 
   /** {@code signature} is in DER. */
   public static boolean verifies(String certificate, byte[] message, byte[] signature) {
+    // The JDK's own check takes several times as long.
+    Signer check = new DSADigestSigner(new ECDSASigner(), new SHA256Digest());
     try {
-      Signature check = Signature.getInstance(SIGNATURE);
-      check.initVerify(Pem.certificate(certificate).getPublicKey());
-      check.update(message);
-      return check.verify(signature);
-    } catch (GeneralSecurityException e) {
+      if (!(PublicKeyFactory.createKey(encoded(certificate))
+          instanceof ECPublicKeyParameters key)) {
+        return false;
+      }
+      check.init(false, key);
+    } catch (IOException | IllegalArgumentException e) {
       return false;
     }
+    check.update(message, 0, message.length);
+    return check.verifySignature(signature);
   }
 
   /** Whether the key of {@code issuer} has signed {@code certificate}, whatever its dates. */

@@ -5,6 +5,7 @@ import dev.hushmax.api.Limits;
 import dev.hushmax.api.Page;
 import dev.hushmax.api.Problem;
 import dev.hushmax.api.check.Fields;
+import dev.hushmax.kit.sql.Pipelines;
 import dev.hushmax.kit.web.Paging;
 import dev.hushmax.kit.web.Refusals;
 import io.micrometer.core.instrument.Counter;
@@ -18,31 +19,36 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 /** The {@code audit} table of a service that has a database. */
 public class AuditLog implements Refusals {
   private final JdbcClient jdbc;
+  private final Pipelines pipelines;
   private final Clock clock;
   private final Counter refused;
 
-  AuditLog(JdbcClient jdbc, Clock clock, MeterRegistry meters) {
+  AuditLog(JdbcClient jdbc, Pipelines pipelines, Clock clock, MeterRegistry meters) {
     this.jdbc = jdbc;
+    this.pipelines = pipelines;
     this.clock = clock;
     this.refused = Refusals.counter(meters);
   }
 
   /** Joins the caller's transaction, so that an action and its record stand or fall together. */
   public void add(String actor, String action, String detail) {
-    jdbc.sql("insert into audit (at, actor, action, detail) values (?, ?, ?, ?)")
-        .params(Timestamp.from(clock.instant()), actor, action, Fields.printable(detail))
-        .update();
+    pipelines.atCommit(
+        "insert into audit (at, actor, action, detail) values (?, ?, ?, ?)",
+        Timestamp.from(clock.instant()),
+        actor,
+        action,
+        Fields.printable(detail));
   }
 
   /** An entry for each of {@code events}, in one statement. */
   public <T> void addEach(
       String action, List<T> events, Function<T, String> actor, Function<T, String> detail) {
-    jdbc.sql(
-            "insert into audit (at, actor, action, detail) select ?, actor, ?, detail from unnest(?::text[], ?::text[]) entry (actor, detail)")
-        .params(Timestamp.from(clock.instant()), action)
-        .param(events.stream().map(actor).toArray(String[]::new))
-        .param(events.stream().map(detail).map(Fields::printable).toArray(String[]::new))
-        .update();
+    pipelines.atCommit(
+        "insert into audit (at, actor, action, detail) select ?, actor, ?, detail from unnest(?::text[], ?::text[]) entry (actor, detail)",
+        Timestamp.from(clock.instant()),
+        action,
+        events.stream().map(actor).toArray(String[]::new),
+        events.stream().map(detail).map(Fields::printable).toArray(String[]::new));
   }
 
   @Override

@@ -1,4 +1,4 @@
-/** Objects that are stored as one row each. */
+/** Reaching a database in few round trips, and storing objects as rows. */
 @NullMarked
 package dev.hushmax.kit.sql;
 

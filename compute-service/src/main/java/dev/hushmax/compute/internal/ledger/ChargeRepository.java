@@ -1,8 +1,10 @@
 package dev.hushmax.compute.internal.ledger;
 
+import dev.hushmax.kit.sql.Pipelines;
 import dev.hushmax.protocol.Digest;
 import java.sql.Timestamp;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -17,24 +19,27 @@ class ChargeRepository {
   private static final String OF_STUDY =
       "select " + Charge.COLUMNS + " from charge where study_id = ?";
 
-  private final JdbcClient jdbc;
+  private static final String SAVE =
+      """
+      insert into charge (%s, question) values (?, ?, ?, ?, ?, ?, ?, ?)
+      on conflict (study_id, run_digest) do update
+      set (admitted, audited, question) = (excluded.admitted, excluded.audited, excluded.question)
+      """
+          .formatted(Charge.COLUMNS);
 
-  ChargeRepository(JdbcClient jdbc) {
+  private final JdbcClient jdbc;
+  private final Pipelines pipelines;
+
+  ChargeRepository(JdbcClient jdbc, Pipelines pipelines) {
     this.jdbc = jdbc;
+    this.pipelines = pipelines;
   }
 
   /** An admitted charge has the question that it pays for. */
   void save(Charge charge, byte @Nullable [] question) {
-    jdbc.sql(
-            "insert into charge ("
-                + Charge.COLUMNS
-                + """
-                , question) values (?, ?, ?, ?, ?, ?, ?, ?) on conflict (study_id, run_digest) do update
-                set (admitted, audited, question) = (excluded.admitted, excluded.audited, excluded.question)
-                """)
-        .params(charge.values())
-        .param(question)
-        .update();
+    List<@Nullable Object> values = new ArrayList<>(charge.values());
+    values.add(question);
+    pipelines.atCommit(SAVE, values.toArray());
   }
 
   List<Charge> ofStudy(UUID study) {

@@ -4,6 +4,7 @@ import dev.hushmax.api.Page;
 import dev.hushmax.kit.ProblemCodes;
 import dev.hushmax.kit.Self;
 import dev.hushmax.kit.log.AuditLog;
+import dev.hushmax.kit.sql.Pipelines;
 import dev.hushmax.kit.sql.Table;
 import dev.hushmax.kit.web.Paging;
 import dev.hushmax.kit.web.Refusal;
@@ -51,6 +52,7 @@ public class LocalStudies {
 
   LocalStudies(
       JdbcClient jdbc,
+      Pipelines pipelines,
       Policy policy,
       DatabaseMark mark,
       FailedChecks failures,
@@ -58,7 +60,7 @@ public class LocalStudies {
       AuditLog audit,
       Clock clock) {
     policy.requireFor(self.committee());
-    this.table = new Table<>(jdbc, "study", LocalStudy::id, LocalStudy::columns);
+    this.table = new Table<>(pipelines, "study", LocalStudy::id, LocalStudy::columns);
     this.jdbc = jdbc;
     this.policy = policy;
     this.mark = mark;

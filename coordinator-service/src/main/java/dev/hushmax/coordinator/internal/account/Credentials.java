@@ -2,6 +2,7 @@ package dev.hushmax.coordinator.internal.account;
 
 import dev.hushmax.api.Account;
 import dev.hushmax.api.Role;
+import dev.hushmax.kit.sql.Pipeline;
 import dev.hushmax.kit.web.Refusal;
 import dev.hushmax.protocol.Digest;
 import java.nio.charset.StandardCharsets;
@@ -11,7 +12,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
@@ -55,31 +58,34 @@ public class Credentials {
 
   /** For a request that has lasted a while. */
   public void requireStillValid(Caller caller) {
-    if (valid(List.of(caller), "").isEmpty()) {
+    Optional<String> now =
+        jdbc.sql("select token_hash from account where name = ?")
+            .param(caller.name())
+            .query(String.class)
+            .optional();
+    if (!isValid(caller, now.orElse(null))) {
       throw endedMeanwhile();
     }
   }
 
   /** Those that are still valid. Revoking one waits for the current transaction to end. */
-  public Set<Caller> hold(List<Caller> callers) {
-    return valid(callers, " for share");
+  public Supplier<Set<Caller>> hold(Pipeline pipeline, List<Caller> callers) {
+    Supplier<List<Map.Entry<String, String>>> rows =
+        pipeline.query(
+            (row, n) -> Map.entry(row.getString(1), row.getString(2)),
+            "select name, token_hash from account where name = any (?) and token_hash is not null order by name for share",
+            (Object) callers.stream().map(Caller::name).toArray(String[]::new));
+    return () -> {
+      Map<String, String> hashes = new HashMap<>();
+      rows.get().forEach(row -> hashes.put(row.getKey(), row.getValue()));
+      return callers.stream()
+          .filter(caller -> isValid(caller, hashes.get(caller.name())))
+          .collect(Collectors.toSet());
+    };
   }
 
-  private Set<Caller> valid(List<Caller> callers, String locking) {
-    Map<String, String> hashes = new HashMap<>();
-    jdbc.sql("select name, token_hash from account where name = any (?) order by name" + locking)
-        .param(callers.stream().map(Caller::name).toArray(String[]::new))
-        .query(
-            row -> {
-              hashes.put(row.getString(1), row.getString(2));
-            });
-    return callers.stream()
-        .filter(
-            caller -> {
-              String now = hashes.get(caller.name());
-              return now != null && (caller.tokenHash() == null || now.equals(caller.tokenHash()));
-            })
-        .collect(Collectors.toSet());
+  private static boolean isValid(Caller caller, @Nullable String hashNow) {
+    return hashNow != null && (caller.tokenHash() == null || hashNow.equals(caller.tokenHash()));
   }
 
   /** The account whose token this was, before it was replaced or revoked. */

@@ -5,6 +5,7 @@ import dev.hushmax.api.Job;
 import dev.hushmax.api.Role;
 import dev.hushmax.api.evidence.Contributor;
 import dev.hushmax.api.evidence.Evidence;
+import dev.hushmax.api.evidence.JobWithEvidence;
 import dev.hushmax.api.evidence.Roll;
 import dev.hushmax.api.evidence.SignedStatement;
 import dev.hushmax.api.json.Json;
@@ -19,6 +20,7 @@ import dev.hushmax.kit.Self;
 import dev.hushmax.kit.web.Refusal;
 import dev.hushmax.messages.ListPage;
 import dev.hushmax.protocol.Digest;
+import io.swagger.v3.oas.annotations.Hidden;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.media.Schema;
@@ -39,6 +41,7 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestAttribute;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
+import org.springframework.web.context.request.async.DeferredResult;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.SerializationFeature;
@@ -50,6 +53,9 @@ import tools.jackson.databind.SerializationFeature;
 @Tag(name = "Jobs")
 class EvidenceEndpoint {
   private static final List<String> LARGE = List.of("contributors", "table", "items");
+
+  /** Of a statement that goes with its job, in the memory that is set aside for that. */
+  private static final int SHORT_BYTES = 32 << 10;
 
   private final JobService jobs;
   private final JobViews views;
@@ -104,19 +110,7 @@ class EvidenceEndpoint {
     StoredJob job = jobs.find(id);
     Charter study = studies.charter(job.studyId());
     SignedStatement signed = statements.of(id).orElseThrow(() -> noEvidence(job));
-    JsonNode head =
-        Json.SENDING.valueToTree(
-            new Evidence(
-                Evidence.VERSION,
-                self.consortium().members().stream().map(Evidence.Signer::of).toList(),
-                study.id(),
-                study.terms(),
-                job.request(),
-                signed.statement(),
-                signed.signatures(),
-                null,
-                null,
-                null));
+    JsonNode head = Json.SENDING.valueToTree(head(job, signed));
     response.setContentType(MediaType.APPLICATION_JSON_VALUE);
     response.setHeader(
         HttpHeaders.CONTENT_DISPOSITION,
@@ -143,6 +137,41 @@ class EvidenceEndpoint {
     }
     out.writeEndObject();
     out.close();
+  }
+
+  /** {@link JobEndpoint#getJob} for a client that verifies. */
+  @Hidden
+  @GetMapping(path = "/api/v1/jobs/{id}", params = "withEvidence")
+  @Roles({Role.ADMIN, Role.ANALYST, Role.CONTRIBUTOR})
+  @HeapUse(Bulk.ANSWER)
+  DeferredResult<JobWithEvidence> getJobWithEvidence(
+      @PathVariable UUID id,
+      @RequestParam(defaultValue = "0") int wait,
+      @RequestAttribute(Caller.KEY) Caller caller) {
+    return views.await(
+        caller,
+        id,
+        wait,
+        job ->
+            new JobWithEvidence(
+                views.view(job),
+                job.status() == Job.Status.SUCCEEDED
+                    ? statements.upTo(id, SHORT_BYTES).map(signed -> head(job, signed)).orElse(null)
+                    : null));
+  }
+
+  private Evidence head(StoredJob job, SignedStatement signed) {
+    return new Evidence(
+        Evidence.VERSION,
+        self.consortium().members().stream().map(Evidence.Signer::of).toList(),
+        job.studyId(),
+        studies.charter(job.studyId()).terms(),
+        job.request(),
+        signed.statement(),
+        signed.signatures(),
+        null,
+        null,
+        null);
   }
 
   private static Refusal noEvidence(StoredJob job) {

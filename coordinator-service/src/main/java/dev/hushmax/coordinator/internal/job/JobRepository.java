@@ -1,6 +1,7 @@
 package dev.hushmax.coordinator.internal.job;
 
 import dev.hushmax.api.Job;
+import dev.hushmax.kit.sql.Pipelines;
 import dev.hushmax.kit.sql.Table;
 import dev.hushmax.kit.web.Paging;
 import java.util.List;
@@ -18,13 +19,14 @@ class JobRepository {
   private final JdbcClient jdbc;
   private final Table<StoredJob> table;
 
-  JobRepository(JdbcClient jdbc) {
+  JobRepository(JdbcClient jdbc, Pipelines pipelines) {
     this.jdbc = jdbc;
-    this.table = new Table<>(jdbc, "job", StoredJob::id, StoredJob::columns);
+    this.table = new Table<>(pipelines, "job", StoredJob::id, StoredJob::columns);
   }
 
+  /** The job is written as it stands when the transaction commits. */
   void insert(StoredJob job) {
-    table.insert(job);
+    table.insertAtCommit(job);
   }
 
   Optional<StoredJob> find(UUID id) {

@@ -91,7 +91,6 @@ class JobService {
     } else {
       timeline.add(id, "Waiting for the study to close");
     }
-    // Last, so that the row is written once, as it stands.
     repository.insert(job);
     return id;
   }

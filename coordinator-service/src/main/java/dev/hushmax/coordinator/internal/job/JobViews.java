@@ -19,6 +19,7 @@ import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Function;
 import org.springframework.stereotype.Service;
 import org.springframework.web.context.request.async.DeferredResult;
 
@@ -72,6 +73,10 @@ class JobViews {
 
   /** The job once it has ended, or after {@code wait} seconds. */
   DeferredResult<Job> await(Caller caller, UUID id, int wait) {
+    return await(caller, id, wait, this::view);
+  }
+
+  <T> DeferredResult<T> await(Caller caller, UUID id, int wait, Function<StoredJob, T> show) {
     return waits.until(
         caller,
         id,
@@ -82,7 +87,7 @@ class JobViews {
           return job;
         },
         job -> job.status().isFinal(),
-        this::view);
+        show);
   }
 
   Job view(UUID id) {
@@ -94,7 +99,7 @@ class JobViews {
         repository.page(studyId, paging).stream().map(job -> view(job)), repository.count(studyId));
   }
 
-  private Job view(StoredJob job) {
+  Job view(StoredJob job) {
     Charter study = studies.charter(job.studyId());
     Optional<Runs.State> run = runs.find(job.run());
     Optional<Runs.State> awaited =

@@ -22,6 +22,8 @@ import dev.hushmax.protocol.Answer;
 import dev.hushmax.protocol.CountBlock;
 import dev.hushmax.protocol.CountLayout;
 import dev.hushmax.protocol.Question;
+import java.time.Clock;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -40,6 +42,7 @@ class JobWorkflow implements Workflow {
   private final TableBlocks blocks;
   private final Statements statements;
   private final Timeline timeline;
+  private final Clock clock;
 
   JobWorkflow(
       JobService jobs,
@@ -48,7 +51,8 @@ class JobWorkflow implements Workflow {
       ProtocolStages computing,
       TableBlocks blocks,
       Statements statements,
-      Timeline timeline) {
+      Timeline timeline,
+      Clock clock) {
     this.statements = statements;
     this.jobs = jobs;
     this.studies = studies;
@@ -56,6 +60,7 @@ class JobWorkflow implements Workflow {
     this.computing = computing;
     this.blocks = blocks;
     this.timeline = timeline;
+    this.clock = clock;
   }
 
   @Override
@@ -95,10 +100,17 @@ class JobWorkflow implements Workflow {
     return stages;
   }
 
+  /** Admitting, one step of the protocol, and publishing. */
+  @Override
+  public boolean isBrief(List<Stage> stages) {
+    return stages.stream().mapToInt(Stage::steps).sum() == 3;
+  }
+
   private Stage.Done admit(UUID id, RunSpec run, Question question) {
     servers.tell(server -> servers.admit(server, run, question));
+    Instant charged = clock.instant();
     return Stage.Done.then(
-        () -> timeline.add(id, "Charged in every compute server's own ledger; computing"));
+        () -> timeline.add(id, charged, "Charged in every compute server's own ledger; computing"));
   }
 
   /** A table that its answer has no room for comes block by block. */

@@ -1,5 +1,6 @@
 package dev.hushmax.coordinator.internal.study;
 
+import dev.hushmax.kit.sql.Pipeline;
 import java.util.UUID;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
@@ -17,11 +18,10 @@ public class IntakeLock {
   }
 
   /** Also has the transaction's statements planned once for all, which is much of their cost. */
-  public void shared(UUID study) {
-    jdbc.sql(
-            "select pg_advisory_xact_lock_shared(?), set_config('plan_cache_mode', 'force_generic_plan', true)")
-        .param(key(study))
-        .query(row -> {});
+  public void shared(Pipeline first, UUID study) {
+    first.add(
+        "select pg_advisory_xact_lock_shared(?), set_config('plan_cache_mode', 'force_generic_plan', true)",
+        key(study));
   }
 
   /** Take it before the study's row lock. */

@@ -1,5 +1,6 @@
 package dev.hushmax.coordinator.internal.study;
 
+import dev.hushmax.kit.sql.Pipelines;
 import dev.hushmax.kit.sql.Table;
 import dev.hushmax.kit.web.Paging;
 import java.util.List;
@@ -18,9 +19,9 @@ class StudyRepository {
   private final JdbcClient jdbc;
   private final Table<StoredStudy> table;
 
-  StudyRepository(JdbcClient jdbc) {
+  StudyRepository(JdbcClient jdbc, Pipelines pipelines) {
     this.jdbc = jdbc;
-    this.table = new Table<>(jdbc, "study", StoredStudy::id, StoredStudy::columns);
+    this.table = new Table<>(pipelines, "study", StoredStudy::id, StoredStudy::columns);
   }
 
   void insert(StoredStudy study) {

@@ -2,15 +2,13 @@ package dev.hushmax.coordinator.internal.submission;
 
 import dev.hushmax.coordinator.internal.study.Charter;
 import dev.hushmax.kit.peer.Transport;
-import dev.hushmax.protocol.Digest;
+import dev.hushmax.kit.sql.Pipelines;
 import dev.hushmax.sealing.Envelope;
-import dev.hushmax.sealing.Remainder;
 import dev.hushmax.sealing.RemainderLayout;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -19,43 +17,40 @@ import org.springframework.stereotype.Component;
 /** The stored bytes of envelopes: ciphertext that the coordinator cannot open. */
 @Component
 public class Envelopes {
-  private static final int FRONT = -1;
+  static final int FRONT = -1;
 
   private record Key(long submission, int block) {}
 
   private final JdbcClient jdbc;
+  private final Pipelines pipelines;
   private final SubmissionService submissions;
 
-  Envelopes(JdbcClient jdbc, SubmissionService submissions) {
+  Envelopes(JdbcClient jdbc, Pipelines pipelines, SubmissionService submissions) {
     this.jdbc = jdbc;
+    this.pipelines = pipelines;
     this.submissions = submissions;
   }
 
-  /** The fronts and first blocks go in one statement, since most envelopes have no more. */
-  void store(Charter study, Map<Digest, Long> ids, List<Upload> uploads) {
-    long[] owners =
-        uploads.stream()
-            .mapToLong(upload -> Objects.requireNonNull(ids.get(upload.digest())))
-            .toArray();
-    jdbc.sql(
-            """
-            insert into envelope_block (study_id, submission_id, block, bytes)
-            select ?, id, block, bytes from unnest(?, ?::bytea[], ?::bytea[]) envelope (id, front, first),
-              lateral (values (?, front), (0, first)) piece (block, bytes)
-            """)
-        .params(study.id(), owners)
-        .param(uploads.stream().map(upload -> upload.envelope().bytes()).toArray(byte[][]::new))
-        .param(uploads.stream().map(upload -> upload.remainder().block(0)).toArray(byte[][]::new))
-        .param(FRONT)
-        .update();
-    String insert =
-        "insert into envelope_block (study_id, submission_id, block, bytes) values (?, ?, ?, ?)";
-    for (int i = 0; i < owners.length; i++) {
-      Remainder remainder = uploads.get(i).remainder();
-      for (int block = 1; block < remainder.blocks(); block++) {
-        jdbc.sql(insert).params(study.id(), owners[i], block, remainder.block(block)).update();
-      }
-    }
+  /** The blocks after the first, of an upload that has just become its part's latest version. */
+  void storeRest(Charter study, Upload upload) {
+    pipelines.atCommit(
+        pipeline -> {
+          for (int block = 1; block < upload.remainder().blocks(); block++) {
+            pipeline.add(
+                """
+                insert into envelope_block (study_id, submission_id, block, bytes)
+                select study_id, id, ?, ? from submission
+                where study_id = ? and contributor = ? and part = ? order by id desc limit 1
+                """,
+                block,
+                upload.remainder().block(block),
+                study.id(),
+                upload.contributor(),
+                upload.part());
+            // One at a time, so that the envelope is never in memory whole.
+            pipeline.send();
+          }
+        });
   }
 
   /**

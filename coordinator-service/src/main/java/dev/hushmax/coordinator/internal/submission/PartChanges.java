@@ -11,6 +11,8 @@ import dev.hushmax.coordinator.internal.study.FreePlaces;
 import dev.hushmax.coordinator.internal.study.IntakeLock;
 import dev.hushmax.coordinator.internal.work.Unchanged;
 import dev.hushmax.kit.log.AuditLog;
+import dev.hushmax.kit.sql.Pipeline;
+import dev.hushmax.kit.sql.Pipelines;
 import dev.hushmax.kit.web.Refusal;
 import dev.hushmax.protocol.Digest;
 import java.time.Clock;
@@ -22,6 +24,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.support.TransactionTemplate;
@@ -39,6 +42,7 @@ class PartChanges {
   private final Operators operators;
   private final Receipts receipts;
   private final TransactionTemplate transaction;
+  private final Pipelines pipelines;
   private final AuditLog audit;
   private final Clock clock;
 
@@ -51,6 +55,7 @@ class PartChanges {
       Operators operators,
       Receipts receipts,
       TransactionTemplate transaction,
+      Pipelines pipelines,
       AuditLog audit,
       Clock clock) {
     this.submissions = submissions;
@@ -61,6 +66,7 @@ class PartChanges {
     this.operators = operators;
     this.receipts = receipts;
     this.transaction = transaction;
+    this.pipelines = pipelines;
     this.audit = audit;
     this.clock = clock;
   }
@@ -74,10 +80,13 @@ class PartChanges {
 
   private List<SubmissionService.Entry> admit(
       Charter study, List<Upload> group, List<Runnable> answers) {
-    lock.shared(study.id());
-    Set<Caller> valid = credentials.hold(group.stream().map(Upload::sender).toList());
+    Pipeline locks = pipelines.open();
+    lock.shared(locks, study.id());
+    Supplier<Set<Caller>> held =
+        credentials.hold(locks, group.stream().map(Upload::sender).toList());
     Map<String, SubmissionService.Contribution> sent =
-        submissions.lock(study.id(), group.stream().map(Upload::contributor).toList());
+        submissions.lock(locks, study.id(), group.stream().map(Upload::contributor).toList());
+    Set<Caller> valid = held.get();
     List<SubmissionService.Entry> admitted = new ArrayList<>();
     for (Upload upload : group) {
       SubmissionService.Contribution own = Objects.requireNonNull(sent.get(upload.contributor()));
@@ -126,7 +135,8 @@ class PartChanges {
     }
     Instant now = clock.instant().truncatedTo(ChronoUnit.MICROS);
     List<Upload> uploads = placed.stream().map(SubmissionService.Entry::upload).toList();
-    envelopes.store(study, submissions.queue(study.id(), placed, now), uploads);
+    submissions.queue(study.id(), placed, now);
+    uploads.forEach(upload -> envelopes.storeRest(study, upload));
     audit.addEach(
         "part submitted",
         uploads,
@@ -204,10 +214,11 @@ class PartChanges {
   void withdraw(Charter study, String contributor, String part, @Nullable String seen) {
     transaction.executeWithoutResult(
         status -> {
-          lock.shared(study.id());
+          Pipeline locks = pipelines.open();
+          lock.shared(locks, study.id());
           SubmissionService.Contribution own =
               Objects.requireNonNull(
-                  submissions.lock(study.id(), List.of(contributor)).get(contributor));
+                  submissions.lock(locks, study.id(), List.of(contributor)).get(contributor));
           List<SubmissionService.Version> versions =
               submissions.versions(study.id(), contributor, part);
           if (versions.isEmpty()) {

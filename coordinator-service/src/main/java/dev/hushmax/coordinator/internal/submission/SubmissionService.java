@@ -4,15 +4,17 @@ import dev.hushmax.api.Receipt;
 import dev.hushmax.coordinator.internal.study.Charter;
 import dev.hushmax.coordinator.internal.study.FreePlaces;
 import dev.hushmax.coordinator.internal.work.Changes;
+import dev.hushmax.kit.sql.Pipeline;
+import dev.hushmax.kit.sql.Pipelines;
 import dev.hushmax.protocol.Digest;
-import java.sql.Timestamp;
 import java.time.Instant;
-import java.util.HashMap;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
@@ -48,11 +50,13 @@ public class SubmissionService {
   record News(long id, int storedOn, @Nullable String refusal) {}
 
   private final JdbcClient jdbc;
+  private final Pipelines pipelines;
   private final FreePlaces places;
   private final Changes changes;
 
-  SubmissionService(JdbcClient jdbc, FreePlaces places, Changes changes) {
+  SubmissionService(JdbcClient jdbc, Pipelines pipelines, FreePlaces places, Changes changes) {
     this.jdbc = jdbc;
+    this.pipelines = pipelines;
     this.places = places;
     this.changes = changes;
   }
@@ -61,24 +65,26 @@ public class SubmissionService {
    * Puts each contributor's changes in order. Call it under the intake lock, which fixes the
    * study's status.
    */
-  Map<String, Contribution> lock(UUID study, List<String> contributors) {
-    Map<String, Contribution> found = new HashMap<>();
-    jdbc.sql(
+  Map<String, Contribution> lock(Pipeline pipeline, UUID study, List<String> contributors) {
+    return pipeline
+        .query(
+            (row, n) ->
+                Map.entry(
+                    row.getString(1),
+                    new Contribution(row.getInt(2), row.getInt(3), row.getString(4))),
             """
             insert into contribution (study_id, contributor, parts, versions)
             select distinct ?::uuid, name collate "C", 0, 0 from unnest(?::text[]) name order by 2
             on conflict (study_id, contributor) do update set parts = contribution.parts
             returning contributor, parts, versions,
-              (select case when erasing then 'ERASED' else status end from study where id = study_id)
-            """)
-        .params(study, contributors.toArray(String[]::new))
-        .query(
-            row -> {
-              found.put(
-                  row.getString(1),
-                  new Contribution(row.getInt(2), row.getInt(3), row.getString(4)));
-            });
-    return found;
+              (select case when erasing then 'ERASED' else status end from study where id = ?)
+            """,
+            study,
+            contributors.toArray(String[]::new),
+            study)
+        .get()
+        .stream()
+        .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
   }
 
   /** The latest first. */
@@ -118,34 +124,38 @@ public class SubmissionService {
   }
 
   /**
-   * New versions, {@code QUEUED}, and their ids. Their contributors are locked and their places
-   * taken.
+   * New versions, {@code QUEUED}, with the fronts and first blocks of their envelopes, since most
+   * have no more. Their contributors are locked and their places taken.
    */
-  Map<Digest, Long> queue(UUID study, List<Entry> entries, Instant now) {
-    Map<Digest, Long> ids = new HashMap<>();
-    jdbc.sql(
-            """
-            with entry as (
-              select * from unnest(?::text[], ?::text[], ?::bytea[], ?::integer[]) entry (contributor, part, digest, places)),
-            counted as (
-              insert into contribution (study_id, contributor, parts, versions)
-              select ?, contributor, sum(places), count(*) from entry group by contributor
-              on conflict (study_id, contributor) do update
-              set parts = contribution.parts + excluded.parts, versions = contribution.versions + excluded.versions)
-            insert into submission (study_id, contributor, part, digest, status, stored_on, received_at)
-            select ?, contributor, part, digest, 'QUEUED', 0, ? from entry returning digest, id
-            """)
-        .param(entries.stream().map(entry -> entry.upload().contributor()).toArray(String[]::new))
-        .param(entries.stream().map(entry -> entry.upload().part()).toArray(String[]::new))
-        .param(
-            entries.stream().map(entry -> entry.upload().digest().bytes()).toArray(byte[][]::new))
-        .param(entries.stream().mapToInt(entry -> entry.needsPlace() ? 1 : 0).toArray())
-        .params(study, study, Timestamp.from(now))
-        .query(
-            row -> {
-              ids.put(Digest.of(row.getBytes(1)), row.getLong(2));
-            });
-    return ids;
+  void queue(UUID study, List<Entry> entries, Instant now) {
+    List<Upload> uploads = entries.stream().map(Entry::upload).toList();
+    pipelines.atCommit(
+        """
+        with entry as (
+          select * from unnest(?::text[], ?::text[], ?::bytea[], ?::integer[], ?::bytea[], ?::bytea[])
+            entry (contributor, part, digest, places, front, first)),
+        counted as (
+          insert into contribution (study_id, contributor, parts, versions)
+          select ?, contributor, sum(places), count(*) from entry group by contributor
+          on conflict (study_id, contributor) do update
+          set parts = contribution.parts + excluded.parts, versions = contribution.versions + excluded.versions),
+        queued as (
+          insert into submission (study_id, contributor, part, digest, status, stored_on, received_at)
+          select ?, contributor, part, digest, 'QUEUED', 0, ? from entry returning study_id, id, digest)
+        insert into envelope_block (study_id, submission_id, block, bytes)
+        select study_id, id, block, bytes from queued join entry using (digest),
+          lateral (values (?::integer, front), (0, first)) piece (block, bytes)
+        """,
+        uploads.stream().map(Upload::contributor).toArray(String[]::new),
+        uploads.stream().map(Upload::part).toArray(String[]::new),
+        uploads.stream().map(upload -> upload.digest().bytes()).toArray(byte[][]::new),
+        entries.stream().mapToInt(entry -> entry.needsPlace() ? 1 : 0).toArray(),
+        uploads.stream().map(upload -> upload.envelope().bytes()).toArray(byte[][]::new),
+        uploads.stream().map(upload -> upload.remainder().block(0)).toArray(byte[][]::new),
+        study,
+        study,
+        now.atOffset(ZoneOffset.UTC),
+        Envelopes.FRONT);
   }
 
   /** The oldest first. */

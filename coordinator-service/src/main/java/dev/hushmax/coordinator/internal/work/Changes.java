@@ -1,10 +1,10 @@
 package dev.hushmax.coordinator.internal.work;
 
+import dev.hushmax.kit.sql.Pipelines;
 import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
-import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
@@ -19,10 +19,10 @@ public class Changes {
 
   private final String replica = UUID.randomUUID() + " ";
   private final List<Consumer<UUID>> watchers = new CopyOnWriteArrayList<>();
-  private final JdbcClient jdbc;
+  private final Pipelines pipelines;
 
-  Changes(JdbcClient jdbc) {
-    this.jdbc = jdbc;
+  Changes(Pipelines pipelines) {
+    this.pipelines = pipelines;
   }
 
   /** The watcher must not block. */
@@ -32,7 +32,7 @@ public class Changes {
 
   /** Wakes those who wait on {@code subject}, once any current transaction has committed. */
   public void announce(UUID subject) {
-    jdbc.sql("select pg_notify(?, ?)").params(CHANNEL, replica + subject).query(row -> {});
+    pipelines.atCommit("select pg_notify(?, ?)", CHANNEL, replica + subject);
     afterCommit(() -> tell(subject));
   }
 

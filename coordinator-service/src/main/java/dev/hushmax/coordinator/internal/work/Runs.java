@@ -2,13 +2,15 @@ package dev.hushmax.coordinator.internal.work;
 
 import dev.hushmax.api.Job;
 import dev.hushmax.api.Progress;
-import dev.hushmax.messages.StepCost;
+import dev.hushmax.kit.sql.Pipeline;
+import dev.hushmax.kit.sql.Pipelines;
 import dev.hushmax.protocol.Protocol;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Supplier;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
@@ -29,7 +31,19 @@ public class Runs {
   /** A step that is still to be done, and the protocol version that its run began under. */
   record Pending(StepId step, int version) {}
 
+  /**
+   * A run whose study is locked, and one of whose steps this transaction alone may settle.
+   *
+   * @param stageSteps how many steps of the stage were finished before
+   */
+  record Claim(State state, int stageSteps) {}
+
   private static final String RUN = " where kind = ? and id = ?";
+  private static final String STATE =
+      "select study_id, active, blocks_done, blocks_total, bytes, rounds, waiting_for, steps_done, steps_total, stage_steps_done from run"
+          + RUN;
+  private static final String LOCK =
+      "select from study where id = (select study_id from run" + RUN + ") for no key update";
   private static final String STEP =
       " from pending_step where kind = ? and run_id = ? and attempt = ? and stage = ? and step = ?";
 
@@ -37,10 +51,12 @@ public class Runs {
       "select attempt, stage, step, (select protocol_version from run where (run.kind, run.id) = (pending_step.kind, run_id))";
 
   private final JdbcClient jdbc;
+  private final Pipelines pipelines;
   private final Leases leases;
 
-  Runs(JdbcClient jdbc, Leases leases) {
+  Runs(JdbcClient jdbc, Pipelines pipelines, Leases leases) {
     this.jdbc = jdbc;
+    this.pipelines = pipelines;
     this.leases = leases;
   }
 
@@ -61,21 +77,18 @@ public class Runs {
   }
 
   public Optional<State> find(RunId run) {
-    return sql(
-            "select study_id, active, blocks_done, blocks_total, bytes, rounds, waiting_for, steps_done, steps_total from run"
-                + RUN,
-            run)
-        .query(
-            (row, n) ->
-                new State(
-                    row.getObject(1, UUID.class),
-                    row.getBoolean(2),
-                    new Progress(row.getInt(3), row.getInt(4)),
-                    new Job.Steps(row.getInt(8), row.getInt(9)),
-                    row.getLong(5),
-                    row.getInt(6),
-                    List.of((String[]) row.getArray(7).getArray())))
-        .optional();
+    return sql(STATE, run).query((row, n) -> state(row)).optional();
+  }
+
+  private static State state(ResultSet row) throws SQLException {
+    return new State(
+        row.getObject(1, UUID.class),
+        row.getBoolean(2),
+        new Progress(row.getInt(3), row.getInt(4)),
+        new Job.Steps(row.getInt(8), row.getInt(9)),
+        row.getLong(5),
+        row.getInt(6),
+        List.of((String[]) row.getArray(7).getArray()));
   }
 
   List<RunId> activeAndNotWaitingFor(String server) {
@@ -120,9 +133,24 @@ public class Runs {
         .optional();
   }
 
-  /** True for exactly one caller. */
-  boolean claim(StepId step) {
-    return sql("delete" + STEP, step).update() > 0;
+  /** Takes the study's row lock, and the step. It is present for exactly one caller. */
+  Optional<Claim> claim(StepId step) {
+    String kind = step.run().kind().name();
+    UUID id = step.run().id();
+    Pipeline pipeline = pipelines.open();
+    pipeline.add(LOCK, kind, id);
+    Supplier<List<Claim>> run =
+        pipeline.query((row, n) -> new Claim(state(row), row.getInt(10)), STATE, kind, id);
+    Supplier<List<Integer>> deleted =
+        pipeline.query(
+            (row, n) -> n,
+            "delete" + STEP + " returning step",
+            kind,
+            id,
+            step.attempt(),
+            step.stage(),
+            step.index());
+    return deleted.get().isEmpty() ? Optional.empty() : run.get().stream().findFirst();
   }
 
   void offer(StepId step, boolean alone) {
@@ -131,48 +159,52 @@ public class Runs {
   }
 
   void bequeath(Lease lease, StepId heir) {
-    sql("insert into pending_step values (?, ?, ?, ?, ?, ?)", heir)
-        .param(lease.name().text())
-        .update();
+    pipelines.atCommit(
+        "insert into pending_step values (?, ?, ?, ?, ?, ?)",
+        heir.run().kind().name(),
+        heir.run().id(),
+        heir.attempt(),
+        heir.stage(),
+        heir.index(),
+        lease.name().text());
   }
 
   /** Takes the study's row lock, and reads the run under it. */
   State lock(RunId run) {
-    sql("select from study where id = (select study_id from run" + RUN + ") for no key update", run)
-        .query(row -> {});
+    sql(LOCK, run).query(row -> {});
     return find(run).orElseThrow();
   }
 
-  /** Counts a finished step, and says how many of its stage are now finished. */
-  int count(RunId run, Stage stage, StepCost cost) {
-    String rounds =
-        stage.lanes() == 1 ? "stage_rounds + :rounds" : "greatest(stage_rounds, :rounds)";
-    return jdbc.sql(
-            """
-            update run set stage_steps_done = stage_steps_done + 1, blocks_done = blocks_done + :blocks,
-              steps_done = steps_done + :steps,
-              bytes = bytes + :bytes, stage_rounds = %s, waiting_for = '{}'
-            where kind = :kind and id = :id returning stage_steps_done
-            """
-                .formatted(rounds))
-        .param("blocks", stage.counted() == Stage.Counted.AS_BLOCKS ? 1 : 0)
-        .param("steps", stage.counted() == Stage.Counted.NOT ? 0 : 1)
-        .param("bytes", cost.bytes())
-        .param("rounds", cost.rounds())
-        .param("kind", run.kind().name())
-        .param("id", run.id())
-        .query(Integer.class)
-        .single();
+  /** Counts a finished step, or those of several stages that ran one after another. */
+  void count(RunId run, List<Performed> steps) {
+    boolean inTurn = steps.get(0).stage().isSerial();
+    pipelines.atCommit(
+        """
+        update run set stage_steps_done = stage_steps_done + 1, blocks_done = blocks_done + ?,
+          steps_done = steps_done + ?, bytes = bytes + ?, waiting_for = '{}', stage_rounds =
+        """
+            + (inTurn ? "stage_rounds + ?" : "greatest(stage_rounds, ?)")
+            + RUN,
+        steps.stream().filter(step -> step.stage().counted() == Stage.Counted.AS_BLOCKS).count(),
+        steps.stream().filter(step -> step.stage().counted() != Stage.Counted.NOT).count(),
+        steps.stream().mapToLong(step -> step.done().cost().bytes()).sum(),
+        steps.stream().mapToInt(step -> step.done().cost().rounds()).sum(),
+        run.kind().name(),
+        run.id());
   }
 
-  void enter(RunId run, String stage, List<Stage> all) {
+  /** Ends a stage. Without a next one, that ends the run. */
+  void enter(RunId run, Optional<Stage> next, List<Stage> all) {
     int blocks = total(all, Stage.Counted.AS_BLOCKS);
-    jdbc.sql(
-            "update run set stage = ?, blocks_total = ?, steps_total = ?, stage_steps_done = 0, rounds = rounds + stage_rounds, stage_rounds = 0"
-                + RUN)
-        .params(
-            stage, blocks, blocks + total(all, Stage.Counted.AS_STEPS), run.kind().name(), run.id())
-        .update();
+    pipelines.atCommit(
+        "update run set active = ?, stage = ?, blocks_total = ?, steps_total = ?, stage_steps_done = 0, rounds = rounds + stage_rounds, stage_rounds = 0"
+            + RUN,
+        next.isPresent(),
+        next.orElse(all.get(all.size() - 1)).name(),
+        blocks,
+        blocks + total(all, Stage.Counted.AS_STEPS),
+        run.kind().name(),
+        run.id());
   }
 
   private static int total(List<Stage> stages, Stage.Counted counted) {

@@ -10,6 +10,7 @@ import dev.hushmax.protocol.ParameterException;
 import dev.hushmax.protocol.Protocol;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -82,67 +83,86 @@ public class StepRunner {
   private boolean perform(Runs.Pending pending, @Nullable Lease lease) {
     StepId step = pending.step();
     if (pending.version() != Protocol.VERSION) {
-      settle(step, state -> outgrow(step, pending.version()));
+      settle(step, claim -> outgrow(step, pending.version()));
       return true;
     }
     Workflow workflow = workflow(step.run());
+    StepId due = step;
     try {
-      Timer.Sample started = Timer.start(meters);
-      Stage stage = stageOf(step, plans.of(workflow, step.run()));
-      Stage.Done done = stage.action().perform(step.index(), step.attempt() > 0);
-      settle(step, state -> finish(step, stage, done, state, lease));
-      StepMeters.record(meters, stage.phase(), started, done.cost().bytes());
+      List<Performed> performed = new ArrayList<>();
+      for (Stage stage : stretch(workflow, step)) {
+        try {
+          performed.add(perform(stage, step));
+        } catch (RuntimeException e) {
+          if (!performed.isEmpty()) {
+            settle(step, claim -> finish(step, performed, claim, lease));
+            due = new StepId(step.run(), step.attempt(), stage.name(), 0);
+          }
+          throw e;
+        }
+      }
+      settle(step, claim -> finish(step, performed, claim, lease));
     } catch (PeerException e) {
       if (workflow.outlasts(e)) {
         waitFor(step.run(), e.server(), e.detail());
         return false;
       }
       if (workflow.mends(e) && step.attempt() < MAX_RESTARTS) {
-        settle(step, state -> restart(step, e));
+        settle(due, claim -> restart(step, e));
       } else {
-        settle(step, state -> fail(step.run(), e.server() + " refused. " + e.detail()));
+        settle(due, claim -> fail(step.run(), e.server() + " refused. " + e.detail()));
       }
     } catch (Refusal | ParameterException e) {
-      settle(step, state -> fail(step.run(), String.valueOf(e.getMessage())));
+      settle(due, claim -> fail(step.run(), String.valueOf(e.getMessage())));
     }
     return true;
   }
 
-  private static Stage stageOf(StepId step, List<Stage> stages) {
-    return stages.stream()
-        .filter(
-            stage ->
-                step.stage().equals(StepId.FIRST)
-                    ? stage.steps() > 0
-                    : stage.name().equals(step.stage()))
-        .findFirst()
-        .orElseThrow(() -> new IllegalStateException("This release has no stage " + step.stage()));
+  /** The step's stage and, in a brief run, those after it. */
+  private List<Stage> stretch(Workflow workflow, StepId step) {
+    List<Stage> stages = plans.of(workflow, step.run());
+    List<Stage> left =
+        stages.stream()
+            .dropWhile(
+                stage ->
+                    step.stage().equals(StepId.FIRST)
+                        ? stage.steps() == 0
+                        : !stage.name().equals(step.stage()))
+            .toList();
+    if (left.isEmpty()) {
+      throw new IllegalStateException("This release has no stage " + step.stage());
+    }
+    return workflow.isBrief(stages) ? left : left.subList(0, 1);
+  }
+
+  private Performed perform(Stage stage, StepId step) {
+    Timer.Sample started = Timer.start(meters);
+    Stage.Done done = stage.action().perform(step.index(), step.attempt() > 0);
+    StepMeters.record(meters, stage.phase(), started, done.cost().bytes());
+    return new Performed(stage, done);
   }
 
   /** Applies an outcome, unless the step has been settled already or its run has been stopped. */
-  private void settle(StepId step, Consumer<Runs.State> outcome) {
-    transaction.executeWithoutResult(
-        status -> {
-          Runs.State state = runs.lock(step.run());
-          if (runs.claim(step)) {
-            outcome.accept(state);
-          }
-        });
+  private void settle(StepId step, Consumer<Runs.Claim> outcome) {
+    transaction.executeWithoutResult(status -> runs.claim(step).ifPresent(outcome));
   }
 
   private void finish(
-      StepId step, Stage stage, Stage.Done done, Runs.State state, @Nullable Lease lease) {
+      StepId step, List<Performed> performed, Runs.Claim claim, @Nullable Lease lease) {
     RunId run = step.run();
-    if (!state.waitingFor().isEmpty()) {
-      timeline.addRoutine(
-          run.id(), "Going on, after waiting for " + String.join(" and ", state.waitingFor()));
+    List<String> awaited = claim.state().waitingFor();
+    if (!awaited.isEmpty()) {
+      timeline.addRoutine(run.id(), "Going on, after waiting for " + String.join(" and ", awaited));
     }
-    done.commit().run();
-    int finished = runs.count(run, stage, done.cost());
+    for (Performed one : performed) {
+      one.done().commit().run();
+    }
+    runs.count(run, performed);
+    Stage stage = performed.get(performed.size() - 1).stage();
     int nextInLane = step.index() + stage.lanes();
     if (nextInLane < stage.steps()) {
       offer(step, stage, nextInLane, lease);
-    } else if (finished == stage.steps()) {
+    } else if (claim.stageSteps() + 1 == stage.steps()) {
       advance(step, stage, lease);
     }
   }
@@ -156,15 +176,13 @@ public class StepRunner {
             .skip(1)
             .filter(stage -> stage.steps() > 0)
             .findFirst();
-    runs.enter(run, next.orElse(finished).name(), stages);
-    if (next.isEmpty()) {
-      runs.stop(run);
-      return;
-    }
-    Stage stage = next.get();
-    for (int index = 0; index < Math.min(stage.lanes(), stage.steps()); index++) {
-      offer(last, stage, index, index == 0 ? lease : null);
-    }
+    runs.enter(run, next, stages);
+    next.ifPresent(
+        stage -> {
+          for (int index = 0; index < Math.min(stage.lanes(), stage.steps()); index++) {
+            offer(last, stage, index, index == 0 ? lease : null);
+          }
+        });
   }
 
   private void offer(StepId finished, Stage stage, int index, @Nullable Lease lease) {

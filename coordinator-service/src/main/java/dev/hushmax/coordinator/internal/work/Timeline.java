@@ -1,8 +1,10 @@
 package dev.hushmax.coordinator.internal.work;
 
 import dev.hushmax.api.Job;
+import dev.hushmax.kit.sql.Pipelines;
 import java.sql.Timestamp;
 import java.time.Clock;
+import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
 import org.slf4j.Logger;
@@ -17,17 +19,25 @@ public class Timeline {
   private static final int MAX_ROUTINE_EVENTS = 200;
 
   private final JdbcClient jdbc;
+  private final Pipelines pipelines;
   private final Clock clock;
 
-  Timeline(JdbcClient jdbc, Clock clock) {
+  Timeline(JdbcClient jdbc, Pipelines pipelines, Clock clock) {
     this.jdbc = jdbc;
+    this.pipelines = pipelines;
     this.clock = clock;
   }
 
   public void add(UUID subject, String event) {
-    jdbc.sql("insert into timeline (subject, at, event) values (?, ?, ?)")
-        .params(subject, Timestamp.from(clock.instant()), event)
-        .update();
+    add(subject, clock.instant(), event);
+  }
+
+  public void add(UUID subject, Instant at, String event) {
+    pipelines.atCommit(
+        "insert into timeline (subject, at, event) values (?, ?, ?)",
+        subject,
+        Timestamp.from(at),
+        event);
     LOG.info("{}: {}", subject, event);
   }
 

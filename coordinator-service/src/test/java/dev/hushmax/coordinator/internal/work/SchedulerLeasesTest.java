@@ -36,7 +36,7 @@ class SchedulerLeasesTest {
 
   SchedulerLeasesTest() throws Exception {
     Runs runs =
-        new Runs(jdbc, null) {
+        new Runs(jdbc, null, null) {
           @Override
           Optional<Pending> pending(Lease lease) {
             return Optional.of(new Pending(step, Protocol.VERSION))
