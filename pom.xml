@@ -164,6 +164,11 @@
                 <jvmFlag>-XX:-C1ProfileCheckcasts</jvmFlag>
                 <jvmFlag>-XX:-C1ProfileInlinedCalls</jvmFlag>
                 <jvmFlag>-XX:-C1ProfileVirtualCalls</jvmFlag>
+                <jvmFlag>-XX:Tier3InvocationThreshold=50</jvmFlag>
+                <jvmFlag>-XX:Tier3MinInvocationThreshold=25</jvmFlag>
+                <jvmFlag>-XX:MaxInlineLevel=4</jvmFlag>
+                <jvmFlag>-XX:FreqInlineSize=100</jvmFlag>
+                <jvmFlag>-XX:InlineSmallCode=800</jvmFlag>
               </jvmFlags>
             </container>
           </configuration>

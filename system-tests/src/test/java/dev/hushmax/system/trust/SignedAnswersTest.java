@@ -13,6 +13,8 @@ import dev.hushmax.api.Role;
 import dev.hushmax.api.Study;
 import dev.hushmax.api.StudyRequest;
 import dev.hushmax.api.ViewRequest;
+import dev.hushmax.api.evidence.Evidence;
+import dev.hushmax.api.evidence.JobWithEvidence;
 import dev.hushmax.api.json.Json;
 import dev.hushmax.client.Hushmax;
 import dev.hushmax.client.Jobs;
@@ -166,6 +168,25 @@ class SignedAnswersTest {
   void theClientsOwnJobIsTheOneThatAnHonestCoordinatorShows() {
     assertThat(users.admin().jobs().get(job.id()))
         .isEqualTo(users.admin().jobs().unsigned().get(job.id()));
+  }
+
+  @Test
+  void aShortAnswersEvidenceComesWithItsJobForTheSameReaders() {
+    String path = "/jobs/" + job.id();
+    JobWithEvidence told =
+        Rest.as(hospital).get(path + "?withEvidence=true").as(JobWithEvidence.class);
+    assertThat(told.job()).isEqualTo(Rest.as(hospital).get(path).as(Job.class));
+    assertThat(told.evidence())
+        .isEqualTo(
+            Rest.as(hospital)
+                .get(path + "/evidence?omit=contributors,table,items")
+                .as(Evidence.class));
+    new Rest(null).get(path + "?withEvidence=true").problem(401);
+    for (Role role : List.of(Role.CONTRIBUTOR, Role.ANALYST)) {
+      try (Hushmax outsider = users.account(role)) {
+        Rest.as(outsider).get(path + "?withEvidence=true").problem(403);
+      }
+    }
   }
 
   @Test

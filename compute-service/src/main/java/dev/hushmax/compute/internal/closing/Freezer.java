@@ -1,6 +1,7 @@
 package dev.hushmax.compute.internal.closing;
 
 import dev.hushmax.api.check.Fields;
+import dev.hushmax.compute.internal.share.FrozenEntries;
 import dev.hushmax.compute.internal.share.ShareStore;
 import dev.hushmax.compute.internal.share.StoredShare;
 import dev.hushmax.compute.internal.share.Vault;
@@ -14,12 +15,10 @@ import dev.hushmax.messages.FrozenList;
 import dev.hushmax.messages.ListPage;
 import dev.hushmax.messages.Missing;
 import dev.hushmax.protocol.Digest;
-import java.sql.PreparedStatement;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.JdbcTemplate;
-import org.springframework.jdbc.core.RowCallbackHandler;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 
@@ -31,6 +30,7 @@ class Freezer {
   private final LocalStudies studies;
   private final JdbcTemplate jdbc;
   private final ShareStore shares;
+  private final FrozenEntries entries;
   private final Vault vault;
   private final Self self;
   private final AuditLog audit;
@@ -39,12 +39,14 @@ class Freezer {
       LocalStudies studies,
       JdbcTemplate jdbc,
       ShareStore shares,
+      FrozenEntries entries,
       Vault vault,
       Self self,
       AuditLog audit) {
     this.studies = studies;
     this.jdbc = jdbc;
     this.shares = shares;
+    this.entries = entries;
     this.vault = vault;
     this.self = self;
     this.audit = audit;
@@ -109,27 +111,13 @@ class Freezer {
         jdbc.queryForObject(
             "select case_tells_parts from study where id = ?", Boolean.class, study.id());
     ListCheck check = new ListCheck(study.terms(), Boolean.TRUE.equals(caseTellsParts));
-    jdbc.query(
-        connection -> {
-          PreparedStatement query =
-              connection.prepareStatement(
-                  "select version, digest, contributor, part, tag from list_entry where study_id = ? order by position");
-          query.setObject(1, study.id());
-          query.setFetchSize(ListPage.MAX_ENTRIES);
-          return query;
-        },
-        (RowCallbackHandler)
-            row -> {
-              StoredShare entry =
-                  new StoredShare(
-                      terms,
-                      row.getInt(1),
-                      Digest.of(row.getBytes(2)),
-                      row.getString(3),
-                      row.getString(4));
-              authenticate(entry, row.getBytes(5));
-              check.add(entry.digest(), entry.contributor(), entry.part());
-            });
+    entries.forEach(
+        study,
+        row -> {
+          StoredShare entry = row.share();
+          authenticate(entry, row.tag());
+          check.add(entry.digest(), entry.contributor(), entry.part());
+        });
     check.requireIs(list);
     study.requireEnoughContributors(check.contributors());
     study.freeze(list);

@@ -9,13 +9,9 @@ import dev.hushmax.api.evidence.Roll;
 import dev.hushmax.compute.internal.study.Damage;
 import dev.hushmax.compute.internal.study.LocalStudy;
 import dev.hushmax.messages.FrozenList;
-import dev.hushmax.messages.ListPage;
 import dev.hushmax.protocol.Digest;
-import java.sql.PreparedStatement;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.springframework.jdbc.core.JdbcTemplate;
-import org.springframework.jdbc.core.RowCallbackHandler;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.support.TransactionTemplate;
 
@@ -24,14 +20,12 @@ import org.springframework.transaction.support.TransactionTemplate;
  */
 @Component
 public class Rolls {
-  private final JdbcTemplate jdbc;
   private final FrozenEntries entries;
   private final Vault vault;
   private final TransactionTemplate transaction;
   private final Cache<Digest, Roll> known = Caffeine.newBuilder().maximumSize(1024).build();
 
-  Rolls(JdbcTemplate jdbc, FrozenEntries entries, Vault vault, TransactionTemplate transaction) {
-    this.jdbc = jdbc;
+  Rolls(FrozenEntries entries, Vault vault, TransactionTemplate transaction) {
     this.entries = entries;
     this.vault = vault;
     this.transaction = transaction;
@@ -43,7 +37,6 @@ public class Rolls {
         study.termsDigest(), terms -> requireNonNull(transaction.execute(status -> read(study))));
   }
 
-  /** In a transaction, without which the driver would fetch all rows at once. */
   private Roll read(LocalStudy study) {
     Set<Integer> excluded = Set.copyOf(entries.excluded(study));
     Digest.Builder frozen = FrozenList.hasher();
@@ -56,36 +49,20 @@ public class Rolls {
               counted.addAndGet(
                   contributor.sent().stream().allMatch(Contributor.Sent::excluded) ? 0 : 1);
             });
-    jdbc.query(
-        connection -> {
-          PreparedStatement query =
-              connection.prepareStatement(
-                  "select position, digest, contributor, part, version, tag from list_entry where study_id = ? order by position");
-          query.setObject(1, study.id());
-          query.setFetchSize(ListPage.MAX_ENTRIES);
-          return query;
-        },
-        (RowCallbackHandler)
-            row -> {
-              Digest digest = FrozenEntries.digest(row.getBytes(2));
-              frozen.add(digest);
-              StoredShare entry =
-                  new StoredShare(
-                      study.termsDigest(),
-                      row.getInt(5),
-                      digest,
-                      row.getString(3),
-                      row.getString(4));
-              byte[] tag = row.getBytes(6);
-              // A list that was frozen before rows had tags has none, and is never a checked
-              // study's.
-              if (tag != null || study.terms().isChecked()) {
-                vault.verify(tag, entry.place());
-              }
-              gatherer.add(
-                  entry.contributor(),
-                  new Contributor.Sent(entry.part(), digest, excluded.contains(row.getInt(1))));
-            });
+    entries.forEach(
+        study,
+        row -> {
+          StoredShare entry = row.share();
+          frozen.add(entry.digest());
+          // A list that was frozen before rows had tags has none, and is never a checked study's.
+          if (row.tag() != null || study.terms().isChecked()) {
+            vault.verify(row.tag(), entry.place());
+          }
+          gatherer.add(
+              entry.contributor(),
+              new Contributor.Sent(
+                  entry.part(), entry.digest(), excluded.contains(row.position())));
+        });
     gatherer.finish();
     if (!frozen.build().equals(study.frozen().hash())) {
       throw Damage.to("The frozen list");

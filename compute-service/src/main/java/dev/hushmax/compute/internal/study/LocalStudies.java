@@ -5,7 +5,7 @@ import dev.hushmax.kit.ProblemCodes;
 import dev.hushmax.kit.Self;
 import dev.hushmax.kit.log.AuditLog;
 import dev.hushmax.kit.sql.Pipelines;
-import dev.hushmax.kit.sql.Table;
+import dev.hushmax.kit.sql.RowStore;
 import dev.hushmax.kit.web.Paging;
 import dev.hushmax.kit.web.Refusal;
 import dev.hushmax.messages.HeldStudy;
@@ -41,7 +41,7 @@ public class LocalStudies {
 
   private static final String LOCKING = " for no key update";
 
-  private final Table<LocalStudy> table;
+  private final RowStore<LocalStudy> table;
   private final JdbcClient jdbc;
   private final Policy policy;
   private final DatabaseMark mark;
@@ -60,7 +60,7 @@ public class LocalStudies {
       AuditLog audit,
       Clock clock) {
     policy.requireFor(self.committee());
-    this.table = new Table<>(pipelines, "study", LocalStudy::id, LocalStudy::columns);
+    this.table = new RowStore<>(pipelines, "study", LocalStudy::id, LocalStudy::columns);
     this.jdbc = jdbc;
     this.policy = policy;
     this.mark = mark;

@@ -36,8 +36,7 @@ import org.springframework.stereotype.Component;
 /**
  * Closing: drain the queue, list, freeze, check the ranges, leave out failures, add up, confirm. A
  * checked study adds up in the place of the range check, leaves nothing out, and then keeps its
- * sums. A checked study adds up in the place of the range check, leaves nothing out, and then keeps
- * its sums.
+ * sums.
  */
 @Component
 class ClosingWorkflow implements Workflow {

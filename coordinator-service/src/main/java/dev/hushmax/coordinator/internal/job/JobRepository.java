@@ -2,7 +2,7 @@ package dev.hushmax.coordinator.internal.job;
 
 import dev.hushmax.api.Job;
 import dev.hushmax.kit.sql.Pipelines;
-import dev.hushmax.kit.sql.Table;
+import dev.hushmax.kit.sql.RowStore;
 import dev.hushmax.kit.web.Paging;
 import java.util.List;
 import java.util.Optional;
@@ -17,11 +17,11 @@ class JobRepository {
   private static final String SELECT = "select " + StoredJob.COLUMNS + " from job ";
 
   private final JdbcClient jdbc;
-  private final Table<StoredJob> table;
+  private final RowStore<StoredJob> table;
 
   JobRepository(JdbcClient jdbc, Pipelines pipelines) {
     this.jdbc = jdbc;
-    this.table = new Table<>(pipelines, "job", StoredJob::id, StoredJob::columns);
+    this.table = new RowStore<>(pipelines, "job", StoredJob::id, StoredJob::columns);
   }
 
   /** The job is written as it stands when the transaction commits. */

@@ -34,6 +34,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.springframework.stereotype.Component;
@@ -57,10 +58,12 @@ public class ComputeServers {
 
   /** Calls all at once and waits for all. Of several failures, one that cannot heal is thrown. */
   public <T> List<T> ask(Function<Member, T> call) {
-    List<CompletableFuture<T>> calls =
-        all.stream()
-            .map(server -> CompletableFuture.supplyAsync(() -> call.apply(server), threads::start))
-            .toList();
+    List<CompletableFuture<T>> calls = new ArrayList<>();
+    for (Member server : all) {
+      // This thread would only wait, so it makes the last call itself.
+      Executor thread = calls.size() == all.size() - 1 ? Runnable::run : threads::start;
+      calls.add(CompletableFuture.supplyAsync(() -> call.apply(server), thread));
+    }
     List<T> answers = new ArrayList<>();
     RuntimeException worst = null;
     for (CompletableFuture<T> pending : calls) {

@@ -1,7 +1,7 @@
 package dev.hushmax.coordinator.internal.study;
 
 import dev.hushmax.kit.sql.Pipelines;
-import dev.hushmax.kit.sql.Table;
+import dev.hushmax.kit.sql.RowStore;
 import dev.hushmax.kit.web.Paging;
 import java.util.List;
 import java.util.Optional;
@@ -17,11 +17,11 @@ class StudyRepository {
       " from study where ? or contributors is null or ? = any (contributors)";
 
   private final JdbcClient jdbc;
-  private final Table<StoredStudy> table;
+  private final RowStore<StoredStudy> table;
 
   StudyRepository(JdbcClient jdbc, Pipelines pipelines) {
     this.jdbc = jdbc;
-    this.table = new Table<>(pipelines, "study", StoredStudy::id, StoredStudy::columns);
+    this.table = new RowStore<>(pipelines, "study", StoredStudy::id, StoredStudy::columns);
   }
 
   void insert(StoredStudy study) {

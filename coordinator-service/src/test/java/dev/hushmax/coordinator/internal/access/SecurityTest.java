@@ -2,7 +2,9 @@ package dev.hushmax.coordinator.internal.access;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.hushmax.api.Account;
 import dev.hushmax.api.AccountRequest;
+import dev.hushmax.api.AccountSubject;
 import dev.hushmax.api.Profile;
 import dev.hushmax.api.Role;
 import dev.hushmax.coordinator.internal.support.Coordinator;
@@ -54,6 +56,22 @@ class SecurityTest {
                 .code())
         .isEqualTo("name-taken");
     analyst.get("/accounts").problem(403);
+  }
+
+  @Test
+  void revokingTwiceChangesNothingAndANewTokenBringsTheAccountBackAsItWas() {
+    String path = "/accounts/" + analyst.name();
+    Account linked =
+        admin
+            .send("PUT", path + "/subject", new AccountSubject("auth0|" + analyst.name()))
+            .as(Account.class);
+    assertThat(linked.subject()).isEqualTo("auth0|" + analyst.name());
+    Account revoked = admin.delete(path).as(Account.class);
+    assertThat(revoked.revoked()).isTrue();
+    assertThat(admin.delete(path).as(Account.class)).isEqualTo(revoked);
+    String token = admin.send("POST", path + "/token", "").as(Profile.class).token();
+    assertThat(analyst.withToken(token).get("/me").as(Account.class)).isEqualTo(linked);
+    analyst.get("/me").problem(401);
   }
 
   @Test

@@ -42,6 +42,7 @@ class StepRunnerTest {
               stage("wide", 3, 2),
               stage("last", 1, 1)));
   private Runnable meanwhile = () -> {};
+  private boolean brief;
 
   private final StepRunner runner =
       new StepRunner(
@@ -55,6 +56,11 @@ class StepRunnerTest {
                 @Override
                 public List<Stage> stages(UUID id) {
                   return stages;
+                }
+
+                @Override
+                public boolean isBrief(List<Stage> all) {
+                  return brief;
                 }
 
                 @Override
@@ -142,6 +148,53 @@ class StepRunnerTest {
     assertThat(runner.attempt(step)).isTrue();
     assertThat(performed).containsExactly("first0", "first0");
     assertThat(committed).containsExactly("first0");
+  }
+
+  private void makeBrief() {
+    brief = true;
+    stages.replaceAll(stage -> stage(stage.name(), 1, 1));
+    stages.remove(1);
+  }
+
+  @Test
+  void aBriefRunIsOneAttemptThatCountsOnce() {
+    makeBrief();
+    StepId step = pending().get(0);
+    meanwhile = () -> runner.attempt(step);
+    runner.attempt(step);
+    assertThat(performed).hasSize(6);
+    assertThat(committed).containsExactly("first0", "wide0", "last0");
+    assertThat(pending()).isEmpty();
+    assertThat(state())
+        .extracting(Runs.State::active, Runs.State::steps, Runs.State::bytes, Runs.State::rounds)
+        .containsExactly(false, new Job.Steps(3, 3), 30L, 3);
+  }
+
+  @Test
+  void aBriefRunKeepsWhatItDidBeforeAFaultAndGoesOnFromThere() {
+    makeBrief();
+    faults.put("last0", refusal(503, "database"));
+    assertThat(runner.attempt(pending().get(0))).isFalse();
+    assertThat(committed).containsExactly("first0", "wide0");
+    assertThat(state())
+        .extracting(Runs.State::steps, Runs.State::waitingFor)
+        .containsExactly(new Job.Steps(2, 3), List.of("compute-2"));
+    faults.clear();
+    attemptAll(1);
+    assertThat(performed).containsExactly("first0", "wide0", "last0", "last0");
+    assertThat(state())
+        .extracting(Runs.State::active, Runs.State::bytes, Runs.State::rounds)
+        .containsExactly(false, 30L, 3);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"over-budget, 1", "out-of-order, 4"})
+  void aRefusalInTheMiddleOfABriefRunIsHeededInTheSameAttempt(String code, int attempts) {
+    makeBrief();
+    faults.put("wide0", refusal(409, code));
+    attemptAll(attempts);
+    assertThat(failures).containsExactly("compute-2 refused. Because.");
+    assertThat(pending()).isEmpty();
   }
 
   private void workOff(Lease lease) {

@@ -27,7 +27,12 @@ public record ServiceSpec(String name, Member.Kind role, Map<String, String> pro
           "-XX:-C1ProfileCalls",
           "-XX:-C1ProfileCheckcasts",
           "-XX:-C1ProfileInlinedCalls",
-          "-XX:-C1ProfileVirtualCalls");
+          "-XX:-C1ProfileVirtualCalls",
+          "-XX:Tier3InvocationThreshold=50",
+          "-XX:Tier3MinInvocationThreshold=25",
+          "-XX:MaxInlineLevel=4",
+          "-XX:FreqInlineSize=100",
+          "-XX:InlineSmallCode=800");
 
   private static final List<String> MEMORY_OPTIONS =
       List.of("-Xmx512m", "-XX:+ExitOnOutOfMemoryError");

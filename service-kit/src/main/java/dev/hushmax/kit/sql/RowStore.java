@@ -19,13 +19,13 @@ import org.springframework.transaction.support.TransactionSynchronizationManager
  *
  * @param <R> the objects
  */
-public final class Table<R> {
+public final class RowStore<R> {
   private final Pipelines pipelines;
   private final String name;
   private final Function<R, UUID> id;
   private final Function<R, Columns> columns;
 
-  public Table(
+  public RowStore(
       Pipelines pipelines, String name, Function<R, UUID> id, Function<R, Columns> columns) {
     this.pipelines = pipelines;
     this.name = name;
@@ -82,7 +82,7 @@ public final class Table<R> {
     return Optional.empty();
   }
 
-  private record Kept<R>(Table<R> table, R row, Columns asRead) implements Consumer<Pipeline> {
+  private record Kept<R>(RowStore<R> table, R row, Columns asRead) implements Consumer<Pipeline> {
     @Override
     public void accept(Pipeline pipeline) {
       Map<String, @Nullable Object> changed = table.columns.apply(row).values;
