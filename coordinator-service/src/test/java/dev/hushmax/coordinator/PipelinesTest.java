@@ -114,17 +114,19 @@ class PipelinesTest {
   }
 
   @Test
-  void aWriteThatComesWhileItsTransactionCommitsIsNotLost() {
-    transaction.executeWithoutResult(
-        status ->
-            TransactionSynchronizationManager.registerSynchronization(
-                new TransactionSynchronization() {
-                  @Override
-                  public void beforeCommit(boolean readOnly) {
-                    pipelines.atCommit(NOTE, "last");
-                  }
-                }));
-    assertThat(notes()).containsExactly("last");
+  void aWriteThatComesTooLateForItsCommitIsNotLostInSilence() {
+    TransactionSynchronization late =
+        new TransactionSynchronization() {
+          @Override
+          public void beforeCommit(boolean readOnly) {
+            pipelines.atCommit(NOTE, "last");
+          }
+        };
+    assertThatIllegalStateException()
+        .isThrownBy(
+            () ->
+                transaction.executeWithoutResult(
+                    status -> TransactionSynchronizationManager.registerSynchronization(late)));
   }
 
   @Test

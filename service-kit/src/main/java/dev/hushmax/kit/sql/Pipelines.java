@@ -73,5 +73,12 @@ public class Pipelines {
       sent = true;
       send(writers);
     }
+
+    @Override
+    public void afterCommit() {
+      if (!sent && !writers.isEmpty()) {
+        throw new IllegalStateException("A write came from a callback of its transaction's commit");
+      }
+    }
   }
 }

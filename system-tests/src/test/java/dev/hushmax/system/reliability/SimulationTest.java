@@ -167,7 +167,10 @@ class SimulationTest {
   @ValueSource(strings = {Fleet.LEAD, Fleet.FOLLOWER})
   void aServerThatComesBackOnAnEmptyDatabaseFailsTheJobByName(String server) {
     Job job = jobOnAClosedStudy();
+    // So that the job stops once it is charged.
+    world.network.speakOtherVersionTo(Fleet.SUPPORT);
     attempt(world.pending());
+    world.network.speakOtherVersionTo("");
     world.loseStudy(server, job.studyId());
     assertThat(reasonOfFailure(job.id())).contains(server, "database was lost");
   }
