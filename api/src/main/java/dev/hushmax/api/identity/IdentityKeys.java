@@ -2,8 +2,10 @@ package dev.hushmax.api.identity;
 
 import java.io.IOException;
 import java.security.GeneralSecurityException;
+import org.bouncycastle.asn1.sec.SECObjectIdentifiers;
 import org.bouncycastle.crypto.Signer;
 import org.bouncycastle.crypto.digests.SHA256Digest;
+import org.bouncycastle.crypto.params.ECNamedDomainParameters;
 import org.bouncycastle.crypto.params.ECPublicKeyParameters;
 import org.bouncycastle.crypto.signers.DSADigestSigner;
 import org.bouncycastle.crypto.signers.ECDSASigner;
@@ -23,13 +25,14 @@ public final class IdentityKeys {
     return Pem.certificate(certificate).getPublicKey().getEncoded();
   }
 
-  /** {@code signature} is in DER. */
+  /** {@code signature} is in DER, and the key must be on P-256. */
   public static boolean verifies(String certificate, byte[] message, byte[] signature) {
     // The JDK's own check takes several times as long.
     Signer check = new DSADigestSigner(new ECDSASigner(), new SHA256Digest());
     try {
-      if (!(PublicKeyFactory.createKey(encoded(certificate))
-          instanceof ECPublicKeyParameters key)) {
+      if (!(PublicKeyFactory.createKey(encoded(certificate)) instanceof ECPublicKeyParameters key
+          && key.getParameters() instanceof ECNamedDomainParameters curve
+          && curve.getName().equals(SECObjectIdentifiers.secp256r1))) {
         return false;
       }
       check.init(false, key);

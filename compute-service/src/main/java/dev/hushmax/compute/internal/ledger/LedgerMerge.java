@@ -122,7 +122,7 @@ public class LedgerMerge {
    * This server's charges for a peer; none if the peer's fingerprint shows that it knows them all.
    */
   Charges list(Digest terms, String exceptRun, @Nullable String unlessRuns) {
-    UUID study = studies.known(terms).id();
+    UUID study = studies.idOf(terms);
     if (fingerprint(study, exceptRun).equals(unlessRuns)) {
       return new Charges(List.of());
     }

@@ -89,7 +89,7 @@ class Withdrawals {
         jdbc.sql(
                 "select digest from withdrawal where study_id = ? and digest > ? order by digest limit ?")
             .params(
-                studies.known(terms).id(),
+                studies.idOf(terms),
                 after == null ? new byte[0] : after.bytes(),
                 ListPage.MAX_ENTRIES)
             .query((row, n) -> Digest.of(row.getBytes(1)))

@@ -134,6 +134,15 @@ public class LocalStudies {
         .optional();
   }
 
+  /** Cheaper than {@link #known}. */
+  public UUID idOf(Digest terms) {
+    return jdbc.sql("select id from study where terms_digest = ?")
+        .param(terms.hex())
+        .query((row, n) -> row.getObject(1, UUID.class))
+        .optional()
+        .orElseThrow(LocalStudies::unknown);
+  }
+
   Digest digestOf(UUID id) {
     return jdbc.sql("select terms_digest from study where id = ?")
         .param(id)

@@ -141,7 +141,7 @@ class EvidenceEndpoint {
 
   /** {@link JobEndpoint#getJob} for a client that verifies. */
   @Hidden
-  @GetMapping(path = "/api/v1/jobs/{id}", params = "withEvidence")
+  @GetMapping(path = "/api/v1/jobs/{id}", params = "withEvidence=true")
   @Roles({Role.ADMIN, Role.ANALYST, Role.CONTRIBUTOR})
   @HeapUse(Bulk.ANSWER)
   DeferredResult<JobWithEvidence> getJobWithEvidence(

@@ -18,6 +18,11 @@ class JobOwners {
     this.jdbc = jdbc;
   }
 
+  /** Spares the first request for a new job its query. */
+  void remember(UUID job, UUID study) {
+    known.put(job, study);
+  }
+
   Optional<UUID> find(UUID job) {
     Optional<UUID> study =
         Optional.ofNullable(known.getIfPresent(job))

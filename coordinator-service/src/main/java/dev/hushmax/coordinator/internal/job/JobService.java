@@ -92,6 +92,7 @@ class JobService {
       timeline.add(id, "Waiting for the study to close");
     }
     repository.insert(job);
+    owners.remember(id, studyId);
     return id;
   }
 

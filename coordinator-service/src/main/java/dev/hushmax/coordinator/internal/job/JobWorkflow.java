@@ -22,8 +22,6 @@ import dev.hushmax.protocol.Answer;
 import dev.hushmax.protocol.CountBlock;
 import dev.hushmax.protocol.CountLayout;
 import dev.hushmax.protocol.Question;
-import java.time.Clock;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -35,6 +33,12 @@ import org.springframework.stereotype.Component;
 class JobWorkflow implements Workflow {
   private static final int COLLECTED_AT_ONCE = 2;
 
+  /** Admitting, one step of the protocol, and publishing. */
+  private static final int BRIEF_STEPS = 3;
+
+  /** A brief job shows no progress and cannot be stopped halfway, so it must be a small one. */
+  private static final int BRIEF_SCORES = 4096;
+
   private final JobService jobs;
   private final StudyService studies;
   private final ComputeServers servers;
@@ -42,7 +46,6 @@ class JobWorkflow implements Workflow {
   private final TableBlocks blocks;
   private final Statements statements;
   private final Timeline timeline;
-  private final Clock clock;
 
   JobWorkflow(
       JobService jobs,
@@ -51,8 +54,7 @@ class JobWorkflow implements Workflow {
       ProtocolStages computing,
       TableBlocks blocks,
       Statements statements,
-      Timeline timeline,
-      Clock clock) {
+      Timeline timeline) {
     this.statements = statements;
     this.jobs = jobs;
     this.studies = studies;
@@ -60,7 +62,6 @@ class JobWorkflow implements Workflow {
     this.computing = computing;
     this.blocks = blocks;
     this.timeline = timeline;
-    this.clock = clock;
   }
 
   @Override
@@ -97,20 +98,16 @@ class JobWorkflow implements Workflow {
               (block, again) -> collect(id, run, block)));
     }
     stages.add(Stage.single("publish", () -> publish(id, run)));
-    return stages;
-  }
-
-  /** Admitting, one step of the protocol, and publishing. */
-  @Override
-  public boolean isBrief(List<Stage> stages) {
-    return stages.stream().mapToInt(Stage::steps).sum() == 3;
+    boolean brief =
+        stages.stream().mapToInt(Stage::steps).sum() == BRIEF_STEPS
+            && question.shape().lists() * question.shape().items() <= BRIEF_SCORES;
+    return brief ? stages.stream().map(Stage::asBrief).toList() : stages;
   }
 
   private Stage.Done admit(UUID id, RunSpec run, Question question) {
     servers.tell(server -> servers.admit(server, run, question));
-    Instant charged = clock.instant();
     return Stage.Done.then(
-        () -> timeline.add(id, charged, "Charged in every compute server's own ledger; computing"));
+        () -> timeline.add(id, "Charged in every compute server's own ledger; computing"));
   }
 
   /** A table that its answer has no room for comes block by block. */

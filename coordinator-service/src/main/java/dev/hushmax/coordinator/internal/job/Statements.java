@@ -8,7 +8,10 @@ import java.util.UUID;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
-/** What the compute servers have signed, kept as they sent it. Showing a job never loads it. */
+/**
+ * What the compute servers have signed, kept as they sent it. It is no part of a stored job, since
+ * it can be long.
+ */
 @Component
 class Statements {
   private final JdbcClient jdbc;

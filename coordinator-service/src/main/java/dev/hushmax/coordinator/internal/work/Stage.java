@@ -10,9 +10,26 @@ import java.util.function.Supplier;
  * @param name unique in its run. It is stored, so a released one never changes
  * @param phase its label in the metrics
  * @param lanes how many may be in flight; with one, they run in order
+ * @param brief whether its one step is so little work that the attempt goes straight on to the next
+ *     brief stage, and records them together
  */
 public record Stage(
-    String name, String phase, int steps, int lanes, Counted counted, Action action) {
+    String name,
+    String phase,
+    int steps,
+    int lanes,
+    Counted counted,
+    Action action,
+    boolean brief) {
+  public Stage {
+    if (brief && steps != 1) {
+      throw new IllegalArgumentException("A brief stage has one step");
+    }
+  }
+
+  public Stage(String name, String phase, int steps, int lanes, Counted counted, Action action) {
+    this(name, phase, steps, lanes, counted, action, false);
+  }
 
   /** How a stage's steps show in the run's progress. */
   public enum Counted {
@@ -40,6 +57,10 @@ public record Stage(
     public static Done then(Runnable commit) {
       return new Done(StepCost.NONE, commit);
     }
+  }
+
+  public Stage asBrief() {
+    return new Stage(name, phase, steps, lanes, counted, action, true);
   }
 
   boolean isSerial() {

@@ -118,11 +118,10 @@ public class StepRunner {
     return true;
   }
 
-  /** The step's stage and, in a brief run, those after it. */
+  /** The step's stage and, if that is brief, the brief ones that follow it. */
   private List<Stage> stretch(Workflow workflow, StepId step) {
-    List<Stage> stages = plans.of(workflow, step.run());
     List<Stage> left =
-        stages.stream()
+        plans.of(workflow, step.run()).stream()
             .dropWhile(
                 stage ->
                     step.stage().equals(StepId.FIRST)
@@ -132,7 +131,9 @@ public class StepRunner {
     if (left.isEmpty()) {
       throw new IllegalStateException("This release has no stage " + step.stage());
     }
-    return workflow.isBrief(stages) ? left : left.subList(0, 1);
+    return left.get(0).brief()
+        ? left.stream().takeWhile(Stage::brief).toList()
+        : left.subList(0, 1);
   }
 
   private Performed perform(Stage stage, StepId step) {

@@ -4,7 +4,6 @@ import dev.hushmax.api.Job;
 import dev.hushmax.kit.sql.Pipelines;
 import java.sql.Timestamp;
 import java.time.Clock;
-import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
 import org.slf4j.Logger;
@@ -29,14 +28,10 @@ public class Timeline {
   }
 
   public void add(UUID subject, String event) {
-    add(subject, clock.instant(), event);
-  }
-
-  public void add(UUID subject, Instant at, String event) {
     pipelines.atCommit(
         "insert into timeline (subject, at, event) values (?, ?, ?)",
         subject,
-        Timestamp.from(at),
+        Timestamp.from(clock.instant()),
         event);
     LOG.info("{}: {}", subject, event);
   }

@@ -15,14 +15,6 @@ public interface Workflow {
    */
   List<Stage> stages(UUID id);
 
-  /**
-   * Whether these stages are so little work that one attempt should do all that is left of them,
-   * and record it once. Each must have exactly one step.
-   */
-  default boolean isBrief(List<Stage> stages) {
-    return false;
-  }
-
   /** Records a fault that cannot heal. Runs under the study's lock. */
   void fail(UUID id, String reason);
 

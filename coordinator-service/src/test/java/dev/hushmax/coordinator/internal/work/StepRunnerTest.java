@@ -42,7 +42,6 @@ class StepRunnerTest {
               stage("wide", 3, 2),
               stage("last", 1, 1)));
   private Runnable meanwhile = () -> {};
-  private boolean brief;
 
   private final StepRunner runner =
       new StepRunner(
@@ -56,11 +55,6 @@ class StepRunnerTest {
                 @Override
                 public List<Stage> stages(UUID id) {
                   return stages;
-                }
-
-                @Override
-                public boolean isBrief(List<Stage> all) {
-                  return brief;
                 }
 
                 @Override
@@ -151,8 +145,7 @@ class StepRunnerTest {
   }
 
   private void makeBrief() {
-    brief = true;
-    stages.replaceAll(stage -> stage(stage.name(), 1, 1));
+    stages.replaceAll(stage -> stage(stage.name(), 1, 1).asBrief());
     stages.remove(1);
   }
 
