@@ -54,6 +54,7 @@ class RouteWalkTest {
       2 201 POST /studies/{id}/jobs - question
       8 200 GET /studies/{id}/jobs - -
       8 200 GET /jobs/{id} - -
+      8 200 GET /jobs/{id}?withEvidence=true - -
       8 409 POST /jobs/{id}/cancel - -
       8 200 GET /console/jobs/{id}/answer - -
       30 200 GET /jobs/{id}/export - -
@@ -288,7 +289,8 @@ class RouteWalkTest {
               own.method()[0]
                   + " "
                   + (all == null ? "" : all.path()[0])
-                  + String.join("", own.path()));
+                  + String.join("", own.path())
+                  + (own.params().length == 0 ? "" : "?" + String.join("&", own.params())));
         }
       }
     }
