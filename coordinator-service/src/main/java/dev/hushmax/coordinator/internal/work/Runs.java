@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
@@ -142,14 +143,7 @@ public class Runs {
     Supplier<List<Claim>> run =
         pipeline.query((row, n) -> new Claim(state(row), row.getInt(10)), STATE, kind, id);
     Supplier<List<Integer>> deleted =
-        pipeline.query(
-            (row, n) -> n,
-            "delete" + STEP + " returning step",
-            kind,
-            id,
-            step.attempt(),
-            step.stage(),
-            step.index());
+        pipeline.query((row, n) -> n, "delete" + STEP + " returning step", keyOf(step));
     return deleted.get().isEmpty() ? Optional.empty() : run.get().stream().findFirst();
   }
 
@@ -160,13 +154,7 @@ public class Runs {
 
   void bequeath(Lease lease, StepId heir) {
     pipelines.atCommit(
-        "insert into pending_step values (?, ?, ?, ?, ?, ?)",
-        heir.run().kind().name(),
-        heir.run().id(),
-        heir.attempt(),
-        heir.stage(),
-        heir.index(),
-        lease.name().text());
+        "insert into pending_step values (?, ?, ?, ?, ?, ?)", keyOf(heir, lease.name().text()));
   }
 
   /** Takes the study's row lock, and reads the run under it. */
@@ -240,7 +228,16 @@ public class Runs {
   }
 
   private JdbcClient.StatementSpec sql(String sql, StepId step) {
-    return sql(sql, step.run(), step.attempt(), step.stage(), step.index());
+    return jdbc.sql(sql).params(keyOf(step));
+  }
+
+  /** In the order of {@code pending_step}'s columns, and then {@code more}. */
+  private static Object[] keyOf(StepId step, Object... more) {
+    RunId run = step.run();
+    return Stream.concat(
+            Stream.of(run.kind().name(), run.id(), step.attempt(), step.stage(), step.index()),
+            Stream.of(more))
+        .toArray();
   }
 
   private JdbcClient.StatementSpec sql(String sql, RunId run, Object... more) {
