@@ -39,7 +39,7 @@ public record Job(
         @Nullable Boolean refunded,
     @Schema(
             description =
-                "The blocks and the steps of ranking that follow them, once the job is charged")
+                "The blocks and the steps of ranking that follow them. A small job may show none until it ends")
         @Nullable Steps steps) {
 
   public Job {
